@@ -1,0 +1,77 @@
+// The standard-library index: what typeshed says about each module, as plain data.
+import type { ParameterMode } from "../syntax/ast.js";
+
+/** Where a name is defined: `["collections", "OrderedDict"]`. Nested classes are dotted; "" is the module itself. */
+export type StubReference = readonly [module: string, name: string];
+
+/** Literal types are their class, aliases are expanded, and what this cannot express is `unknown`. */
+export type StubType =
+  | "unknown"
+  | "none"
+  | "never"
+  | "self"
+  | { readonly instanceOf: StubReference; readonly args?: readonly StubType[] }
+  | { readonly subclassOf: StubType }
+  | { readonly union: readonly StubType[] }
+  | { readonly typeVariable: string };
+
+export interface StubParameter {
+  readonly name: string;
+  readonly mode: ParameterMode;
+  readonly hasDefault?: true;
+  readonly type?: StubType;
+}
+
+export interface StubSignature {
+  readonly parameters: readonly StubParameter[];
+  readonly returns: StubType;
+}
+
+/** Minor versions of Python 3, both ends included. An absent end is open. */
+export interface StubAvailability {
+  readonly since?: number;
+  readonly until?: number;
+}
+
+export interface StubFunction extends StubAvailability {
+  readonly kind: "function";
+  /** Overloads, and the variants of every version and platform, newest version first. */
+  readonly signatures: readonly (StubSignature & StubAvailability)[];
+  readonly role?: "classmethod" | "staticmethod" | "property";
+  readonly isAsync?: true;
+  readonly isAbstract?: true;
+  readonly isFinal?: true;
+}
+
+export interface StubClass extends StubAvailability {
+  readonly kind: "class";
+  readonly bases: readonly StubType[];
+  readonly metaclass?: StubReference;
+  readonly members: Readonly<Record<string, StubEntry>>;
+  readonly isFinal?: true;
+  /** Marked `@type_check_only`: there is no such class at run time. */
+  readonly isInvented?: true;
+}
+
+export interface StubVariable extends StubAvailability {
+  readonly kind: "variable";
+  readonly type: StubType;
+  /** A literal that the stub gives as the value. */
+  readonly value?: string | number | boolean;
+}
+
+/** A re-export or a second name. */
+export interface StubAlias extends StubAvailability {
+  readonly kind: "alias";
+  readonly target: StubReference;
+}
+
+export type StubEntry = StubFunction | StubClass | StubVariable | StubAlias;
+
+export interface StubModule extends StubAvailability {
+  readonly isPackage: boolean;
+  /** With star imports expanded. Has no prototype chain to trip over: look names up with `Object.hasOwn`. */
+  readonly members: Readonly<Record<string, StubEntry>>;
+  /** `__all__`, when the stub has one. */
+  readonly exports?: readonly string[];
+}
