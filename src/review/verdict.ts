@@ -1,14 +1,75 @@
-import type { Finding } from "../analyzer/finding.js";
+import type { Finding, Place, RuleFailure } from "../analyzer/finding.js";
+import type { PolicyProblem } from "./policy/policy.js";
+
+/** A verified fix that cannot change behaviour, as whole lines of the head. Those of one verdict never overlap. */
+export interface Suggestion {
+  readonly startLine: number;
+  readonly endLine: number;
+  /** The lines as they stand and as they should be, without line breaks. */
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+/** The changed line that broke something elsewhere. On the `base` side it is a line that the change removed. */
+export interface Cause extends Place {
+  readonly side: "head" | "base";
+}
 
 export interface ReviewedFinding extends Finding {
   readonly introduced: boolean;
   readonly blocks: boolean;
+  /** Introduced, and named by `comment-on`. A suggestion is posted either way. */
+  readonly deservesComment: boolean;
   /** Stays the same across pushes and rebases, and differs between two findings of one review. */
   readonly fingerprint: string;
+  /** Why findings of this kind matter. */
+  readonly rationale: string;
+  readonly suggestion?: Suggestion;
+  /** Only for an introduced finding that is not on a changed line. */
+  readonly cause?: Cause;
+  /** For an import cycle: its modules in import order, starting with the one that holds the finding. */
+  readonly cycle?: readonly string[];
+}
+
+export interface AddedPragma extends Place {
+  /** From `pylint:` on. */
+  readonly text: string;
+}
+
+export interface SkippedFile {
+  readonly path: string;
+  readonly reason: "ignored-by-policy" | "ignored-by-pylint" | "skip-file" | "syntax-error";
+}
+
+/** Something in a Pylint configuration file that was passed over. */
+export interface ConfigurationNote {
+  readonly path: string;
+  readonly message: string;
 }
 
 /** The outcome of a review: plain data, so that it crosses threads. */
 export interface Verdict {
   readonly blocked: boolean;
+  /** In order of path, line and column. */
   readonly findings: readonly ReviewedFinding[];
+  /** Findings of the changed files that the change did away with; undefined when they were not counted. */
+  readonly fixedCount: number | undefined;
+  /** Python files that were analysed: changed ones, and untouched ones that the change can reach. */
+  readonly fileCounts: { readonly changed: number; readonly reached: number };
+  readonly addedPragmas: readonly AddedPragma[];
+  /** Pylint configuration files and policy files that the change adds, edits or removes. */
+  readonly changedConfiguration: readonly string[];
+  readonly configurationNotes: readonly ConfigurationNote[];
+  /** Changed Python files that were not analysed, or not in full. */
+  readonly skippedFiles: readonly SkippedFile[];
+  readonly ruleFailures: readonly RuleFailure[];
+  /** Mistakes in the policy that was applied. */
+  readonly policyProblems: readonly PolicyProblem[];
+  /** The policy's `max-comments`. */
+  readonly maxComments: number;
+}
+
+/** The review cannot be done. The message is for the user: it names the cause, with code between backticks. */
+export class ReviewError extends Error {
+  override readonly name = "ReviewError";
 }

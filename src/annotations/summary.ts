@@ -1,0 +1,130 @@
+import type { ReviewedFinding, SkippedFile, Verdict } from "../review/verdict.js";
+import { cyclePicture } from "./cycle-picture.js";
+import { gravestFirst } from "./gravity.js";
+import { boundedList, code, codeBlock, count, linkTo, prose, type ReviewLocation } from "./markdown.js";
+
+export interface CheckOutput {
+  readonly conclusion: "success" | "failure";
+  readonly title: string;
+  readonly summary: string;
+}
+
+// Every section is bounded, and together they stay below GitHub's 65,535 bytes.
+const BLOCKING_LIST = { maxItems: 50, maxBytes: 22_000 };
+const OTHER_LIST = { maxItems: 30, maxBytes: 10_000 };
+const NOTE_LIST = { maxItems: 20, maxBytes: 3_500 };
+
+const SKIP_REASONS: Readonly<Record<SkippedFile["reason"], string>> = {
+  "ignored-by-policy": "matches `ignore-paths` in the policy",
+  "ignored-by-pylint": "is ignored by the Pylint configuration",
+  "skip-file": "has a `skip-file` pragma",
+  "syntax-error": "does not parse, so most checks could not run",
+};
+
+export function checkOutputOf(verdict: Verdict, location: ReviewLocation): CheckOutput {
+  const introduced = gravestFirst(verdict.findings).filter((finding) => finding.introduced);
+  const blocking = introduced.filter((finding) => finding.blocks);
+  const others = introduced.filter((finding) => !finding.blocks);
+  const row = (finding: ReviewedFinding) => findingRow(finding, location);
+  const sections = [
+    headline(verdict, blocking.length),
+    tally(verdict, introduced.length),
+    section("What blocks", boundedList(blocking, row, BLOCKING_LIST)),
+    section("New import cycles", cyclePicture(introduced)),
+    section("New, but not blocking", boundedList(others, row, OTHER_LIST)),
+    ...gateSections(verdict, location),
+    ...coverageSections(verdict),
+    reproduction(location),
+  ];
+  return {
+    conclusion: verdict.blocked ? "failure" : "success",
+    title: titleOf(blocking.length, others.length),
+    summary: sections.filter(Boolean).join("\n\n"),
+  };
+}
+
+/** For a review that could not be done. `reason` may hold any text, with code between backticks. */
+export function failedCheckOutput(reason: string, location?: ReviewLocation): CheckOutput {
+  const sections = [
+    "**hunklint could not review this change**, so the check fails rather than let it through unseen.",
+    `Cause: ${prose(reason)}`,
+    "Once the cause is gone, push again or choose **Re-run**.",
+    location && reproduction(location),
+  ];
+  return { conclusion: "failure", title: "Could not review", summary: sections.filter(Boolean).join("\n\n") };
+}
+
+function titleOf(blocking: number, others: number): string {
+  if (blocking > 0) return count(blocking, "blocking finding") + (others > 0 ? `, ${count(others, "other")}` : "");
+  return others > 0 ? `${count(others, "new finding")}, not blocking` : "No new findings";
+}
+
+function headline({ fileCounts: { changed, reached } }: Verdict, blocking: number): string {
+  const outcome = blocking > 0 ? `❌ **Blocked** by ${count(blocking, "new finding")}.` : "✅ **Passed.**";
+  if (changed + reached === 0) return `${outcome} There was no Python to review.`;
+  const beyond = reached > 0 ? ` and ${count(reached, "untouched file")} that the change can reach` : "";
+  return `${outcome} Reviewed ${count(changed, "changed file")}${beyond}.`;
+}
+
+function tally({ findings, fixedCount }: Verdict, introduced: number): string {
+  if (findings.length === 0 && !fixedCount) return "";
+  return [
+    "| Introduced | Fixed | Old, on changed lines |",
+    "|:-:|:-:|:-:|",
+    `| ${introduced} | ${fixedCount ?? "not counted"} | ${findings.length - introduced} |`,
+  ].join("\n");
+}
+
+function findingRow(finding: ReviewedFinding, location: ReviewLocation): string {
+  const { symbol, message, path, cause } = finding;
+  const row = `${linkTo(finding, location)} **${symbol}**: ${prose(message)}`;
+  if (!cause || cause.path === path) return row;
+  return `${row} (after the change to ${cause.side === "head" ? linkTo(cause, location) : code(cause.path)})`;
+}
+
+/** What a maintainer should know before trusting the verdict. */
+function gateSections(verdict: Verdict, location: ReviewLocation): string[] {
+  return [
+    notes(
+      "Mistakes in `.github/hunklint.yml`",
+      verdict.policyProblems,
+      ({ key, line, message }) => `Line ${line}${key && `, ${code(key)}`}: ${prose(message)}`,
+    ),
+    notes(
+      "Pragmas added by this change",
+      verdict.addedPragmas,
+      (pragma) => `${linkTo(pragma, location)} ${code(pragma.text)}`,
+    ),
+    notes("Configuration changed by this change", verdict.changedConfiguration, code),
+  ];
+}
+
+function coverageSections(verdict: Verdict): string[] {
+  const passedOver = boundedList(
+    verdict.configurationNotes,
+    ({ path, message }) => `${code(path)}: ${prose(message)}`,
+    NOTE_LIST,
+  );
+  return [
+    notes("Files skipped", verdict.skippedFiles, ({ path, reason }) => `${code(path)} ${SKIP_REASONS[reason]}`),
+    notes(
+      "Rules that failed",
+      verdict.ruleFailures,
+      ({ symbol, path, reason }) => `${code(symbol)} could not check ${code(path)}: ${code(reason)}`,
+    ),
+    passedOver && `<details><summary>Pylint settings that were passed over</summary>\n\n${passedOver}\n\n</details>`,
+  ];
+}
+
+function notes<Item>(heading: string, items: readonly Item[], render: (item: Item) => string): string {
+  return section(heading, boundedList(items, render, NOTE_LIST));
+}
+
+function section(heading: string, body: string): string {
+  return body && `### ${heading}\n\n${body}`;
+}
+
+function reproduction({ baseSha, headSha }: ReviewLocation): string {
+  const command = `hunklint review --base ${baseSha.slice(0, 12)} --head ${headSha.slice(0, 12)}`;
+  return section("Run it yourself", codeBlock("sh", [command]));
+}
