@@ -1,0 +1,72 @@
+import type { Confidence } from "../../finding.js";
+import { compareVersions, type PythonVersion } from "../option-types.js";
+import { MESSAGE_TABLE, type MessageTraits } from "./table.js";
+
+export interface MessageInfo extends MessageTraits {
+  readonly id: string;
+  readonly symbol: string;
+  /** As Pylint spells it. */
+  readonly checker: string;
+  readonly confidence: Confidence;
+}
+
+export const CATEGORY_NAMES = {
+  F: "fatal",
+  E: "error",
+  W: "warning",
+  R: "refactor",
+  C: "convention",
+  I: "info",
+} as const;
+
+export type Category = keyof typeof CATEGORY_NAMES;
+export type CategoryName = (typeof CATEGORY_NAMES)[Category];
+
+function isCategory(letter: string): letter is Category {
+  return Object.hasOwn(CATEGORY_NAMES, letter);
+}
+
+export function categoryOf(id: string): Category {
+  const letter = id.charAt(0);
+  return isCategory(letter) ? letter : "I";
+}
+
+export const MESSAGES: readonly MessageInfo[] = Object.entries(MESSAGE_TABLE).flatMap(([checker, rows]) =>
+  rows.map(([id, symbol, confidence, traits]) => ({ id, symbol, checker, confidence, ...traits })),
+);
+
+let index: Map<string, MessageInfo[]> | undefined;
+
+/** Names compare without regard to letter case, or to `_` against `-`. */
+export function normalName(name: string): string {
+  return name.trim().toLowerCase().replaceAll("_", "-");
+}
+
+function buildIndex(): Map<string, MessageInfo[]> {
+  const byName = new Map<string, MessageInfo[]>();
+  for (const message of MESSAGES) {
+    const { id, symbol, checker, formerly = [] } = message;
+    for (const name of new Set([id, symbol, checker, id.charAt(0), "all", ...formerly].map(normalName))) {
+      const messages = byName.get(name);
+      if (messages) messages.push(message);
+      else byName.set(name, [message]);
+    }
+  }
+  return byName;
+}
+
+/** The messages that an id, symbol, former name, checker, category letter or `all` stands for. */
+export function messagesNamed(name: string): readonly MessageInfo[] {
+  index ??= buildIndex();
+  return index.get(name) ?? index.get(normalName(name)) ?? [];
+}
+
+/** The message with this present id or symbol. */
+export function messageNamed(name: string): MessageInfo | undefined {
+  const wanted = normalName(name);
+  return messagesNamed(wanted).find(({ id, symbol }) => symbol === wanted || id.toLowerCase() === wanted);
+}
+
+export function appliesTo({ since, before }: MessageInfo, version: PythonVersion): boolean {
+  return (!since || compareVersions(version, since) >= 0) && (!before || compareVersions(version, before) < 0);
+}
