@@ -6,6 +6,8 @@ export interface Snapshot {
   blobId(path: string): string | undefined;
   /** The file's bytes, or undefined when there is no such file or it is of a kind that analysis never reads. */
   read(path: string): Uint8Array | undefined;
+  /** The symbolic links and submodules, behind which a module may exist. */
+  linkPaths?(): readonly string[];
   /** A hint that these files are about to be read, for snapshots that fetch faster in batches. */
   prefetch?(paths: readonly string[]): void;
 }

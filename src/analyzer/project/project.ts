@@ -1,0 +1,123 @@
+import type { Snapshot } from "../snapshot.js";
+import type { Module } from "../syntax/ast.js";
+import { type FileCache, pathOfTree, SourceFile } from "./file-cache.js";
+import { ImportResolver } from "./import-resolver.js";
+import { remember } from "./memo.js";
+import type { ModuleReference, ModuleResolver, SourceModule } from "./module.js";
+import { isPackageInit } from "./paths.js";
+import { Repository } from "./repository.js";
+import { SourceRoots } from "./source-roots.js";
+
+export { FileCache } from "./file-cache.js";
+
+/** Both ends included. */
+export interface LineRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface ProjectOptions {
+  /** Shares parsed files with other projects. Without it, blob ids are never asked for. */
+  readonly cache?: FileCache | undefined;
+  /** The `source-roots` in force for a file, relative to the snapshot's root. They may hold `*`, `?` and `**`. */
+  readonly sourceRoots?: ((path: string) => readonly string[]) | undefined;
+  /** The head of a review: the files that the change deleted or renamed away. */
+  readonly removedPaths?: Iterable<string> | undefined;
+  /** Either side of a review: the lines that the other side lacks, for each file that differs. */
+  readonly changedLines?: ReadonlyMap<string, readonly LineRange[]> | undefined;
+  /** The files being linted. Cycles and copies are looked for among these; by default, among all `.py` files. */
+  readonly lintedPaths?: Iterable<string> | undefined;
+  /** Takes files out of that default, such as those that the configuration ignores. */
+  readonly isIgnored?: ((path: string) => boolean) | undefined;
+}
+
+/** The Python modules of one snapshot. Everything is worked out on first use. */
+export class Project implements ModuleResolver {
+  readonly repository: Repository;
+  readonly roots: SourceRoots;
+  readonly #resolver: ImportResolver;
+  readonly #modules = new Map<string, SourceModule>();
+  readonly #files = new Map<string, SourceFile>();
+  #linted: ReadonlySet<string> | undefined;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly options: ProjectOptions = {},
+  ) {
+    this.repository = new Repository(snapshot, options.removedPaths);
+    this.roots = new SourceRoots(this.repository, options.sourceRoots);
+    this.#resolver = new ImportResolver(this.repository, this.roots, (path) => this.module(path));
+  }
+
+  /** Any path is taken for Python, so that scripts without an extension work. One that cannot be read is empty. */
+  module(path: string): SourceModule {
+    return remember(this.#modules, path, (): SourceModule => {
+      const load = () => this.file(path);
+      return {
+        kind: "source",
+        path,
+        name: this.roots.moduleName(path),
+        isPackage: isPackageInit(path),
+        get file() {
+          return load();
+        },
+      };
+    });
+  }
+
+  file(path: string): SourceFile {
+    return remember(this.#files, path, () => {
+      const { cache } = this.options;
+      const read = () => this.snapshot.read(path);
+      const blobId = cache && this.snapshot.blobId(path);
+      const shared = blobId === undefined ? undefined : cache?.get(path, blobId, read);
+      return shared ?? new SourceFile(path, read() ?? new Uint8Array());
+    });
+  }
+
+  /** Announces that these files are about to be read. */
+  prefetch(paths: readonly string[]): void {
+    if (!this.snapshot.prefetch) return;
+    const { cache } = this.options;
+    const wanted = paths.filter(
+      (path) => !this.#files.has(path) && !cache?.has(path, this.snapshot.blobId(path) ?? ""),
+    );
+    if (wanted.length > 0) this.snapshot.prefetch(wanted);
+  }
+
+  moduleOf(tree: Module): SourceModule {
+    const path = pathOfTree(tree);
+    if (path === undefined) throw new Error("This syntax tree belongs to no file of a project");
+    return this.module(path);
+  }
+
+  resolveImport(importer: SourceModule, name: string, level: number): ModuleReference {
+    return this.#resolver.resolve(importer, name, level);
+  }
+
+  submodule(parent: ModuleReference, name: string): ModuleReference {
+    return this.#resolver.submodule(parent, name);
+  }
+
+  /** In path order. */
+  get lintedPaths(): ReadonlySet<string> {
+    const { lintedPaths, isIgnored } = this.options;
+    this.#linted ??= new Set(
+      lintedPaths
+        ? [...lintedPaths].sort()
+        : this.repository.files.all.filter((path) => path.endsWith(".py") && !isIgnored?.(path)),
+    );
+    return this.#linted;
+  }
+
+  /** Like `lintedPaths.has`, without listing them all. */
+  isLinted(path: string): boolean {
+    const { lintedPaths, isIgnored } = this.options;
+    return lintedPaths ? this.lintedPaths.has(path) : !isIgnored?.(path);
+  }
+
+  /** Whether the review changed any of the lines `first..last`. */
+  isChanged(path: string, first: number, last = first): boolean {
+    return this.options.changedLines?.get(path)?.some(({ start, end }) => start <= last && first <= end) ?? false;
+  }
+}
