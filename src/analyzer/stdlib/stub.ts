@@ -10,7 +10,14 @@ export type StubType =
   | "none"
   | "never"
   | "self"
-  | { readonly instanceOf: StubReference; readonly args?: readonly StubType[] }
+  | {
+      readonly instanceOf: StubReference;
+      readonly args?: readonly StubType[];
+      /** A tuple with one argument for each item. Otherwise its single argument stands for every item. */
+      readonly isFixedLength?: true;
+      /** The values of a literal type, which tell overloads apart. */
+      readonly literals?: readonly (string | number | boolean)[];
+    }
   | { readonly subclassOf: StubType }
   | { readonly union: readonly StubType[] }
   | { readonly typeVariable: string };
@@ -38,6 +45,7 @@ export interface StubFunction extends StubAvailability {
   /** Overloads, and the variants of every version and platform, newest version first. */
   readonly signatures: readonly (StubSignature & StubAvailability)[];
   readonly role?: "classmethod" | "staticmethod" | "property";
+  readonly hasSetter?: true;
   readonly isAsync?: true;
   readonly isAbstract?: true;
   readonly isFinal?: true;
@@ -45,7 +53,11 @@ export interface StubFunction extends StubAvailability {
 
 export interface StubClass extends StubAvailability {
   readonly kind: "class";
+  /** Without `Generic` and `Protocol`. */
   readonly bases: readonly StubType[];
+  /** The type variables that an instance's `args` stand for, in order. */
+  readonly typeParameters?: readonly string[];
+  readonly isProtocol?: true;
   readonly metaclass?: StubReference;
   readonly members: Readonly<Record<string, StubEntry>>;
   readonly isFinal?: true;
