@@ -1,3 +1,5 @@
+import { isPolicyPath } from "./policy/policy.js";
+
 export const MAX_FILE_BYTES = 5 * 1024 * 1024;
 export const MAX_PYTHON_FILES = 100_000;
 
@@ -21,5 +23,5 @@ export function hasNoExtension(path: string): boolean {
  */
 export function isReviewInput(path: string): boolean {
   const name = fileName(path);
-  return SOURCE.test(name) || SETTINGS.test(name) || WORD_LIST.test(name) || hasNoExtension(name);
+  return SOURCE.test(name) || isPolicyPath(path) || SETTINGS.test(name) || WORD_LIST.test(name) || hasNoExtension(name);
 }

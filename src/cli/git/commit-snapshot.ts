@@ -1,0 +1,63 @@
+import type { Snapshot } from "../../analyzer/snapshot.js";
+import { hasNoExtension, isReviewInput } from "../../review/inputs.js";
+import { ReviewError } from "../../review/verdict.js";
+import type { BlobStore } from "./blob-store.js";
+import { git } from "./git.js";
+
+/** Starting git costs as much as reading this many files. */
+const FIRST_READ_AHEAD = 32;
+
+export class CommitSnapshot implements Snapshot {
+  readonly #paths: readonly string[];
+  #readAhead = FIRST_READ_AHEAD;
+
+  private constructor(
+    private readonly ids: ReadonlyMap<string, string>,
+    private readonly blobs: BlobStore,
+  ) {
+    this.#paths = [...ids.keys()].sort();
+  }
+
+  /** With `under`, only that folder of the commit. */
+  static async open(folder: string, commit: string, blobs: BlobStore, under?: string): Promise<CommitSnapshot> {
+    const listing = await git(folder, ["ls-tree", "-rz", "--full-tree", commit, ...(under ? [under] : [])]);
+    const ids = new Map<string, string>();
+    for (const row of listing.split("\0")) {
+      // Other modes are symbolic links and submodules.
+      if (!row.startsWith("100")) continue;
+      const tab = row.indexOf("\t");
+      ids.set(row.slice(tab + 1), row.slice("100644 blob ".length, tab));
+    }
+    return new CommitSnapshot(ids, blobs);
+  }
+
+  paths(): readonly string[] {
+    return this.#paths;
+  }
+
+  blobId(path: string): string | undefined {
+    return this.ids.get(path);
+  }
+
+  read(path: string): Uint8Array | undefined {
+    const id = this.ids.get(path);
+    if (id === undefined || !isReviewInput(path)) return undefined;
+    if (!this.blobs.has(id)) this.prefetch([path, ...this.#neighboursOf(path)]);
+    const blob = this.blobs.get(id);
+    if (typeof blob !== "string") return blob;
+    if (blob === "too-large" || hasNoExtension(path)) return undefined;
+    throw new ReviewError(`This clone lacks the contents of \`${path}\`: fetch it without \`--filter\``);
+  }
+
+  prefetch(paths: readonly string[]): void {
+    this.blobs.load(paths.flatMap((path) => (isReviewInput(path) ? (this.ids.get(path) ?? []) : [])));
+  }
+
+  /** Imports mostly stay nearby. Each miss reads twice as far, which keeps the number of git processes small. */
+  #neighboursOf(path: string): string[] {
+    const at = this.#paths.indexOf(path);
+    const nearby = this.#paths.slice(Math.max(at - this.#readAhead, 0), at + this.#readAhead);
+    this.#readAhead *= 2;
+    return nearby.filter((neighbour) => !hasNoExtension(neighbour));
+  }
+}
