@@ -1,0 +1,305 @@
+// Attribute lookup: modules, classes, instances, descriptors and `super()`.
+import type { Attribute } from "../syntax/ast.js";
+import { dottedName, isDunder } from "../syntax/shapes.js";
+import type { Activation } from "./activation.js";
+import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
+import { callFunction, callSpecialMethod } from "./calls.js";
+import { hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "./classes.js";
+import { mayHaveAnyAttribute } from "./dynamic-classes.js";
+import { infer } from "./expressions.js";
+import { functionValueOf, roleOf } from "./functions.js";
+import type { Inference } from "./inference.js";
+import { findMemberAmong, unmangled } from "./members.js";
+import { fieldValues } from "./models/dataclasses.js";
+import { enumAttribute, enumMemberOf } from "./models/enums.js";
+import { namedTupleField } from "./models/named-tuples.js";
+import { moduleMember } from "./modules.js";
+import { narrow } from "./narrowing.js";
+import { slotsOf } from "./slots.js";
+import { builtinInstance } from "./stubs.js";
+import { assignedValues } from "./targets.js";
+import { asChanged, distinct, orUnknown, unionOver } from "./value-sets.js";
+import {
+  type ClassValue,
+  isKnown,
+  isNoneValue,
+  itemOf,
+  type KnownValue,
+  type Member,
+  NO_ARGUMENTS,
+  NONE,
+  type SuperValue,
+  text,
+  UNKNOWN,
+  type Value,
+  type Values,
+  withPositional,
+} from "./values.js";
+
+/** An attribute that exists, or may. Its values cost more than that answer, so they wait until they are needed. */
+interface Found {
+  readonly isCertain: boolean;
+  readonly values: (activation: Activation | undefined) => Values;
+}
+
+const POSSIBLE: Found = { isCertain: false, values: () => UNKNOWN };
+const PRESENT: Found = { isCertain: true, values: () => UNKNOWN };
+
+/** An attribute assigned in more places than this has no one type worth knowing. */
+const MAX_STORES = 24;
+
+function certainly(values: Found["values"]): Found {
+  return { isCertain: true, values };
+}
+
+export function inferAttribute(inference: Inference, node: Attribute, activation: Activation | undefined): Values {
+  const values = unionOver(infer(inference, node.value, activation), (owner) => {
+    if (owner.kind === "external") return [{ kind: "external", qualifiedName: `${owner.qualifiedName}.${node.attr}` }];
+    if (!isKnown(owner)) return UNKNOWN;
+    // An owner without the attribute raises, and so adds no value.
+    return attributeOf(inference, owner, node.attr, activation) ?? (isNoneValue(owner) ? [] : UNKNOWN);
+  });
+  if (values.every(isDefinition)) return values;
+  const isReplaced = outsideStores(inference, node.root).has(node.attr);
+  const subject = dottedName(node);
+  const guards = subject ? inference.moduleOf(node).file.flow.guardsAt(node) : [];
+  const narrowed = subject && guards.length > 0 ? distinct(narrow(inference, values, subject, guards)) : values;
+  return isReplaced ? orUnknown(narrowed) : narrowed;
+}
+
+function isDefinition({ kind }: Value): boolean {
+  return (
+    kind === "method" ||
+    kind === "function" ||
+    kind === "class" ||
+    kind === "module" ||
+    kind === "unknown" ||
+    kind === "external"
+  );
+}
+
+/** Undefined when the value surely has no such attribute. */
+export function attributeOf(
+  inference: Inference,
+  owner: KnownValue,
+  name: string,
+  activation?: Activation,
+): Values | undefined {
+  return find(inference, owner, name)?.values(activation);
+}
+
+export function hasAttribute(inference: Inference, owner: KnownValue, name: string): boolean | undefined {
+  const found = find(inference, owner, name);
+  return found ? found.isCertain || undefined : false;
+}
+
+function find(inference: Inference, owner: KnownValue, name: string): Found | undefined {
+  switch (owner.kind) {
+    case "module": {
+      const values = moduleMember(inference, owner.module, name);
+      if (values) return values === UNKNOWN ? POSSIBLE : certainly(() => values);
+      return isDunder(name) ? findOnInstance(inference, owner, name) : undefined;
+    }
+    case "class":
+      return findOnClass(inference, owner, name);
+    case "super":
+      return findOnSuper(inference, owner, name);
+    case "method":
+      if (name === "__self__" || name === "__func__")
+        return certainly(() => [name === "__self__" ? owner.receiver : owner.fn]);
+      return find(inference, owner.fn, name);
+    case "function":
+      if (name === "__name__") return certainly(() => [text(owner.name)]);
+      if (owner.isWrapped || owner.stub || (owner.node?.kind === "FunctionDef" && owner.node.decorators.length > 0))
+        return POSSIBLE;
+      return findOnInstance(inference, owner, name);
+    case "property":
+    case "partial":
+      return findOnInstance(inference, owner, name) ?? POSSIBLE;
+    default:
+      return findOnInstance(inference, owner, name);
+  }
+}
+
+/** Assignments through the first parameter of instance methods, or of class methods. */
+function storesAlong(
+  inference: Inference,
+  mro: readonly ClassValue[],
+  name: string,
+  onlyOnClass: boolean,
+): Attribute[] {
+  const found: Attribute[] = [];
+  for (const cls of mro) {
+    if (!cls.node) continue;
+    const stores = receiverStores(inference, cls.node);
+    for (const store of stores.get(name) ?? stores.get(unmangled(cls, name)) ?? []) {
+      const method = onlyOnClass ? methodOfReceiver(inference, store.value) : undefined;
+      if (
+        !method ||
+        method.name === "__new__" ||
+        roleOf(inference, functionValueOf(inference, method)) === "classmethod"
+      )
+        found.push(store);
+    }
+  }
+  return found;
+}
+
+function storedValues(inference: Inference, stores: readonly Attribute[]): readonly Value[] {
+  if (stores.length > MAX_STORES) return UNKNOWN;
+  return stores.flatMap((store) => asChanged(assignedValues(inference, store)));
+}
+
+/** Code outside the class's methods, in the module that defines it, assigns an attribute of this name. */
+function isStoredFromOutside(inference: Inference, mro: readonly ClassValue[], name: string): boolean {
+  return mro.some((cls) => cls.node && outsideStores(inference, cls.node.root).has(name));
+}
+
+function findOnInstance(inference: Inference, owner: KnownValue, name: string): Found | undefined {
+  const cls = typeOf(inference, owner);
+  if (!cls) return POSSIBLE;
+  if (name === "__class__") return certainly(() => [cls]);
+  const modelled =
+    owner.kind === "instance"
+      ? (enumAttribute(inference, owner, name) ?? namedTupleField(inference, owner, name))
+      : undefined;
+  if (modelled) return certainly(() => modelled);
+  const mro = mroOf(inference, cls);
+  const member = findMemberAmong(inference, mro, name);
+  const stores = storesAlong(inference, mro, name, false);
+  // `self.count += 1` needs the attribute to exist already.
+  if (!member && stores.every((store) => store.parent.kind === "AugAssign")) {
+    if (mro.some((base) => slotsOf(inference, base)?.includes(name))) return PRESENT;
+    return mayHaveAnyAttribute(inference, cls, name, "instance") ? POSSIBLE : undefined;
+  }
+  return certainly((activation) => {
+    const inherited = member ? instanceView(inference, member, owner, activation) : [];
+    if (member && stores.length > 0 && member.values().some((value) => value.kind === "property"))
+      return distinct(inherited);
+    const values = distinct([...storedValues(inference, stores), ...inherited]);
+    if (values.every(isDefinition)) return isShadowable(inference, cls, member) ? orUnknown(values) : values;
+    // `None` alone is a placeholder, which a subclass or a user fills in.
+    const isPlaceholder = values.every(isNoneValue) && !(owner.kind === "instance" && owner.origin === "exact");
+    return isPlaceholder || isStoredFromOutside(inference, mro, name) || isShadowable(inference, cls, member)
+      ? orUnknown(values)
+      : values;
+  });
+}
+
+/** An unseen base may come before the class that has the member. */
+function isShadowable(inference: Inference, cls: ClassValue, member: Member | undefined): boolean {
+  if (!member || member.owner === cls || !hasUnknownBase(inference, cls)) return false;
+  return (
+    !member.owner.node ||
+    mroOf(inference, cls).some((base) => base !== member.owner && (base.node?.bases.length ?? 0) > 1)
+  );
+}
+
+function instanceView(
+  inference: Inference,
+  member: Member,
+  receiver: KnownValue,
+  activation: Activation | undefined,
+): readonly Value[] {
+  const modelled = fieldValues(inference, member) ?? enumMemberOf(inference, member);
+  if (modelled) return modelled;
+  if (member.bindings.length > 0 && member.bindings.every(({ kind }) => kind === "annotation")) return UNKNOWN;
+  return member.values().flatMap((value) => bind(inference, value, receiver, member, activation));
+}
+
+/** Applies the descriptor protocol to a class attribute that is read through an instance. */
+export function bind(
+  inference: Inference,
+  value: Value,
+  receiver: KnownValue,
+  member: Member,
+  activation?: Activation,
+): Values {
+  if (value.kind === "property")
+    return value.getter ? callFunction(inference, value.getter, receiver, NO_ARGUMENTS, activation) : UNKNOWN;
+  if (value.kind === "instance") return descriptorValues(inference, value, receiver, member, activation);
+  if (value.kind !== "function") return [value];
+  const role = roleOf(inference, value);
+  if (role === "staticmethod" || value.name === "__new__" || (value.stub?.isNative && !value.owner)) return [value];
+  const bound = role === "classmethod" ? typeOf(inference, receiver) : receiver;
+  return bound ? [{ kind: "method", fn: value, receiver: bound }] : UNKNOWN;
+}
+
+function descriptorValues(
+  inference: Inference,
+  value: KnownValue & { kind: "instance" },
+  receiver: KnownValue | undefined,
+  member: Member,
+  activation: Activation | undefined,
+): Values {
+  if (member.owner.stub) return [value];
+  if (hasUnknownBase(inference, value.cls)) return orUnknown([value]);
+  const args = withPositional(itemOf([receiver ?? NONE]), itemOf([member.owner]));
+  const values = callSpecialMethod(inference, value, "__get__", args, activation);
+  return values ? orUnknown(values) : [value];
+}
+
+function classView(inference: Inference, member: Member, cls: ClassValue, activation: Activation | undefined): Values {
+  return (
+    enumMemberOf(inference, member) ??
+    unionOver(member.values(), (value) => {
+      if (value.kind === "instance") return descriptorValues(inference, value, undefined, member, activation);
+      if (value.kind !== "function" || value.name === "__new__" || roleOf(inference, value) !== "classmethod")
+        return [value];
+      return [{ kind: "method", fn: value, receiver: cls }];
+    })
+  );
+}
+
+const CLASS_STRINGS = new Set(["__name__", "__qualname__", "__module__"]);
+
+function findOnClass(inference: Inference, cls: ClassValue, name: string): Found | undefined {
+  if (CLASS_STRINGS.has(name)) return certainly(() => [builtinInstance(inference, "str")]);
+  const metaclass = metaclassOf(inference, cls);
+  if (name === "__class__") return metaclass ? certainly(() => [metaclass]) : PRESENT;
+  if (name === "__dict__" || name === "__doc__") return PRESENT;
+  const mro = mroOf(inference, cls);
+  const member = findMemberAmong(inference, mro, name);
+  const stores = storesAlong(inference, mro, name, true);
+  if (member || stores.length > 0) {
+    return certainly((activation) => {
+      const values = distinct([
+        ...(member ? classView(inference, member, cls, activation) : []),
+        ...storedValues(inference, stores),
+      ]);
+      const mayBeReplaced =
+        !values.every(isDefinition) && (values.every(isNoneValue) || isStoredFromOutside(inference, mro, name));
+      return mayBeReplaced || isShadowable(inference, cls, member) ? orUnknown(values) : values;
+    });
+  }
+  if (!metaclass) return POSSIBLE;
+  const onMetaclass = findOnInstance(inference, cls, name);
+  if (onMetaclass) return onMetaclass;
+  // In a metaclass, `cls` is an instance of it, and so has what its methods assign.
+  if (isSubclass(inference, cls, "builtins.type") && storesAlong(inference, mro, name, false).length > 0)
+    return POSSIBLE;
+  if (mro.some((base) => slotsOf(inference, base)?.includes(name))) return PRESENT;
+  return mayHaveAnyAttribute(inference, cls, name, "class") ? POSSIBLE : undefined;
+}
+
+function findOnSuper(inference: Inference, { after, receiver }: SuperValue, name: string): Found | undefined {
+  const isOnClass = receiver.kind === "class" && mroOf(inference, receiver).includes(after);
+  const cls = isOnClass ? receiver : typeOf(inference, receiver);
+  if (!cls) return POSSIBLE;
+  const mro = mroOf(inference, cls);
+  if (!mro.includes(after)) return POSSIBLE;
+  const member = findMemberAmong(inference, mro.slice(mro.indexOf(after) + 1), name);
+  const isUnsure = hasUnknownBase(inference, cls);
+  if (!member)
+    return isUnsure ||
+      name === "__class__" ||
+      mro.some((base) => base.stub && mayHaveAnyAttribute(inference, base, name, "class"))
+      ? POSSIBLE
+      : undefined;
+  return certainly((activation) => {
+    const values = isOnClass
+      ? classView(inference, member, cls, activation)
+      : distinct(instanceView(inference, member, receiver, activation));
+    return isUnsure && (!member.owner.node || (after.node?.bases.length ?? 0) > 1) ? orUnknown(values) : values;
+  });
+}

@@ -1,0 +1,230 @@
+// What calls give back.
+import type { Call, FunctionDef, Lambda } from "../syntax/ast.js";
+import { ownNodes } from "../syntax/navigate.js";
+import { bodyAfterDocstring, isGenerator } from "../syntax/shapes.js";
+import type { Activation } from "./activation.js";
+import { argumentsOf, joinArguments } from "./arguments.js";
+import { bind } from "./attributes.js";
+import { isSubclass, metaclassOf, mroOf, typeOf } from "./classes.js";
+import { isDecoratedWith } from "./decorators.js";
+import { infer } from "./expressions.js";
+import { type Inference, query } from "./inference.js";
+import { findMember } from "./members.js";
+import { modelledCall, modelledMethodCall } from "./models/index.js";
+import { namedTupleInstance } from "./models/named-tuples.js";
+import { declaredValues } from "./stubs.js";
+import { returnOracle } from "./termination.js";
+import { distinct, mapKnown, orUnknown, qualifiedNameOf, unionOver } from "./value-sets.js";
+import {
+  type Arguments,
+  type ClassValue,
+  type FunctionValue,
+  type InstanceValue,
+  isKnown,
+  isNoneValue,
+  itemOf,
+  type KnownValue,
+  NONE,
+  type SuspendedValue,
+  UNKNOWN,
+  type Values,
+} from "./values.js";
+
+/** How many calls deep arguments are followed. Further in, a function is inferred once for all its callers. */
+const MAX_CALL_DEPTH = 3;
+
+export function inferCall(inference: Inference, node: Call, activation: Activation | undefined): Values {
+  const callees = infer(inference, node.func, activation);
+  if (callees === UNKNOWN) return UNKNOWN;
+  const args = argumentsOf(inference, node, activation);
+  return unionOver(callees, (callee) => {
+    if (isKnown(callee)) return isNoneValue(callee) ? [] : callValue(inference, callee, args, activation);
+    return modelledCall(inference, qualifiedNameOf(callee), args, activation) ?? UNKNOWN;
+  });
+}
+
+export function callValue(
+  inference: Inference,
+  callee: KnownValue,
+  args: Arguments,
+  caller: Activation | undefined,
+): Values {
+  switch (callee.kind) {
+    case "function":
+      return (
+        (callee.stub && modelledCall(inference, callee.qualifiedName, args, caller)) ??
+        callFunction(inference, callee, undefined, args, caller)
+      );
+    case "method":
+      return (
+        (callee.fn.stub && modelledMethodCall(inference, callee, args)) ??
+        callFunction(inference, callee.fn, callee.receiver, args, caller)
+      );
+    case "class":
+      return (
+        (callee.stub && modelledCall(inference, callee.qualifiedName, args, caller)) ??
+        instantiate(inference, callee, args, caller)
+      );
+    case "partial":
+      return callValue(inference, callee.callee, joinArguments(callee.args, args), caller);
+    case "instance":
+      return callSpecialMethod(inference, callee, "__call__", args, caller) ?? UNKNOWN;
+    default:
+      return UNKNOWN;
+  }
+}
+
+/** Undefined when the value's type has no such method. */
+export function callSpecialMethod(
+  inference: Inference,
+  receiver: KnownValue,
+  name: string,
+  args: Arguments,
+  caller: Activation | undefined,
+): Values | undefined {
+  const type = typeOf(inference, receiver);
+  const member = type && findMember(inference, type, name);
+  return (
+    member &&
+    mapKnown(member.values(), (value) => {
+      if (value.kind !== "function") return UNKNOWN;
+      return mapKnown(bind(inference, value, receiver, member, caller), (bound) =>
+        callValue(inference, bound, args, caller),
+      );
+    })
+  );
+}
+
+export function callFunction(
+  inference: Inference,
+  fn: FunctionValue,
+  receiver: KnownValue | undefined,
+  args: Arguments,
+  caller: Activation | undefined,
+): Values {
+  if (fn.stub) return stubResult(inference, fn, receiver, args);
+  const { node } = fn;
+  if (!node) return UNKNOWN;
+  const positional = receiver ? [itemOf([receiver]), ...args.positional] : args.positional;
+  const activation = activate(node, fn.closure, { ...args, positional }, caller);
+  const values = resultsOf(inference, fn, activation);
+  return fn.isWrapped ? orUnknown(values) : values;
+}
+
+function activate(
+  node: FunctionDef | Lambda,
+  closure: Activation | undefined,
+  args: Arguments,
+  caller: Activation | undefined,
+): Activation | undefined {
+  const depth = (caller?.depth ?? 0) + 1;
+  if (depth > MAX_CALL_DEPTH || (node.parameters.length === 0 && !closure)) return undefined;
+  for (let outer = caller; outer; outer = outer.caller) if (outer.node === node) return undefined;
+  return { node, args, closure, caller, depth, answers: new Map() };
+}
+
+export function resultsOf(inference: Inference, fn: FunctionValue, activation?: Activation): Values {
+  const { node } = fn;
+  if (!node) return stubResult(inference, fn, undefined, undefined);
+  if (!isGenerator(node)) {
+    return node.kind === "FunctionDef" && node.isAsync
+      ? [{ kind: "coroutine", fn, activation }]
+      : returnedValues(inference, node, activation);
+  }
+  const generator: SuspendedValue = {
+    kind: node.kind === "FunctionDef" && node.isAsync ? "async-generator" : "generator",
+    fn,
+    activation,
+  };
+  const isManager =
+    node.kind === "FunctionDef" &&
+    isDecoratedWith(inference, node, ["contextlib.contextmanager", "contextlib.asynccontextmanager"]);
+  return [isManager ? { kind: "manager", generator } : generator];
+}
+
+/** A body of `pass`, `...` or a docstring in a class stands for what subclasses will write. */
+export function isPlaceholderBody(node: FunctionDef): boolean {
+  return bodyAfterDocstring(node).every(
+    (statement) => statement.kind === "Pass" || (statement.kind === "Expr" && statement.value.kind === "Constant"),
+  );
+}
+
+const endsWithoutReturn = query(false, (inference, node: FunctionDef): boolean => {
+  const last = node.body.at(-1)?.kind;
+  return (
+    last !== "Return" &&
+    last !== "Raise" &&
+    inference.moduleOf(node).file.flow.fallsOffEnd(node, returnOracle(inference))
+  );
+});
+
+export function returnedValues(inference: Inference, node: FunctionDef | Lambda, activation?: Activation): Values {
+  if (node.kind === "Lambda") return infer(inference, node.body, activation);
+  if (isPlaceholderBody(node) && (node.parent.kind === "ClassDef" || node.decorators.length > 0 || node.returns))
+    return UNKNOWN;
+  const values = ownNodes(node, "Return").flatMap(({ value }) =>
+    value ? infer(inference, value, activation) : [NONE],
+  );
+  return distinct(endsWithoutReturn(inference, node) ? [...values, NONE] : values);
+}
+
+export function yieldedValues(inference: Inference, { fn, activation }: SuspendedValue): Values {
+  if (!fn?.node || ownNodes(fn.node, "YieldFrom").length > 0) return UNKNOWN;
+  return unionOver(ownNodes(fn.node, "Yield"), ({ value }) => (value ? infer(inference, value, activation) : [NONE]));
+}
+
+export function awaitedValues(inference: Inference, values: Values): Values {
+  // Wrappers, mocks and overrides often stand between a coroutine function and its caller.
+  return orUnknown(
+    mapKnown(values, (value) =>
+      value.kind === "coroutine" && value.fn?.node
+        ? returnedValues(inference, value.fn.node, value.activation)
+        : UNKNOWN,
+    ),
+  );
+}
+
+function stubResult(
+  inference: Inference,
+  fn: FunctionValue,
+  receiver: KnownValue | undefined,
+  args: Arguments | undefined,
+): Values {
+  const entry = fn.stub?.entry;
+  if (!entry) return UNKNOWN;
+  if (entry.isAsync) return [{ kind: "coroutine", fn, activation: undefined }];
+  if (fn.name === "__new__") {
+    return mapKnown(args?.positional[0]?.values() ?? UNKNOWN, (cls) =>
+      cls.kind === "class" && !isSubclass(inference, cls, "builtins.type")
+        ? [{ kind: "instance", cls, origin: "open" }]
+        : UNKNOWN,
+    );
+  }
+  const values = unionOver(entry.signatures, ({ returns }) => declaredValues(inference, returns, receiver));
+  // Which overload applies depends on the types of the arguments.
+  return values.length > 1 ? orUnknown(values) : values;
+}
+
+function instantiate(inference: Inference, cls: ClassValue, args: Arguments, caller: Activation | undefined): Values {
+  if (isSubclass(inference, cls, "builtins.type")) return UNKNOWN;
+  const instance: InstanceValue = namedTupleInstance(inference, cls, args) ?? {
+    kind: "instance",
+    cls,
+    origin: "exact",
+    ...(args.call && { call: args.call }),
+  };
+  if (cls.stub) return [instance];
+  const metaclass = metaclassOf(inference, cls);
+  const isIntercepted =
+    metaclass?.node !== undefined && findMember(inference, metaclass, "__call__")?.owner.node !== undefined;
+  if (isIntercepted) return orUnknown([instance]);
+  const allocator = findMember(inference, cls, "__new__");
+  if (!allocator?.owner.node || allocator.bindings.length === 0) return [instance];
+  const made = mapKnown(allocator.values(), (fn) =>
+    fn.kind === "function" ? callFunction(inference, fn, cls, args, caller) : UNKNOWN,
+  );
+  const isOwn = made.every(
+    (value) => isNoneValue(value) || (value.kind === "instance" && mroOf(inference, cls).includes(value.cls)),
+  );
+  return isOwn ? [instance] : orUnknown([instance]);
+}

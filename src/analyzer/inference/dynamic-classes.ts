@@ -1,0 +1,105 @@
+// Whether a class may have attributes that its statements do not show.
+import type { Call, ClassDef, Node } from "../syntax/ast.js";
+import { descendants } from "../syntax/navigate.js";
+import { dottedName, isDunder, isString } from "../syntax/shapes.js";
+import { hierarchyOf, metaclassOf, mroOf } from "./classes.js";
+import { isTransparentClassDecorator } from "./decorators.js";
+import { type Inference, interned } from "./inference.js";
+import { writtenMember } from "./members.js";
+import type { ClassValue } from "./values.js";
+
+/** Bases whose instances are bags of attributes. */
+const BAGS = new Set([
+  "types.SimpleNamespace",
+  "argparse.Namespace",
+  "optparse.Values",
+  "_thread._local",
+  "threading.local",
+  "types.ModuleType",
+  "logging.LogRecord",
+]);
+
+interface ComputedStores {
+  /** Names written out in calls such as `setattr(self, "size", 1)`. */
+  readonly names: ReadonlySet<string>;
+  readonly hasUnknownNames: boolean;
+}
+
+/** The argument that names the attribute, when the call sets one. */
+function setName(call: Call): Node | undefined {
+  if (call.func.kind === "Name") return call.func.id === "setattr" ? call.args[1] : undefined;
+  return call.func.kind === "Attribute" && call.func.attr === "__setattr__" ? call.args.at(-2) : undefined;
+}
+
+const computedStoresOf = interned((_, node: ClassDef): ComputedStores => {
+  const names = new Set<string>();
+  let hasUnknownNames = false;
+  const record = (name: Node | undefined) => {
+    if (isString(name)) names.add(name.value);
+    else hasUnknownNames = true;
+  };
+  const recordUse = (namespace: Node) => {
+    const use = namespace.parent;
+    if (use.kind === "Subscript" && use.ctx === "store") record(use.slice);
+    else if (use.kind === "Attribute" && (use.attr === "update" || use.attr === "setdefault")) record(undefined);
+    else if (namespace.kind === "Attribute" && namespace.ctx === "store") record(undefined);
+  };
+  for (const call of descendants(node, "Call")) {
+    const name = setName(call);
+    const isInsideHook = () =>
+      descendants(node, "FunctionDef").some(
+        (fn) => fn.name === "__setattr__" && fn.index < call.index && call.index <= fn.last,
+      );
+    if (name && !isInsideHook()) record(name);
+    if (["vars", "locals"].includes(dottedName(call.func) ?? "")) recordUse(call);
+  }
+  for (const attribute of descendants(node, "Attribute")) if (attribute.attr === "__dict__") recordUse(attribute);
+  return { names, hasUnknownNames };
+});
+
+function setsComputed(inference: Inference, cls: ClassValue, name: string): boolean {
+  const stores = cls.node && computedStoresOf(inference, cls.node);
+  return stores !== undefined && (stores.hasUnknownNames || stores.names.has(name));
+}
+
+/** A metaclass of the project that takes part in making the class can put anything into it. */
+export function hasCustomConstruction(inference: Inference, cls: ClassValue): boolean {
+  const metaclass = metaclassOf(inference, cls);
+  if (!metaclass || hierarchyOf(inference, metaclass).hasUnknownBase) return true;
+  return mroOf(inference, metaclass).some(
+    (base) =>
+      base.node &&
+      ["__new__", "__init__", "__prepare__", "__call__"].some((hook) => writtenMember(inference, base, hook)),
+  );
+}
+
+export function hasOpaqueDecorator(inference: Inference, cls: ClassValue): boolean {
+  return cls.node?.decorators.some((decorator) => !isTransparentClassDecorator(inference, decorator)) ?? false;
+}
+
+export function mayHaveAnyAttribute(
+  inference: Inference,
+  cls: ClassValue,
+  name: string,
+  through: "instance" | "class",
+): boolean {
+  const { mro, hasUnknownBase } = hierarchyOf(inference, cls);
+  if (hasUnknownBase) return true;
+  const hasHook = (base: ClassValue) =>
+    writtenMember(inference, base, "__getattr__") !== undefined ||
+    (!base.stub && writtenMember(inference, base, "__getattribute__") !== undefined);
+  for (const base of mro) {
+    if (through === "instance" && (hasHook(base) || BAGS.has(base.qualifiedName))) return true;
+    if (base.made ? !base.made.members : setsComputed(inference, base, name) || hasOpaqueDecorator(inference, base))
+      return true;
+    // Stubs leave out private names, and the special methods that add nothing to a type.
+    if (
+      base.stub &&
+      base.qualifiedName !== "builtins.object" &&
+      name.startsWith("_") &&
+      (base.stub.module !== "builtins" || isDunder(name))
+    )
+      return true;
+  }
+  return name === "__weakref__" || name === "__annotations__" || hasCustomConstruction(inference, cls);
+}

@@ -1,0 +1,112 @@
+import type { BoolOp, Expression, IfExp, JoinedStr } from "../syntax/ast.js";
+import type { Activation } from "./activation.js";
+import { inferAttribute } from "./attributes.js";
+import { awaitedValues, inferCall } from "./calls.js";
+import { inferDict, inferSequence } from "./containers.js";
+import { functionValueOf } from "./functions.js";
+import type { Inference } from "./inference.js";
+import { inferName } from "./names.js";
+import { inferBinary, inferCompare, inferUnary } from "./operators.js";
+import { builtinInstance } from "./stubs.js";
+import { inferSlice, inferSubscript } from "./subscripts.js";
+import { truthOfValue } from "./truth.js";
+import { distinct, onlyConstant, unanimous } from "./value-sets.js";
+import { type ConstantValue, type Item, sequence, text, UNKNOWN, type Value, type Values } from "./values.js";
+
+export function infer(inference: Inference, node: Expression, activation?: Activation): Values {
+  if (node.kind === "Constant") return [{ kind: "constant", type: node.type, value: node.value } as ConstantValue];
+  const answers = activation ? activation.answers : inference.answers;
+  return inference.solver.solve(answers, node, UNKNOWN, () => evaluate(inference, node, activation));
+}
+
+export function lazily(inference: Inference, node: Expression, activation?: Activation): Item {
+  return { node, values: () => infer(inference, node, activation) };
+}
+
+function evaluate(inference: Inference, node: Expression, activation: Activation | undefined): Values {
+  switch (node.kind) {
+    case "Name":
+      return inferName(inference, node, activation);
+    case "Attribute":
+      return inferAttribute(inference, node, activation);
+    case "Call":
+      return inferCall(inference, node, activation);
+    case "Subscript":
+      return inferSubscript(inference, node, activation);
+    case "Slice":
+      return inferSlice(inference, node, activation);
+    case "List":
+    case "Tuple":
+    case "Set":
+      return [inferSequence(inference, node, activation)];
+    case "Dict":
+      return [inferDict(inference, node, activation)];
+    case "ListComp":
+      return [sequence("list", undefined, node)];
+    case "SetComp":
+      return [sequence("set", undefined, node)];
+    case "DictComp":
+      return [{ kind: "dict", node, entries: undefined }];
+    case "GeneratorExp":
+      return [
+        {
+          kind: node.generators.some(({ isAsync }) => isAsync) ? "async-generator" : "generator",
+          fn: undefined,
+          activation,
+        },
+      ];
+    case "Lambda":
+      return [functionValueOf(inference, node, activation)];
+    case "BinOp":
+      return inferBinary(inference, node, activation);
+    case "UnaryOp":
+      return inferUnary(inference, node, activation);
+    case "Compare":
+      return inferCompare(inference, node, activation);
+    case "BoolOp":
+      return inferBoolean(inference, node, activation);
+    case "IfExp":
+      return inferConditional(inference, node, activation);
+    case "NamedExpr":
+      return infer(inference, node.value, activation);
+    case "JoinedStr":
+      return inferJoined(inference, node, activation);
+    case "Await":
+      return awaitedValues(inference, infer(inference, node.value, activation));
+    default:
+      return UNKNOWN;
+  }
+}
+
+function inferBoolean(inference: Inference, node: BoolOp, activation: Activation | undefined): Values {
+  const decisive = node.op === "or";
+  const results: Value[] = [];
+  for (const operand of node.values) {
+    const values = infer(inference, operand, activation);
+    if (operand === node.values.at(-1)) return distinct([...results, ...values]);
+    const truths = values.map((value) => truthOfValue(inference, value));
+    results.push(...values.filter((_, index) => truths[index] !== !decisive));
+    if (truths.every((truth) => truth === decisive)) break;
+  }
+  return distinct(results);
+}
+
+function inferConditional(inference: Inference, node: IfExp, activation: Activation | undefined): Values {
+  const truth = unanimous(infer(inference, node.test, activation), (value) => truthOfValue(inference, value));
+  if (truth !== undefined) return infer(inference, truth ? node.body : node.orelse, activation);
+  return distinct([...infer(inference, node.body, activation), ...infer(inference, node.orelse, activation)]);
+}
+
+function inferJoined(inference: Inference, node: JoinedStr, activation: Activation | undefined): Values {
+  if (node.isTemplate) return UNKNOWN;
+  let joined = "";
+  for (const part of node.values) {
+    const isPlain = part.kind === "Constant" || (!part.conversion && !part.formatSpec);
+    const value = isPlain
+      ? onlyConstant(infer(inference, part.kind === "Constant" ? part : part.value, activation))
+      : undefined;
+    if (value?.type !== "str" && value?.type !== "int") return [builtinInstance(inference, "str")];
+    joined += value.value;
+  }
+  return [text(joined)];
+}

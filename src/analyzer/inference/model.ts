@@ -1,0 +1,298 @@
+import type { FlowOracle } from "../flow/flow.js";
+import type { ModuleReference, ModuleResolver } from "../project/module.js";
+import type { Binding } from "../scopes/scope.js";
+import type { Call, ClassDef, Expression, FunctionDef, Lambda, Module } from "../syntax/ast.js";
+import { argumentsOf } from "./arguments.js";
+import { methodOfReceiver, outsideStores, receiverStores, type StoresByName } from "./attribute-stores.js";
+import { attributeOf, hasAttribute } from "./attributes.js";
+import { type Callee, calleeOf } from "./callees.js";
+import { callValue, resultsOf, returnedValues } from "./calls.js";
+import { basesOf, classValueOf, type Hierarchy, hierarchyOf, isSubclass, metaclassOf, typeOf } from "./classes.js";
+import { decoratorNames, isDecoratedWith } from "./decorators.js";
+import { infer } from "./expressions.js";
+import { functionValueOf, roleOf, signaturesOf } from "./functions.js";
+import { Inference, type PythonVersion } from "./inference.js";
+import { type DictView, dictViewOf, iteratedValues, orderedItemsOf } from "./iteration.js";
+import { findMember, ownMember, ownMemberNames } from "./members.js";
+import { type FieldClass, fieldClassOf } from "./models/dataclasses.js";
+import { enumMemberNames } from "./models/enums.js";
+import { namedTupleFields } from "./models/named-tuples.js";
+import { type Exports, exportsOf, moduleMember } from "./modules.js";
+import { bindingValues } from "./names.js";
+import { builtinTypeName } from "./operators.js";
+import { supports } from "./protocols.js";
+import { slotsOf } from "./slots.js";
+import { stubClass } from "./stubs.js";
+import { isNeverReturning, returnOracle } from "./termination.js";
+import { truthOfValue } from "./truth.js";
+import { isSameValue, onlyConstant, onlyString, qualifiedNameOf } from "./value-sets.js";
+import {
+  type Arguments,
+  type ClassValue,
+  type ConstantValue,
+  type FunctionRole,
+  type FunctionValue,
+  type Item,
+  isDeclared,
+  isKnown,
+  type KnownValue,
+  type Member,
+  type Signature,
+  UNKNOWN,
+  UNKNOWN_ARGUMENTS,
+  type Value,
+  type Values,
+} from "./values.js";
+
+/** What rules may ask about a project's meaning. Every answer is lazy, remembered and independent of the asking order. */
+export class Model {
+  readonly #inference: Inference;
+  /** For `Flow` queries: it knows the calls that never return, as far as no local variable is involved. */
+  readonly oracle: FlowOracle;
+
+  constructor(resolver: ModuleResolver, version: PythonVersion) {
+    this.#inference = new Inference(resolver, version);
+    this.oracle = returnOracle(this.#inference);
+  }
+
+  // Expressions
+
+  /** All that the expression may be. Annotations of the project's own code are not trusted, and play no part. */
+  infer(node: Expression): Values {
+    return infer(this.#inference, node);
+  }
+
+  /**
+   * The first value, when all are known and of one type; classes, functions and modules must be the very same.
+   * What only a standard-library annotation promises is left out, since Pylint does not see it either.
+   */
+  inferOne(node: Expression): KnownValue | undefined {
+    const values = this.infer(node);
+    return values.some(isDeclared) ? undefined : this.representative(values);
+  }
+
+  /** As `inferOne`, for any values, declared ones included. */
+  representative(values: Values): KnownValue | undefined {
+    const [first] = values;
+    if (!first || !isKnown(first)) return undefined;
+    if (values.length === 1) return first;
+    const identity = (value: Value) => (value.kind === "method" ? value.fn : value);
+    if (qualifiedNameOf(first) !== undefined)
+      return values.every((value) => isSameValue(identity(first), identity(value))) ? first : undefined;
+    const type = this.typeOf(first);
+    return values.every((value) => isKnown(value) && this.typeOf(value) === type) ? first : undefined;
+  }
+
+  /** The expression's value when it can be only that one constant. */
+  constantOf(node: Expression | undefined): ConstantValue | undefined {
+    return node && onlyConstant(this.infer(node));
+  }
+
+  stringOf(node: Expression | undefined): string | undefined {
+    return node && onlyString(this.infer(node));
+  }
+
+  /** Of the classes, functions, methods, modules and third-party names that it may be, by where they are defined. */
+  qualifiedNamesOf(node: Expression): string[] {
+    return this.infer(node).flatMap((value) => qualifiedNameOf(value) ?? []);
+  }
+
+  /** Whether the expression surely is one of these, such as `builtins.len` or `unittest.case.TestCase.fail`. */
+  refersTo(node: Expression, ...qualifiedNames: string[]): boolean {
+    return this.infer(node).every((value) => qualifiedNames.includes(qualifiedNameOf(value) ?? ""));
+  }
+
+  valuesOfBinding(binding: Binding): Values {
+    return bindingValues(this.#inference, binding);
+  }
+
+  // Values
+
+  typeOf(value: KnownValue): ClassValue | undefined {
+    return typeOf(this.#inference, value);
+  }
+
+  /** `str`, `list`, `None` and so on, for a literal or an instance of a builtin class itself. */
+  builtinTypeOf(value: KnownValue | undefined): string | undefined {
+    return value && builtinTypeName(value);
+  }
+
+  /** Whether the value's type is the named class or inherits from it. */
+  isInstance(value: KnownValue, qualifiedName: string): boolean {
+    const type = this.typeOf(value);
+    return type !== undefined && this.isSubclass(type, qualifiedName);
+  }
+
+  truthOf(value: Value): boolean | undefined {
+    return truthOfValue(this.#inference, value);
+  }
+
+  /** Whether the value's type has a special method such as `__iter__`; undefined when we cannot tell. */
+  supports(value: KnownValue, method: string): boolean | undefined {
+    return supports(this.#inference, value, method);
+  }
+
+  /** Undefined when the value surely has no such attribute. */
+  attributeOf(value: KnownValue, name: string): Values | undefined {
+    return attributeOf(this.#inference, value, name);
+  }
+
+  /** Cheaper than `attributeOf`. Assignments to the attribute from outside the class are not counted. */
+  hasAttribute(value: KnownValue, name: string): boolean | undefined {
+    return hasAttribute(this.#inference, value, name);
+  }
+
+  /** What iterating a container, dict view or named tuple gives, item by item, as it was made. */
+  itemsOf(value: KnownValue): readonly Item[] | undefined {
+    return orderedItemsOf(this.#inference, value);
+  }
+
+  iteratedValuesOf(value: KnownValue): Values {
+    return iteratedValues(this.#inference, value);
+  }
+
+  dictViewOf(value: KnownValue): DictView | undefined {
+    return dictViewOf(value);
+  }
+
+  // Functions and calls
+
+  functionOf(node: FunctionDef | Lambda): FunctionValue {
+    return functionValueOf(this.#inference, node);
+  }
+
+  /** `__new__` counts as a class method, and a property's setter and deleter as properties. */
+  roleOf(fn: FunctionValue): FunctionRole {
+    return roleOf(this.#inference, fn);
+  }
+
+  /** More than one for an overloaded function of the standard library. The receiver's parameter is included. */
+  signaturesOf(fn: FunctionValue): readonly Signature[] {
+    return signaturesOf(fn);
+  }
+
+  /** `functools.lru_cache` for both `@lru_cache` and `@lru_cache(2)`; `typing_extensions` counts as `typing`. */
+  decoratorNames(decorator: Expression): string[] {
+    return decoratorNames(this.#inference, decorator);
+  }
+
+  isDecoratedWith(node: FunctionDef | ClassDef, ...qualifiedNames: string[]): boolean {
+    return isDecoratedWith(this.#inference, node, qualifiedNames);
+  }
+
+  /** What calling the value gives, whatever the arguments. */
+  resultsOf(callee: KnownValue): Values {
+    return callee.kind === "function"
+      ? resultsOf(this.#inference, callee)
+      : callValue(this.#inference, callee, UNKNOWN_ARGUMENTS, undefined);
+  }
+
+  /** What its `return` statements give, with `None` when it can run off its end. */
+  returnedValuesOf(node: FunctionDef | Lambda): Values {
+    return returnedValues(this.#inference, node);
+  }
+
+  /** By its stub, its `NoReturn` annotation, or a body that can only raise or exit. */
+  isNeverReturning(callee: Value): boolean {
+    return isNeverReturning(this.#inference, callee);
+  }
+
+  /** The function that receives the arguments when the value is called. */
+  calleeOf(value: KnownValue): Callee | undefined {
+    return calleeOf(this.#inference, value);
+  }
+
+  argumentsOf(call: Call): Arguments {
+    return argumentsOf(this.#inference, call);
+  }
+
+  /** The method whose first parameter the expression names: `self` or `cls`, however it is spelled. */
+  methodOfReceiver(node: Expression): FunctionDef | undefined {
+    return methodOfReceiver(this.#inference, node);
+  }
+
+  // Classes
+
+  classOf(node: ClassDef): ClassValue {
+    return classValueOf(this.#inference, node);
+  }
+
+  stdlibClass(module: string, name: string): ClassValue | undefined {
+    return stubClass(this.#inference, [module, name]);
+  }
+
+  /** One for each written base; undefined stands for one that we cannot see. */
+  basesOf(cls: ClassValue): readonly (ClassValue | undefined)[] {
+    return basesOf(this.#inference, cls);
+  }
+
+  hierarchyOf(cls: ClassValue): Hierarchy {
+    return hierarchyOf(this.#inference, cls);
+  }
+
+  /** True for the class itself too. False proves nothing when a base is unknown. */
+  isSubclass(cls: ClassValue, qualifiedName: string): boolean {
+    return isSubclass(this.#inference, cls, qualifiedName);
+  }
+
+  /** `builtins.type` by default; undefined when it is one that we cannot see. */
+  metaclassOf(cls: ClassValue): ClassValue | undefined {
+    return metaclassOf(this.#inference, cls);
+  }
+
+  ownMemberNames(cls: ClassValue): string[] {
+    return ownMemberNames(this.#inference, cls);
+  }
+
+  ownMember(cls: ClassValue, name: string): Member | undefined {
+    return ownMember(this.#inference, cls, name);
+  }
+
+  /** The first along the method resolution order. */
+  findMember(cls: ClassValue, name: string): Member | undefined {
+    return findMember(this.#inference, cls, name);
+  }
+
+  /** The `self.name = ...` and `cls.name = ...` targets in the class's own methods, in source order. */
+  receiverStores(node: ClassDef): StoresByName {
+    return receiverStores(this.#inference, node);
+  }
+
+  /** The module's other `something.name = ...` targets. */
+  outsideStores(tree: Module): StoresByName {
+    return outsideStores(this.#inference, tree);
+  }
+
+  /** The names in the class's own `__slots__`; undefined when it has none, or they are not all known. */
+  slotsOf(cls: ClassValue): readonly string[] | undefined {
+    return slotsOf(this.#inference, cls);
+  }
+
+  /** Set when the class itself is decorated as a dataclass or attrs class. */
+  fieldClassOf(cls: ClassValue): FieldClass | undefined {
+    return fieldClassOf(this.#inference, cls);
+  }
+
+  /** The fields that the class itself declares, when it is a named tuple. */
+  namedTupleFields(cls: ClassValue): Signature | undefined {
+    return namedTupleFields(this.#inference, cls);
+  }
+
+  enumMemberNames(cls: ClassValue): string[] {
+    return enumMemberNames(this.#inference, cls);
+  }
+
+  // Modules
+
+  /** A name or submodule. Undefined when the module surely has none such. */
+  moduleMember(module: ModuleReference, name: string): Values | undefined {
+    return module.kind === "opaque" || module.kind === "missing"
+      ? UNKNOWN
+      : moduleMember(this.#inference, module, name);
+  }
+
+  /** What `from module import *` binds. */
+  exportsOf(module: ModuleReference): Exports {
+    return exportsOf(this.#inference, module);
+  }
+}

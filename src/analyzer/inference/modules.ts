@@ -1,0 +1,200 @@
+import type { ModuleReference, SourceModule } from "../project/module.js";
+import { stubModule } from "../stdlib/stub-index.js";
+import type { Alias, ImportFrom, Module } from "../syntax/ast.js";
+import { allOfKind, frameOf } from "../syntax/navigate.js";
+import { dottedName, isDunder } from "../syntax/shapes.js";
+import { settledItems } from "./containers.js";
+import { type Inference, interned, query } from "./inference.js";
+import { reachingValues } from "./names.js";
+import { stubModuleMember } from "./stubs.js";
+import { returnOracle } from "./termination.js";
+import { onlyString, orUnknown } from "./value-sets.js";
+import { type ModuleValue, UNKNOWN, type Values } from "./values.js";
+
+export function valuesOfModule(module: ModuleReference): Values {
+  if (module.kind === "missing") return UNKNOWN;
+  return [module.kind === "opaque" ? { kind: "external", qualifiedName: module.name } : { kind: "module", module }];
+}
+
+function sourceOf(inference: Inference, statement: ImportFrom): ModuleReference {
+  return inference.resolver.resolveImport(inference.moduleOf(statement), statement.module, statement.level);
+}
+
+export const importedValues = query(UNKNOWN, (inference, alias: Alias): Values => {
+  const importer = inference.moduleOf(alias);
+  const statement = alias.parent;
+  if (statement.kind !== "ImportFrom") {
+    const name = alias.asname ? alias.name : (alias.name.split(".")[0] ?? "");
+    return valuesOfModule(inference.resolver.resolveImport(importer, name, 0));
+  }
+  const source = sourceOf(inference, statement);
+  if (source.kind === "missing") return UNKNOWN;
+  if (source.kind === "opaque") return [{ kind: "external", qualifiedName: `${source.name}.${alias.name}` }];
+  // A package that imports from itself means its submodule, not the name that this very import binds.
+  const own = source === importer ? submoduleValues(inference, source, alias.name) : undefined;
+  return own ?? moduleMember(inference, source, alias.name) ?? UNKNOWN;
+});
+
+function submoduleValues(inference: Inference, parent: ModuleReference, name: string): Values | undefined {
+  const child = inference.resolver.submodule(parent, name);
+  return child.kind === "missing" ? undefined : valuesOfModule(child);
+}
+
+const MODULE_ATTRIBUTES = new Set([
+  "__name__",
+  "__doc__",
+  "__file__",
+  "__dict__",
+  "__package__",
+  "__path__",
+  "__spec__",
+  "__loader__",
+  "__cached__",
+  "__builtins__",
+  "__annotations__",
+  "__class__",
+]);
+
+/** Undefined when the module surely has no such name. */
+export function moduleMember(inference: Inference, module: ModuleValue["module"], name: string): Values | undefined {
+  if (module.kind === "source") {
+    const defined = definedMember(inference, module, name);
+    if (defined && defined !== UNKNOWN) return defined;
+    const child = submoduleValues(inference, module, name);
+    if (child && defined) return module.file.scopes.module.variables.has(name) ? defined : child;
+    return (
+      child ??
+      defined ??
+      (MODULE_ATTRIBUTES.has(name) || isDynamicModule(module.file.tree) || module.file.parsed.problem
+        ? UNKNOWN
+        : undefined)
+    );
+  }
+  if (module.kind === "namespace") return submoduleValues(inference, module, name) ?? UNKNOWN;
+  const found = stubModuleMember(inference, module.name, name) ?? submoduleValues(inference, module, name);
+  if (found) return found;
+  // Stubs leave out private names and what a module merely imports.
+  const mayBeLeftOut =
+    name.startsWith("_") || stubModule(name) !== undefined || stubModuleMember(inference, module.name, "__getattr__");
+  return mayBeLeftOut || isDunder(name) || !stubModule(module.name) ? UNKNOWN : undefined;
+}
+
+function definedMember(inference: Inference, module: SourceModule, name: string): Values | undefined {
+  const { scopes, flow } = module.file;
+  const variable = scopes.module.variables.get(name);
+  if (!variable) return starImportedValues(inference, module, name);
+  const reaching = flow.reachingEnd(variable, returnOracle(inference));
+  const last = reaching.definitions.at(-1);
+  if (!last) {
+    const isDeleted = variable.bindings.at(-1)?.kind === "deletion";
+    return starImportedValues(inference, module, name) ?? (isDeleted ? undefined : UNKNOWN);
+  }
+  const values = reachingValues(inference, variable, reaching);
+  const isReplaced = scopes.module.starImports.some(
+    (star) => star.index > last.binding.node.index && starExport(inference, star, name),
+  );
+  return isReplaced ? orUnknown(values) : values;
+}
+
+/** Undefined when no star import of the module brings the name. */
+export function starImportedValues(inference: Inference, module: SourceModule, name: string): Values | undefined {
+  let fallback: Values | undefined;
+  for (const star of module.file.scopes.module.starImports.toReversed()) {
+    const values = starExport(inference, star, name);
+    if (values && values !== UNKNOWN) return values;
+    fallback ??= values;
+  }
+  return fallback;
+}
+
+const starQuestions = interned((_inference, _star: ImportFrom) => new Map());
+
+function starExport(inference: Inference, star: ImportFrom, name: string): Values | undefined {
+  const source = sourceOf(inference, star);
+  if (source.kind === "missing" || source.kind === "opaque") return UNKNOWN;
+  const { names, isComplete } = exportsOf(inference, source);
+  if (!names.has(name)) return isComplete ? undefined : UNKNOWN;
+  return inference.solver.solve(
+    starQuestions(inference, star),
+    name,
+    UNKNOWN,
+    () => moduleMember(inference, source, name) ?? UNKNOWN,
+  );
+}
+
+export interface Exports {
+  readonly names: ReadonlySet<string>;
+  /** False when a star import may bring more than these. */
+  readonly isComplete: boolean;
+}
+
+const UNKNOWN_EXPORTS: Exports = { names: new Set(), isComplete: false };
+
+/** What `from module import *` binds. */
+export function exportsOf(inference: Inference, module: ModuleReference): Exports {
+  if (module.kind === "source") return sourceExports(inference, module);
+  return module.kind === "stdlib" ? stdlibExports(inference, module.name) : UNKNOWN_EXPORTS;
+}
+
+const stdlibExports = interned((_, name: string): Exports => {
+  const stub = stubModule(name);
+  if (!stub) return UNKNOWN_EXPORTS;
+  const names = stub.exports ?? Object.keys(stub.members).filter((member) => !member.startsWith("_"));
+  return { names: new Set(names), isComplete: !Object.hasOwn(stub.members, "__getattr__") };
+});
+
+const sourceExports = query(UNKNOWN_EXPORTS, (inference, module: SourceModule): Exports => {
+  const { scopes, parsed, tree } = module.file;
+  if (parsed.problem) return UNKNOWN_EXPORTS;
+  const hasList = scopes.module.variables.has("__all__");
+  const listed = hasList
+    ? settledItems(definedMember(inference, module, "__all__"))?.map((item) => onlyString(item.values()))
+    : undefined;
+  if (listed?.every((name) => name !== undefined)) return { names: new Set(listed), isComplete: true };
+  const names = new Set([...scopes.module.variables.keys()].filter((name) => !name.startsWith("_")));
+  let isComplete = !hasList && !isDynamicModule(tree);
+  for (const star of scopes.module.starImports) {
+    const inner = exportsOf(inference, sourceOf(inference, star));
+    for (const name of inner.names) names.add(name);
+    isComplete &&= inner.isComplete;
+  }
+  // Importing a submodule also binds it in its package.
+  for (const statement of module.isPackage ? allOfKind(tree, "ImportFrom") : []) {
+    const [child] = statement.module.split(".");
+    if (statement.level === 1 && child && !child.startsWith("_")) names.add(child);
+  }
+  return { names, isComplete };
+});
+
+const dynamicModules = new WeakMap<Module, boolean>();
+
+/** Whether the module may define names that no statement shows. */
+export function isDynamicModule(tree: Module): boolean {
+  let answer = dynamicModules.get(tree);
+  if (answer === undefined) {
+    answer =
+      tree.body.some((statement) => statement.kind === "FunctionDef" && statement.name === "__getattr__") ||
+      allOfKind(tree, "Name").some((name) => name.id === "__getattr__" && name.ctx === "store") ||
+      allOfKind(tree, "Subscript").some(
+        (node) => dottedName(node.value) === "sys.modules" && dottedName(node.slice) === "__name__",
+      ) ||
+      allOfKind(tree, "Call").some((call) => {
+        const callee = dottedName(call.func) ?? "";
+        if (callee === "exec" || callee.endsWith("._convert_")) return true;
+        if (!["globals", "vars", "locals"].includes(callee) || call.args.length > 0) return false;
+        const use = call.parent;
+        const isRead =
+          (use.kind === "Subscript" && use.ctx === "load") ||
+          use.kind === "Compare" ||
+          use.kind === "BinOp" ||
+          (use.kind === "Keyword" && use.name === undefined) ||
+          (use.kind === "Attribute" && ["get", "items", "keys", "values", "copy"].includes(use.attr));
+        return !isRead && (callee === "globals" || frameOf(call) === tree);
+      }) ||
+      allOfKind(tree, "ClassDef").some((cls) =>
+        cls.decorators.some((decorator) => dottedName(decorator)?.endsWith("global_enum")),
+      );
+    dynamicModules.set(tree, answer);
+  }
+  return answer;
+}

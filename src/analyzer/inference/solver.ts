@@ -1,0 +1,74 @@
+/** The longest chain of questions that one answer may rest on. Real code stays far below; the stack allows more. */
+const MAX_CHAIN = 160;
+const SETTLED = -1;
+const ABANDONED = -2;
+
+export interface Answer<V> {
+  value: V;
+  /** Its place among the open questions, or SETTLED or ABANDONED. */
+  position: number;
+  /** The length of the longest chain that it rests on. */
+  height: number;
+}
+
+class ChainTooLong extends Error {}
+const CHAIN_TOO_LONG = new ChainTooLong();
+
+/**
+ * Remembers answers so that they do not depend on what was asked first. Questions that depend on each other in a
+ * circle (a strongly connected component, found as Tarjan does) all get their fallback, whichever is entered first.
+ * So does a question whose chain is too long, whether that chain is walked now or was remembered.
+ */
+export class Solver {
+  readonly #open: Answer<unknown>[] = [];
+  #lowest = Infinity;
+  #height = 0;
+  #depth = 0;
+
+  solve<K, V>(answers: Map<K, Answer<V>>, key: K, fallback: V, compute: () => V): V {
+    const known = answers.get(key);
+    if (known && known.position !== ABANDONED) {
+      if (known.position >= 0 && known.position < this.#lowest) this.#lowest = known.position;
+      if (known.height > this.#height) this.#height = known.height;
+      return known.value;
+    }
+    if (this.#depth > MAX_CHAIN) throw CHAIN_TOO_LONG;
+    const answer: Answer<V> = { value: fallback, position: this.#open.length, height: 0 };
+    answers.set(key, answer);
+    if (this.#depth > 0) return this.#work(answer, compute);
+    try {
+      return this.#work(answer, compute);
+    } catch (error) {
+      for (const open of this.#open.splice(0)) open.position = ABANDONED;
+      this.#depth = 0;
+      this.#lowest = Infinity;
+      if (error !== CHAIN_TOO_LONG) throw error;
+      answer.position = SETTLED;
+      answer.height = MAX_CHAIN + 1;
+      return fallback;
+    }
+  }
+
+  #work<V>(answer: Answer<V>, compute: () => V): V {
+    const outerLowest = this.#lowest;
+    const outerHeight = this.#height;
+    this.#open.push(answer);
+    this.#lowest = Infinity;
+    this.#height = 0;
+    this.#depth += 1;
+    const value = compute();
+    this.#depth -= 1;
+    answer.height = this.#height + 1;
+    if (this.#lowest === Infinity && answer.height <= MAX_CHAIN) answer.value = value;
+    if (this.#lowest >= answer.position) {
+      for (const { position } = answer; this.#open.length > position; ) {
+        const member = this.#open.pop();
+        if (member) member.position = SETTLED;
+      }
+      this.#lowest = Infinity;
+    }
+    this.#lowest = Math.min(this.#lowest, outerLowest);
+    this.#height = Math.max(answer.height, outerHeight);
+    return answer.value;
+  }
+}
