@@ -1,0 +1,139 @@
+import { posix } from "node:path";
+import { remember } from "../project/memo.js";
+import type { Snapshot } from "../snapshot.js";
+import { buildConfiguration, type Configuration } from "./configuration.js";
+import { CONFIG_FILE_NAMES, readConfigFile } from "./files/config-file.js";
+import { decodeText } from "./files/decode-text.js";
+import { requiredPython } from "./files/required-python.js";
+import type { PythonVersion } from "./option-types.js";
+import type { ConfigNote, Setting, SettingSource } from "./setting.js";
+
+export { isConfigFile } from "./files/config-file.js";
+export { type ConfigNote, type Setting, type SettingSource, settingsFrom } from "./setting.js";
+
+export interface ConfigurationsOptions {
+  /** Holds for every file, in place of those that would be found. */
+  readonly rcfile?: SettingSource | undefined;
+  /** Holds for the files that have no configuration above them. */
+  readonly fallback?: SettingSource | undefined;
+  /** Wins over every file, as a command line does. */
+  readonly overrides?: SettingSource | undefined;
+  /** Further settings for one path, which count last. Paths with equal answers share a configuration. */
+  readonly settingsFor?: ((path: string) => readonly Setting[]) | undefined;
+  /** Reads a file that an option names. By default only the snapshot is read. */
+  readonly readNamedFile?: ((path: string) => Uint8Array | undefined) | undefined;
+}
+
+interface Folder {
+  readonly parent: Folder | undefined;
+  readonly path: string;
+  /** The nearest, here or above. */
+  readonly source: SettingSource | undefined;
+  readonly pythonVersion: PythonVersion | undefined;
+}
+
+function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+/** Gives each file of a snapshot the configuration nearest to it. Files are read on first use. */
+export class Configurations {
+  readonly #folders = new Map<string, Folder>();
+  readonly #built = new Map<SettingSource | undefined, Map<string, Configuration>>();
+  readonly #notes = new Map<string, ConfigNote>();
+
+  constructor(
+    private readonly snapshot: Pick<Snapshot, "read">,
+    private readonly options: ConfigurationsOptions = {},
+  ) {}
+
+  for(path: string): Configuration {
+    return this.#configuration(this.#folder(parentOf(path)), this.options.settingsFor?.(path));
+  }
+
+  /** Whether `ignore`, `ignore-patterns` or `ignore-paths` of any configuration above the file leaves it out. */
+  isIgnored(path: string): boolean {
+    for (let folder: Folder | undefined = this.#folder(parentOf(path)); folder; folder = folder.parent) {
+      const isOwnSource = !folder.parent || folder.source !== folder.parent.source;
+      if (isOwnSource && this.#ignores(folder, path)) return true;
+    }
+    return false;
+  }
+
+  /** What was passed over in the configurations that have been asked for so far. */
+  get notes(): ConfigNote[] {
+    return [...this.#notes.values()].sort(
+      (a, b) => Number(a.path > b.path) - Number(a.path < b.path) || a.line - b.line,
+    );
+  }
+
+  #ignores(folder: Folder, path: string): boolean {
+    const { options } = this.#configuration(folder);
+    const below = (base: string) =>
+      base === "" ? [path] : path.startsWith(`${base}/`) ? [path.slice(base.length + 1)] : [];
+    // Pylint matches from wherever it was started: users write for the configuration's folder, or for the top.
+    const spellings = [folder.source?.folder, this.options.overrides?.folder].flatMap((base) => below(base ?? ""));
+    const parts = (spellings[0] ?? path).split("/");
+    if (parts.some((part) => options.ignore.includes(part))) return true;
+    if (options["ignore-patterns"].some((pattern) => parts.some((part) => pattern.match(part)))) return true;
+    return options["ignore-paths"].some((pattern) =>
+      [...spellings, path].some((spelling) => {
+        const steps = spelling.split("/");
+        return steps.some((_, index) => pattern.match(steps.slice(0, index + 1).join("/")));
+      }),
+    );
+  }
+
+  #folder(path: string): Folder {
+    return remember(this.#folders, path, () => {
+      const parent = path === "" ? undefined : this.#folder(parentOf(path));
+      const { rcfile, fallback } = this.options;
+      return {
+        parent,
+        path,
+        source: rcfile ?? this.#sourceIn(path) ?? parent?.source ?? fallback,
+        pythonVersion: requiredPython((name) => this.snapshot.read(posix.join(path, name))) ?? parent?.pythonVersion,
+      };
+    });
+  }
+
+  #sourceIn(folder: string): SettingSource | undefined {
+    for (const name of CONFIG_FILE_NAMES) {
+      const path = posix.join(folder, name);
+      const bytes = this.snapshot.read(path);
+      const source = bytes && readConfigFile(path, bytes, folder);
+      if (source) return source;
+    }
+    return undefined;
+  }
+
+  #configuration({ source, pythonVersion }: Folder, settings: readonly Setting[] = []): Configuration {
+    const variants = remember(this.#built, source, () => new Map<string, Configuration>());
+    return remember(variants, JSON.stringify([pythonVersion, settings]), () => {
+      const sources = [source, this.options.overrides].filter((given) => given !== undefined);
+      // Each on its own, so that a later `disable: all` is not moved before an earlier `enable`.
+      const last = settings.map((setting) => ({ path: "", folder: "", settings: [setting] }));
+      const configuration = this.#withPrivateWords(buildConfiguration([...sources, ...last], pythonVersion), sources);
+      for (const note of configuration.notes) if (note.path !== "") this.#notes.set(JSON.stringify(note), note);
+      return configuration;
+    });
+  }
+
+  #withPrivateWords(configuration: Configuration, sources: readonly SettingSource[]): Configuration {
+    const { options, notes } = configuration;
+    const name = "spelling-private-dict-file";
+    if (options["spelling-dict"] === "" || options[name] === "") return configuration;
+    const bytes = this.options.readNamedFile
+      ? this.options.readNamedFile(options[name])
+      : this.snapshot.read(options[name]);
+    if (!bytes) {
+      const message = `\`${name}\` is passed over: \`${options[name]}\` cannot be read`;
+      return {
+        ...configuration,
+        notes: [...notes, { kind: "passed-over", path: sources[0]?.path ?? "", line: 1, name, message }],
+      };
+    }
+    const words = [...options["spelling-ignore-words"], ...decodeText(bytes).split(/\s+/)];
+    return { ...configuration, options: { ...options, "spelling-ignore-words": words } };
+  }
+}

@@ -1,0 +1,86 @@
+import type { Span } from "../../source/source-text.js";
+import type { Module } from "../../syntax/ast.js";
+import type { Comment } from "../../syntax/tokens.js";
+
+export type PragmaAction = "enable" | "disable" | "disable-next" | "skip-file";
+
+export interface PragmaName extends Span {
+  readonly text: string;
+}
+
+/** One instruction of a `# pylint:` comment, which can hold several. */
+export interface Pragma {
+  readonly comment: Comment;
+  readonly line: number;
+  /** As written. */
+  readonly keyword: string;
+  /** `incomplete` lacks its keyword or its names; `unrecognized` has a keyword that means nothing. */
+  readonly action: PragmaAction | "incomplete" | "unrecognized";
+  readonly names: readonly PragmaName[];
+}
+
+const ACTIONS: ReadonlyMap<string, PragmaAction> = new Map([
+  ["enable", "enable"],
+  ["enable-msg", "enable"],
+  ["disable", "disable"],
+  ["disable-msg", "disable"],
+  ["disable-next", "disable-next"],
+  ["skip-file", "skip-file"],
+  ["disable-all", "skip-file"],
+]);
+
+const MARK = /\bpylint:/;
+const pragmasByTree = new WeakMap<Module, readonly Pragma[]>();
+
+export function pragmasOf(tree: Module): readonly Pragma[] {
+  let pragmas = pragmasByTree.get(tree);
+  if (!pragmas) {
+    pragmas = tree.source.text.includes("pylint:") ? tree.tokens.comments.flatMap(parsePragmas) : [];
+    pragmasByTree.set(tree, pragmas);
+  }
+  return pragmas;
+}
+
+export function parsePragmas(comment: Comment): Pragma[] {
+  const { text, line } = comment;
+  const lastMark = text.lastIndexOf("pylint:");
+  if (lastMark < 0) return [];
+  // As in Pylint, of several `#` parts only the last one with a mark counts, and it ends at `;` or `#`.
+  const partStart = text.lastIndexOf("#", lastMark) + 1;
+  const markAt = text.slice(partStart).search(MARK);
+  if (markAt < 0) return [];
+  const start = partStart + markAt + "pylint:".length;
+  const body = text.slice(start).replace(/[;#].*/s, "");
+  const words = [...body.matchAll(/[\w-]+|=/g)].map(({ 0: word, index }): PragmaName => {
+    const at = comment.start + start + index;
+    return { text: word, start: at, end: at + word.length };
+  });
+  // "Silences pylint: the tool is wrong" is prose, and must not become an error.
+  const isProse = text.slice(partStart, partStart + markAt).trim() !== "" && !body.includes("=");
+
+  const pragmas: Pragma[] = [];
+  for (let at = 0; at < words.length; ) {
+    const keyword = words[at++]?.text ?? "";
+    const action = ACTIONS.get(keyword.toLowerCase());
+    const names: PragmaName[] = [];
+    if (action !== "skip-file" && words[at]?.text === "=") {
+      for (let word = words[++at]; word && !startsAnother(words, at); word = words[++at]) names.push(word);
+    }
+    if (action === "skip-file" || (action === "disable" && names.some((name) => name.text === "all"))) {
+      return [...pragmas, { comment, line, keyword, action: "skip-file", names }];
+    }
+    if (action && names.length > 0) pragmas.push({ comment, line, keyword, action, names });
+    else {
+      const fault = action || keyword === "=" ? "incomplete" : "unrecognized";
+      return isProse
+        ? pragmas
+        : [...pragmas, { comment, line, keyword: keyword.replace("=", ""), action: fault, names: [] }];
+    }
+  }
+  return pragmas;
+}
+
+function startsAnother(words: readonly PragmaName[], at: number): boolean {
+  const word = words[at]?.text ?? "";
+  return word === "=" || ACTIONS.has(word) || words[at + 1]?.text === "=";
+}

@@ -1,0 +1,93 @@
+import type { Options } from "../config/options.js";
+import type { MessageStates } from "../config/pragmas/message-states.js";
+import type { Pragma } from "../config/pragmas/parse-pragmas.js";
+import type { Finding, RuleFailure } from "../finding.js";
+import type { Model } from "../inference/model.js";
+import type { SourceModule } from "../project/module.js";
+import type { Project } from "../project/project.js";
+import type { Extras, Location, MessageArguments, Rule } from "../rules/define-rule.js";
+import type { SourceText } from "../source/source-text.js";
+import type { Node } from "../syntax/ast.js";
+import type { ParsedFile } from "../syntax/parsed-file.js";
+import { buildFinding, lineOf, type Report } from "./build-finding.js";
+import type { Listener, RuleContext } from "./dispatch.js";
+import type { NodeVisitor } from "./walk.js";
+
+/** A finding that a pragma silenced. */
+export interface Suppression {
+  readonly symbol: string;
+  readonly line: number;
+  readonly pragma: Pragma;
+}
+
+/** One file being checked. It is the context of every rule, so that the walk allocates nothing. */
+export class FileRun implements RuleContext, NodeVisitor {
+  readonly options: Options;
+  readonly parsed: ParsedFile;
+  readonly source: SourceText;
+  readonly suppressions: Suppression[] = [];
+  readonly failures = new Map<string, RuleFailure>();
+  readonly #findings: Finding[] = [];
+  #rule: Rule | undefined;
+
+  constructor(
+    readonly module: SourceModule,
+    readonly project: Project,
+    readonly states: MessageStates,
+    private readonly getModel: () => Model,
+  ) {
+    this.options = states.configuration.options;
+    this.parsed = module.file.parsed;
+    this.source = this.parsed.source;
+  }
+
+  get tokens() {
+    return this.module.file.tree.tokens;
+  }
+
+  get scopes() {
+    return this.module.file.scopes;
+  }
+
+  get flow() {
+    return this.module.file.flow;
+  }
+
+  get model(): Model {
+    return this.getModel();
+  }
+
+  /** Without those of the rules that threw, which may be half the story. */
+  get findings(): Finding[] {
+    return this.#findings.filter(({ symbol }) => !this.failures.has(symbol));
+  }
+
+  readonly isEnabled = (symbol: string, line?: number): boolean => this.states.isEnabled(symbol, line);
+
+  readonly report = (at: Location, args: MessageArguments | undefined, extras?: Extras): void => {
+    if (this.#rule) this.add({ rule: this.#rule, at, args, extras });
+  };
+
+  add(report: Report): void {
+    const symbol = report.rule.name;
+    const line = lineOf(report.at, this.source);
+    const pragma = this.states.pragmaDeciding(symbol, line);
+    if (pragma && pragma.action !== "enable") this.suppressions.push({ symbol, line, pragma });
+    else if (pragma || this.states.configuration.enabled.has(symbol))
+      this.#findings.push(buildFinding(report, this.module));
+  }
+
+  visit(node: Node, listeners: readonly Listener[]): void {
+    for (const { rule, visit } of listeners) {
+      if (this.failures.size > 0 && this.failures.has(rule.name)) continue;
+      this.#rule = rule;
+      try {
+        visit(node, this);
+      } catch (error) {
+        const reason =
+          error instanceof Error ? (process.env.HUNKLINT_DEBUG && error.stack) || error.message : String(error);
+        this.failures.set(rule.name, { symbol: rule.name, path: this.module.path, reason });
+      }
+    }
+  }
+}

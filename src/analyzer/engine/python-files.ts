@@ -1,0 +1,16 @@
+export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+
+const SHEBANG = /^#![^\n\r]*[/ ](?:python|pypy)[\d.]*w?(?:\s|$)/;
+const SHEBANG_BYTES = 200;
+
+export function hasPythonExtension(path: string): boolean {
+  return /\.py[iw]?$/i.test(path);
+}
+
+/** By its extension, or by its first line when it has none. `read` is called only in that case. */
+export function isPythonFile(path: string, read: () => Uint8Array | undefined): boolean {
+  if (hasPythonExtension(path)) return true;
+  if (path.includes(".", path.lastIndexOf("/") + 1)) return false;
+  const start = read()?.subarray(0, SHEBANG_BYTES);
+  return start !== undefined && SHEBANG.test(new TextDecoder().decode(start));
+}
