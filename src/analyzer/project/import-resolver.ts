@@ -55,6 +55,17 @@ export class ImportResolver {
     });
   }
 
+  sourceSubmodule(parent: ModuleReference, child: string): SourceModule | undefined {
+    const isPackage = parent.kind === "source" && parent.isPackage;
+    const folders = isPackage ? [folderOf(parent.path)] : parent.kind === "namespace" ? parent.folders : [];
+    return folders.map((folder) => this.#source(joinPath(folder, child))).find(Boolean);
+  }
+
+  #source(modulePath: string): SourceModule | undefined {
+    const path = [`${modulePath}/__init__.py`, `${modulePath}.py`].find((file) => this.repository.files.hasFile(file));
+    return path === undefined ? undefined : this.moduleAt(path);
+  }
+
   #standardModule(name: string): ModuleReference {
     return remember(this.#standard, name, (): ModuleReference => ({ kind: "stdlib", name }));
   }
@@ -157,9 +168,8 @@ export class ImportResolver {
   }
 
   #regular(modulePath: string, name: string): ModuleReference | undefined {
-    const { files } = this.repository;
-    const path = [`${modulePath}/__init__.py`, `${modulePath}.py`].find((candidate) => files.hasFile(candidate));
-    if (path !== undefined) return this.moduleAt(path);
+    const source = this.#source(modulePath);
+    if (source) return source;
     if (this.#unseen.isCompiled(modulePath)) return { kind: "opaque", name, reason: "compiled" };
     return this.#unseen.isLinked(modulePath) ? unseen(name) : undefined;
   }

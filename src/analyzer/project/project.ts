@@ -1,6 +1,7 @@
 import type { Snapshot } from "../snapshot.js";
 import type { Module } from "../syntax/ast.js";
 import { type FileCache, pathOfTree, SourceFile } from "./file-cache.js";
+import { ImportGraph } from "./import-graph.js";
 import { ImportResolver } from "./import-resolver.js";
 import { remember } from "./memo.js";
 import type { ModuleReference, ModuleResolver, SourceModule } from "./module.js";
@@ -35,6 +36,7 @@ export interface ProjectOptions {
 export class Project implements ModuleResolver {
   readonly repository: Repository;
   readonly roots: SourceRoots;
+  readonly imports = new ImportGraph(this);
   readonly #resolver: ImportResolver;
   readonly #modules = new Map<string, SourceModule>();
   readonly #files = new Map<string, SourceFile>();
@@ -97,6 +99,11 @@ export class Project implements ModuleResolver {
 
   submodule(parent: ModuleReference, name: string): ModuleReference {
     return this.#resolver.submodule(parent, name);
+  }
+
+  /** The submodule if it is a Python file. Cheaper than `submodule`, which must also account for one that is absent. */
+  sourceSubmodule(parent: ModuleReference, name: string): SourceModule | undefined {
+    return this.#resolver.sourceSubmodule(parent, name);
   }
 
   /** In path order. */

@@ -1,0 +1,90 @@
+// Who imports whom. Nothing here parses a file.
+import { remember } from "./memo.js";
+import type { ModuleReference } from "./module.js";
+import { baseNameOf, folderOf, isInside, isPackageInit, modulePathOf } from "./paths.js";
+import type { Project } from "./project.js";
+import { scanImports } from "./scan-imports.js";
+
+export interface ImportEdge {
+  readonly importer: string;
+  /** For `from a import b`, the module `a.b` if there is one, and otherwise `a`. */
+  readonly target: ModuleReference;
+  readonly line: number;
+  readonly endLine: number;
+  readonly isTypingOnly: boolean;
+}
+
+export class ImportGraph {
+  readonly #edges = new Map<string, readonly ImportEdge[]>();
+  readonly #dependencies = new Map<string, ReadonlySet<string>>();
+
+  constructor(private readonly project: Project) {}
+
+  /** In source order, with one edge for each statement and target. */
+  edgesFrom(path: string): readonly ImportEdge[] {
+    return remember(this.#edges, path, () => {
+      const { project } = this;
+      const importer = project.module(path);
+      return project
+        .file(path)
+        .derive(scanImports)
+        .flatMap(({ module, level, names, ...place }) => {
+          const source = project.resolveImport(importer, module, level);
+          const targets = names.length === 0 ? [source] : names.map((name) => this.targetOf(source, name));
+          return [...new Set(targets)].map((target) => ({ importer: path, target, ...place }));
+        });
+    });
+  }
+
+  /** The module that `from source import name` loads. */
+  targetOf(source: ModuleReference, name: string): ModuleReference {
+    return this.project.sourceSubmodule(source, name) ?? source;
+  }
+
+  /** The files that `path` imports directly, with the packages on the way to them, typing-only imports included. */
+  dependenciesOf(path: string): ReadonlySet<string> {
+    return remember(this.#dependencies, path, () => {
+      const { project } = this;
+      const importer = project.module(path);
+      const found = this.edgesFrom(path).map(({ target }) => target);
+      for (const { module, level } of project.file(path).derive(scanImports)) {
+        const parts = module.split(".");
+        for (let count = level > 0 ? 0 : 1; count <= parts.length; count++) {
+          found.push(project.resolveImport(importer, parts.slice(0, count).join("."), level));
+        }
+      }
+      return new Set(found.flatMap((module) => (module.kind === "source" ? module.path : [])));
+    });
+  }
+
+  /**
+   * The files that import any of `paths` directly, in the order of `among`. Only files whose text could name one of
+   * them are scanned. For the importers of a deleted file, ask the project that still has it.
+   */
+  importersOf(paths: Iterable<string>, among: Iterable<string> = this.project.lintedPaths): string[] {
+    const targets = new Set(paths);
+    if (targets.size === 0) return [];
+    const packages = [...targets].filter(isPackageInit).map(folderOf);
+    const candidates = [...among];
+    const names = [...targets].map((path) => baseNameOf(modulePathOf(path)));
+    const mentioning = new Set(this.filesMentioning(names, candidates));
+    return candidates.filter(
+      (path) =>
+        // A relative import reaches a package without naming it.
+        (mentioning.has(path) || packages.some((folder) => isInside(path, folder))) &&
+        [...this.dependenciesOf(path)].some((dependency) => targets.has(dependency)),
+    );
+  }
+
+  /** The files whose text holds any of `words`, as a whole word or not. */
+  filesMentioning(words: Iterable<string>, among: Iterable<string> = this.project.lintedPaths): string[] {
+    const needles = [...new Set(words)].map((word) => Buffer.from(word));
+    const paths = needles.length > 0 ? [...among] : [];
+    this.project.prefetch(paths);
+    return paths.filter((path) => {
+      const { buffer, byteOffset, byteLength } = this.project.file(path).bytes;
+      const bytes = Buffer.from(buffer, byteOffset, byteLength);
+      return needles.some((needle) => bytes.includes(needle));
+    });
+  }
+}

@@ -1,0 +1,63 @@
+import type { SourceFile } from "./file-cache.js";
+import { codeOf, logicalLines, looseText } from "./logical-lines.js";
+
+/** One module named by an import statement: `import a, b` makes two. */
+export interface ScannedImport {
+  /** Dotted, without the leading dots. */
+  readonly module: string;
+  readonly level: number;
+  /** What follows `from module import`, without aliases; empty for a plain `import`. */
+  readonly names: readonly string[];
+  readonly line: number;
+  readonly endLine: number;
+  /** Under `if TYPE_CHECKING:`, so it never runs. */
+  readonly isTypingOnly: boolean;
+}
+
+const IMPORT = /(?:^|[;:])\s*(?:lazy\s+)?(?:from\b([^;:]*?)(?<=[\s.])import\b|import\s)([^;]*)/g;
+const TYPING_TEST =
+  /^(?:el)?if\b[\s(]*(not\b[\s(]*)?(?:[^:]*\sand\s+)?(?:\w+\.)?_?TYPE_CHECKING\b[\s)]*(\sand\s[^:]*)?:/;
+
+/** The imports of a file, found without parsing it. Use it through `file.derive`. */
+export function scanImports({ bytes }: Pick<SourceFile, "bytes">): ScannedImport[] {
+  const text = looseText(bytes);
+  const imports: ScannedImport[] = [];
+  const hasTypingBlocks = text.includes("TYPE_CHECKING");
+  /** The indents of the `if not TYPE_CHECKING:` statements that are open, whose other branches never run. */
+  const negated: number[] = [];
+  let typingIndent = -1;
+  let nextKeyword = text.indexOf("import");
+  for (const logical of nextKeyword < 0 ? [] : logicalLines(text)) {
+    const { start, end, indent } = logical;
+    if (indent <= typingIndent) typingIndent = -1;
+    if (hasTypingBlocks && typingIndent < 0) {
+      const isBranch = /^el(?:se|if)\b/.test(text.slice(start, start + 5));
+      while ((negated.at(-1) ?? -1) >= (isBranch ? indent + 1 : indent)) negated.pop();
+      if (negated.at(-1) === indent) typingIndent = indent;
+      else if (text.slice(start, end).includes("TYPE_CHECKING")) {
+        const code = codeOf(text, logical);
+        const test = /\bor\b/.test(code) ? null : TYPING_TEST.exec(code);
+        if (test && !test[1]) typingIndent = indent;
+        else if (test && !/\band\b/.test(code)) negated.push(indent);
+      }
+    }
+
+    if (nextKeyword < start) nextKeyword = text.indexOf("import", start);
+    if (nextKeyword < 0) break;
+    if (nextKeyword >= end) continue;
+    const place = { line: logical.line, endLine: logical.endLine, isTypingOnly: typingIndent >= 0 };
+    for (const [, source, list = ""] of codeOf(text, logical).replaceAll("\\", " ").matchAll(IMPORT)) {
+      const names = list
+        .split(",")
+        .map((item) => item.replace(/\sas\s[\s\S]*/, "").replace(/[\s()]/g, ""))
+        .filter(Boolean);
+      const dotted = source?.replace(/\s/g, "");
+      if (dotted === undefined) for (const module of names) imports.push({ module, level: 0, names: [], ...place });
+      else {
+        const module = dotted.replace(/^\.+/, "");
+        imports.push({ module, level: dotted.length - module.length, names, ...place });
+      }
+    }
+  }
+  return imports;
+}
