@@ -80,6 +80,11 @@ export class FileCache {
   /** @param capacity An estimate of the memory to hold on to, in bytes. */
   constructor(private readonly capacity = 512 * 2 ** 20) {}
 
+  /** The estimated memory in use, in bytes. */
+  get weight(): number {
+    return this.#weight;
+  }
+
   get size(): number {
     return this.#entries.size;
   }

@@ -11,7 +11,7 @@ import { SourceRoots } from "./source-roots.js";
 
 export { FileCache } from "./file-cache.js";
 
-/** Both ends included. */
+/** Both ends included. `end` is `start - 1` where lines were only inserted on the other side. */
 export interface LineRange {
   readonly start: number;
   readonly end: number;
@@ -30,6 +30,8 @@ export interface ProjectOptions {
   readonly lintedPaths?: Iterable<string> | undefined;
   /** Takes files out of that default, such as those that the configuration ignores. */
   readonly isIgnored?: ((path: string) => boolean) | undefined;
+  /** Whether a message is on at a line of any file. A cycle or copy is excused by a pragma in any file that it spans. */
+  readonly isEnabledAt?: ((path: string, symbol: string, line: number) => boolean) | undefined;
 }
 
 /** The Python modules of one snapshot. Everything is worked out on first use. */
