@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { remember } from "../project/memo.js";
 import { normalName } from "./messages/catalogue.js";
 import { extensionWith, isDroppedOption } from "./messages/foreign.js";
 import { type Switch, selectMessages, switchesOf, withAllFirst } from "./messages/selection.js";
@@ -85,6 +86,15 @@ export function buildConfiguration(sources: readonly SettingSource[], pythonVers
     ),
   );
   return { options, enabled: selectMessages(switches, options), switches, notes };
+}
+
+const variantsWithErrors = new WeakMap<Configuration, Configuration>();
+
+export function withAllErrors(configuration: Configuration): Configuration {
+  return remember(variantsWithErrors, configuration, () => {
+    const switches = [...configuration.switches, { name: "E", isOn: true }];
+    return { ...configuration, switches, enabled: selectMessages(switches, configuration.options) };
+  });
 }
 
 /** What is wrong with one option, for callers that validate a file of their own. */

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { remember } from "../project/memo.js";
+import { folderOf, isInside, joinPath, relativeTo } from "../project/paths.js";
 import type { Snapshot } from "../snapshot.js";
 import { buildConfiguration, type Configuration } from "./configuration.js";
 import { CONFIG_FILE_NAMES, readConfigFile } from "./files/config-file.js";
@@ -32,10 +32,6 @@ interface Folder {
   readonly pythonVersion: PythonVersion | undefined;
 }
 
-function parentOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
-}
-
 /** Gives each file of a snapshot the configuration nearest to it. Files are read on first use. */
 export class Configurations {
   readonly #folders = new Map<string, Folder>();
@@ -48,12 +44,12 @@ export class Configurations {
   ) {}
 
   for(path: string): Configuration {
-    return this.#configuration(this.#folder(parentOf(path)), this.options.settingsFor?.(path));
+    return this.#configuration(this.#folder(folderOf(path)), this.options.settingsFor?.(path));
   }
 
   /** Whether `ignore`, `ignore-patterns` or `ignore-paths` of any configuration above the file leaves it out. */
   isIgnored(path: string): boolean {
-    for (let folder: Folder | undefined = this.#folder(parentOf(path)); folder; folder = folder.parent) {
+    for (let folder: Folder | undefined = this.#folder(folderOf(path)); folder; folder = folder.parent) {
       const isOwnSource = !folder.parent || folder.source !== folder.parent.source;
       if (isOwnSource && this.#ignores(folder, path)) return true;
     }
@@ -69,8 +65,7 @@ export class Configurations {
 
   #ignores(folder: Folder, path: string): boolean {
     const { options } = this.#configuration(folder);
-    const below = (base: string) =>
-      base === "" ? [path] : path.startsWith(`${base}/`) ? [path.slice(base.length + 1)] : [];
+    const below = (base: string) => (isInside(path, base) ? [relativeTo(base, path)] : []);
     // Pylint matches from wherever it was started: users write for the configuration's folder, or for the top.
     const spellings = [folder.source?.folder, this.options.overrides?.folder].flatMap((base) => below(base ?? ""));
     const parts = (spellings[0] ?? path).split("/");
@@ -86,20 +81,20 @@ export class Configurations {
 
   #folder(path: string): Folder {
     return remember(this.#folders, path, () => {
-      const parent = path === "" ? undefined : this.#folder(parentOf(path));
+      const parent = path === "" ? undefined : this.#folder(folderOf(path));
       const { rcfile, fallback } = this.options;
       return {
         parent,
         path,
         source: rcfile ?? this.#sourceIn(path) ?? parent?.source ?? fallback,
-        pythonVersion: requiredPython((name) => this.snapshot.read(posix.join(path, name))) ?? parent?.pythonVersion,
+        pythonVersion: requiredPython((name) => this.snapshot.read(joinPath(path, name))) ?? parent?.pythonVersion,
       };
     });
   }
 
   #sourceIn(folder: string): SettingSource | undefined {
     for (const name of CONFIG_FILE_NAMES) {
-      const path = posix.join(folder, name);
+      const path = joinPath(folder, name);
       const bytes = this.snapshot.read(path);
       const source = bytes && readConfigFile(path, bytes, folder);
       if (source) return source;

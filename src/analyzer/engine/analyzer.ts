@@ -1,4 +1,4 @@
-import type { Configuration } from "../config/configuration.js";
+import { type Configuration, withAllErrors } from "../config/configuration.js";
 import { Configurations } from "../config/configurations.js";
 import { messageNamed } from "../config/messages/catalogue.js";
 import type { PythonVersion } from "../config/options.js";
@@ -12,6 +12,7 @@ import type { Snapshot } from "../snapshot.js";
 import { compareFindings, findingOnFile } from "./build-finding.js";
 import { buildDispatch, type Dispatch } from "./dispatch.js";
 import { FileRun } from "./file-run.js";
+import { overlay } from "./overlay.js";
 import { MAX_FILE_BYTES } from "./python-files.js";
 import { ruleNamed, rules } from "./rule-set.js";
 import { reportSuppressions, SUPPRESSION_SYMBOLS } from "./suppressions.js";
@@ -28,6 +29,8 @@ export interface Limits extends WalkLimits {
   readonly reaches?: readonly Reach[] | undefined;
   /** Only these rules run, and only where they are enabled. */
   readonly symbols?: ReadonlySet<string> | undefined;
+  /** Also reports the errors that the configuration has off, to judge a fix by. */
+  readonly withAllErrors?: boolean;
 }
 
 export interface Analysis {
@@ -38,25 +41,32 @@ export interface Analysis {
   readonly isSkipped: boolean;
 }
 
+const NO_LIMITS: Limits = {};
+
 /** Turns a snapshot into findings, a file at a time. `loadParser()` must have finished. */
 export class Analyzer {
   readonly project: Project;
   readonly configurations: Configurations;
-  readonly #configuredAs: (path: string) => string;
+  readonly #options: AnalyzerOptions;
   readonly #models = new Map<string, Model>();
-  readonly #dispatches = new Map<Configuration, Dispatch>();
+  readonly #dispatches = new WeakMap<Limits, Map<Configuration, Dispatch>>();
 
   constructor(
     readonly snapshot: Snapshot,
-    { configurations, configuredAs, isIgnored, ...projectOptions }: AnalyzerOptions = {},
+    options: AnalyzerOptions = {},
   ) {
-    this.configurations = configurations ?? new Configurations(snapshot);
-    this.#configuredAs = configuredAs ?? ((path) => path);
+    this.#options = options;
+    this.configurations = options.configurations ?? new Configurations(snapshot);
     this.project = new Project(snapshot, {
-      ...projectOptions,
+      ...options,
       sourceRoots: (path) => this.configurationOf(path).options["source-roots"],
-      isIgnored: (path) => isIgnored?.(path) || this.configurations.isIgnored(this.#configuredAs(path)),
+      isIgnored: (path) => options.isIgnored?.(path) || this.configurations.isIgnored(this.#configuredAs(path)),
     });
+  }
+
+  /** The same analysis of the snapshot with some of its files rewritten. */
+  withFiles(files: ReadonlyMap<string, Uint8Array>): Analyzer {
+    return new Analyzer(overlay(this.snapshot, files), { ...this.#options, configurations: this.configurations });
   }
 
   configurationOf(path: string): Configuration {
@@ -69,8 +79,8 @@ export class Analyzer {
   }
 
   /** Takes any path for Python, ignored or not: choosing files is the caller's job. */
-  analyze(path: string, limits: Limits = {}): Analysis {
-    const configuration = this.configurationOf(path);
+  analyze(path: string, limits: Limits = NO_LIMITS): Analysis {
+    const configuration = limits.withAllErrors ? withAllErrors(this.configurationOf(path)) : this.configurationOf(path);
     if (this.project.file(path).bytes.length > MAX_FILE_BYTES) return tooLarge(path, configuration);
     const module = this.project.module(path);
     const states = new MessageStates(configuration, module.file.parsed.tree);
@@ -79,40 +89,38 @@ export class Analyzer {
       model ??= this.modelFor(configuration.options["py-version"]);
       return model;
     });
+    const findings = this.#run(run, limits).sort(compareFindings);
+    return { findings, failures: [...run.failures.values()], isSkipped: states.isFileSkipped };
+  }
 
-    const isWanted = (rule: Rule) =>
-      (limits.symbols?.has(rule.name) ?? true) && (limits.reaches?.includes(rule.reach) ?? true);
-    const local = states.locallyEnabled;
-    const isOn = (rule: Rule) => configuration.enabled.has(rule.name) || local.includes(rule.name);
-    const isAccounting = (rule: Rule | undefined) => rule !== undefined && isOn(rule) && isWanted(rule);
-    const isRunnable = (rule: Rule) => {
-      if (!run.parsed.tree) return rule.runsWithoutTree === true;
-      return !states.isFileSkipped || messageNamed(rule.name)?.checker === "main";
-    };
-    const chosen = () => rules.filter((rule) => isOn(rule) && isWanted(rule) && isRunnable(rule));
+  #run(run: FileRun, limits: Limits): Finding[] {
+    const { states, module } = run;
+    const { configuration, locallyEnabled, isFileSkipped } = states;
+    const isWanted = (rule: Rule | undefined) =>
+      rule !== undefined &&
+      (configuration.enabled.has(rule.name) || locallyEnabled.includes(rule.name)) &&
+      (limits.symbols?.has(rule.name) ?? true) &&
+      (limits.reaches?.includes(rule.reach) ?? true);
+    const walkWith = (chosen: readonly Rule[]) => walk(module.file.tree, buildDispatch(chosen), limits, run);
 
-    if (states.pragmas.length > 0 && !states.isFileSkipped && SUPPRESSION_SYMBOLS.map(ruleNamed).some(isAccounting)) {
+    if (!run.parsed.tree) walkWith(rules.filter((rule) => rule.runsWithoutTree && isWanted(rule)));
+    else if (isFileSkipped) walkWith(rules.filter((rule) => messageNamed(rule.name)?.checker === "main" && isWanted(rule)));
+    else if (states.pragmas.length > 0 && SUPPRESSION_SYMBOLS.map(ruleNamed).some(isWanted)) {
       // Only a walk over the whole file with every rule that a pragma names can tell that the pragma is useless.
       const switched = new Set(states.switched);
-      const needed = new Set([...chosen(), ...rules.filter(({ name }) => switched.has(name))]);
-      walk(module.file.tree, buildDispatch([...needed]), {}, run);
+      walk(module.file.tree, buildDispatch(rules.filter((rule) => isWanted(rule) || switched.has(rule.name))), NO_LIMITS, run);
       reportSuppressions(run);
-    } else {
-      const isUsual =
-        run.parsed.tree && !states.isFileSkipped && local.length === 0 && !limits.symbols && !limits.reaches;
-      const build = () => buildDispatch(chosen());
-      walk(module.file.tree, isUsual ? remember(this.#dispatches, configuration, build) : build(), limits, run);
+      return run.findings.filter(({ symbol }) => isWanted(ruleNamed(symbol)));
+    } else if (locallyEnabled.length > 0) walkWith(rules.filter(isWanted));
+    else {
+      const dispatches = remember(this.#dispatches, limits, () => new Map<Configuration, Dispatch>());
+      walk(module.file.tree, remember(dispatches, configuration, () => buildDispatch(rules.filter(isWanted))), limits, run);
     }
+    return run.findings;
+  }
 
-    const findings = run.findings.filter(({ symbol }) => {
-      const rule = ruleNamed(symbol);
-      return rule !== undefined && isWanted(rule);
-    });
-    return {
-      findings: findings.sort(compareFindings),
-      failures: [...run.failures.values()],
-      isSkipped: states.isFileSkipped,
-    };
+  #configuredAs(path: string): string {
+    return this.#options.configuredAs?.(path) ?? path;
   }
 
   /** Pylint's messages about the configuration files that have been read so far. */

@@ -1,0 +1,86 @@
+// Reads fixtures/rules/SYMBOL.md, whose cases are both a rule's tests and its documented examples.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { packageRoot } from "../../src/assets.js";
+
+export const fixturesFolder = join(packageRoot, "fixtures/rules");
+
+export interface FixtureFile {
+  readonly path: string;
+  /** Without markers. */
+  readonly text: string;
+  /** As the fence has it, with its escapes, but without markers. */
+  readonly written: string;
+  readonly isEscaped: boolean;
+  /** How `text` becomes bytes. */
+  readonly encoding: string;
+}
+
+export interface Expectation {
+  readonly path: string;
+  readonly line: number;
+  /** A part of the message. */
+  readonly text?: string | undefined;
+}
+
+export interface FixtureCase {
+  readonly title: string;
+  readonly files: FixtureFile[];
+  readonly fixed: FixtureFile[];
+  readonly expected: Expectation[];
+}
+
+const DEFAULT_PATH = "example.py";
+const DEFAULT_PATHS: Readonly<Record<string, string>> = { ini: "pylintrc", toml: "pyproject.toml" };
+const BLOCK = /^(?:#{2,} (?<title>.*)|(?<fence>`{3,})(?<info>.*)\n(?<body>[\s\S]*?)^\k<fence>|<!-- expect: (?<places>.*?) ?-->) *$/gm;
+const ESCAPES: Readonly<Record<string, string>> = { r: "\r", n: "\n", t: "\t", "\\": "\\" };
+
+/** Undefined when the rule has no fixture file. */
+export function readFixture(symbol: string): FixtureCase[] | undefined {
+  const file = join(fixturesFolder, `${symbol}.md`);
+  return existsSync(file) ? parseFixture(symbol, readFileSync(file, "utf8")) : undefined;
+}
+
+export function parseFixture(symbol: string, markdown: string): FixtureCase[] {
+  const cases: FixtureCase[] = [];
+  for (const { groups = {} } of markdown.replaceAll("\r\n", "\n").matchAll(BLOCK)) {
+    const { title, info, body, places } = groups;
+    if (title !== undefined) cases.push({ title, files: [], fixed: [], expected: [] });
+    const current = cases.at(-1);
+    if (!current) throw new Error(`${symbol}.md must start with a heading`);
+    if (places !== undefined) current.expected.push(...places.split(",").map(parsePlace));
+    if (info !== undefined) addFence(current, symbol, info, body ?? "");
+  }
+  return cases;
+}
+
+function parsePlace(place: string): Expectation {
+  const [line, path = DEFAULT_PATH] = place.trim().split(":").reverse();
+  return { path, line: Number(line) };
+}
+
+function addFence(fixture: FixtureCase, symbol: string, info: string, body: string): void {
+  const [language = "", ...words] = info.trim().split(/\s+/);
+  const attribute = (name: string) => words.find((word) => word.startsWith(`${name}=`))?.slice(name.length + 1);
+  const path = attribute("path") ?? DEFAULT_PATHS[language] ?? DEFAULT_PATH;
+  const isEscaped = words.includes("escaped");
+  // `# [symbol]`, or `# [symbol, symbol]` for two findings, and then a part of the message between quotes.
+  const marker = new RegExp(` *# \\[(${symbol}(?:, *${symbol})*)\\](?: "(.*)")?$`);
+  const lines = body.split("\n").map((line, index) => {
+    const found = marker.exec(line);
+    for (const [nth] of found?.[1]?.split(",").entries() ?? []) {
+      fixture.expected.push({ path, line: index + 1, text: nth === 0 ? found?.[2] : undefined });
+    }
+    return line.slice(0, found?.index);
+  });
+  const written = lines.join("\n");
+  const text = (isEscaped ? unescaped(written.replace(/\n$/, "")) : written).repeat(Number(attribute("repeat") ?? 1));
+  const file = { path, text, written, isEscaped, encoding: attribute("encoding") ?? "utf-8" };
+  (words.includes("fixed") ? fixture.fixed : fixture.files).push(file);
+}
+
+function unescaped(text: string): string {
+  return text.replace(/\\([rnt\\]|x[\da-fA-F]{2}|u[\da-fA-F]{4})/g, (_, code: string) => {
+    return ESCAPES[code] ?? String.fromCharCode(Number.parseInt(code.slice(1), 16));
+  });
+}

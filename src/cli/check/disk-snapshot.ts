@@ -1,0 +1,82 @@
+import { type Dirent, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { blobIdOf } from "../../analyzer/engine/overlay.js";
+import { remember } from "../../analyzer/project/memo.js";
+import { foldersUpFrom, joinPath } from "../../analyzer/project/paths.js";
+import type { Snapshot } from "../../analyzer/snapshot.js";
+import { holdsAny, readIfFile, statOf } from "./disk.js";
+import { isCommonGround } from "./find-root.js";
+
+const NOT_THE_PROJECT = /^(?:\.(?:git|hg|svn|tox|nox|eggs|direnv|\w+_cache)|node_modules|__pycache__|__pypackages__|(?:site|dist)-packages)$/;
+
+function isEnvironment(entries: readonly Dirent[]): boolean {
+  return entries.some(({ name }) => name === "pyvenv.cfg" || name === "conda-meta");
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** A folder on disk. It is listed on first use, and a file is read or hashed only when asked for. */
+export class DiskSnapshot implements Snapshot {
+  readonly #blobIds = new Map<string, string | undefined>();
+  #listing: { files: string[]; links: string[] } | undefined;
+
+  /**
+   * @param targets What the user named, relative to `root`. These are listed even inside a folder that is left out.
+   * @param unsaved Contents that count in place of those on disk.
+   */
+  constructor(
+    readonly root: string,
+    private readonly targets: readonly string[] = [],
+    private readonly unsaved: ReadonlyMap<string, Uint8Array> = new Map(),
+  ) {}
+
+  paths(): readonly string[] {
+    return this.#list().files;
+  }
+
+  linkPaths(): readonly string[] {
+    return this.#list().links;
+  }
+
+  read(path: string): Uint8Array | undefined {
+    return this.unsaved.get(path) ?? readIfFile(join(this.root, path));
+  }
+
+  blobId(path: string): string | undefined {
+    return remember(this.#blobIds, path, () => {
+      const bytes = this.read(path);
+      return bytes && blobIdOf(bytes);
+    });
+  }
+
+  #list(): { files: string[]; links: string[] } {
+    if (this.#listing) return this.#listing;
+    const files = new Set(this.unsaved.keys());
+    const links: string[] = [];
+    const wanted = new Set(this.targets.flatMap(foldersUpFrom));
+    // Around a stray file in the home folder, only what the file could import is worth listing.
+    const isSparse = isCommonGround(this.root) && !this.targets.includes("");
+    const pending = [""];
+    for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
+      const entries = entriesOf(join(this.root, folder));
+      if (!wanted.has(folder) && isEnvironment(entries)) continue;
+      for (const entry of entries) {
+        const path = joinPath(folder, entry.name);
+        const kind = entry.isSymbolicLink() ? statOf(join(this.root, path)) : entry;
+        if (kind?.isFile()) files.add(path);
+        else if (wanted.has(path)) pending.push(path);
+        else if (entry.isSymbolicLink()) links.push(path);
+        else if (!entry.isDirectory() || NOT_THE_PROJECT.test(entry.name)) continue;
+        else if (!isSparse || folder !== "" || holdsAny(join(this.root, path), ["__init__.py"])) pending.push(path);
+      }
+    }
+    this.#listing = { files: [...files].sort(), links: links.sort() };
+    return this.#listing;
+  }
+}
