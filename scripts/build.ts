@@ -14,7 +14,7 @@ writeRuleIndex();
 rmSync(assetPath("chunks"), { recursive: true, force: true });
 await build({
   absWorkingDir: packageRoot,
-  entryPoints: { hunklint: "src/cli/main.ts", "check-worker": "src/cli/check/worker.ts" },
+  entryPoints: { hunklint: "src/cli/main.ts" },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

@@ -38,7 +38,11 @@ function checkFixes(analyzer: Analyzer, fixture: FixtureCase, findings: Finding[
     expect(verifyFix(analyzer, finding), complaint).toBe(true);
   }
   const accepts = ({ symbol }: Finding) => symbol === findings[0]?.symbol;
-  const results = fixFiles(analyzer, fixture.fixed.map(({ path }) => path), { allowsUnsafe: true, accepts });
+  const results = fixFiles(
+    analyzer,
+    fixture.fixed.map(({ path }) => path),
+    { allowsUnsafe: true, accepts },
+  );
   for (const file of fixture.fixed) {
     const bytes = results.get(file.path)?.bytes ?? analyzer.snapshot.read(file.path);
     expect(iconv.decode(Buffer.from(bytes), file.encoding, { stripBOM: false })).toBe(file.text);

@@ -32,7 +32,8 @@ export interface FixtureCase {
 
 const DEFAULT_PATH = "example.py";
 const DEFAULT_PATHS: Readonly<Record<string, string>> = { ini: "pylintrc", toml: "pyproject.toml" };
-const BLOCK = /^(?:#{2,} (?<title>.*)|(?<fence>`{3,})(?<info>.*)\n(?<body>[\s\S]*?)^\k<fence>|<!-- expect: (?<places>.*?) ?-->) *$/gm;
+const BLOCK =
+  /^(?:#{2,} (?<title>.*)|(?<fence>`{3,})(?<info>.*)\n(?<body>[\s\S]*?)^\k<fence>|<!-- expect: (?<places>.*?) ?-->) *$/gm;
 const ESCAPES: Readonly<Record<string, string>> = { r: "\r", n: "\n", t: "\t", "\\": "\\" };
 
 /** Undefined when the rule has no fixture file. */

@@ -4,7 +4,10 @@ import { UsageError } from "./usage-error.js";
 /** False when the arguments asked for help, which has then been printed. A bad argument throws a `UsageError`. */
 export function parseArguments(command: Command, args: readonly string[]): boolean {
   try {
-    command.exitOverride().configureOutput({ outputError: () => {} }).parse(args, { from: "user" });
+    command
+      .exitOverride()
+      .configureOutput({ outputError: () => {} })
+      .parse(args, { from: "user" });
     return true;
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;

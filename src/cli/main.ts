@@ -11,9 +11,7 @@ interface CommandEntry {
   readonly load: () => Promise<{ run(args: string[]): Promise<number> }>;
 }
 
-const COMMANDS = new Map<string, CommandEntry>([
-  ["check", { summary: "Lint files and folders, as Pylint does", failureCode: 32, load: () => import("./check/command.js") }],
-]);
+const COMMANDS = new Map<string, CommandEntry>([]);
 
 function help(): string {
   const lines = [...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`);

@@ -18,7 +18,7 @@ import { ruleNamed, rules } from "./rule-set.js";
 import { reportSuppressions, SUPPRESSION_SYMBOLS } from "./suppressions.js";
 import { type WalkLimits, walk } from "./walk.js";
 
-export interface AnalyzerOptions extends Omit<ProjectOptions, "sourceRoots"> {
+export interface AnalyzerOptions extends Omit<ProjectOptions, "sourceRoots" | "isEnabledAt"> {
   /** By default, those of the snapshot itself. A review gives both of its sides the head's. */
   readonly configurations?: Configurations | undefined;
   /** The path whose configuration a file gets, such as its name after a rename. */
@@ -48,6 +48,7 @@ export class Analyzer {
   readonly project: Project;
   readonly configurations: Configurations;
   readonly #options: AnalyzerOptions;
+  readonly #states = new Map<string, MessageStates>();
   readonly #models = new Map<string, Model>();
   readonly #dispatches = new WeakMap<Limits, Map<Configuration, Dispatch>>();
 
@@ -60,6 +61,7 @@ export class Analyzer {
     this.project = new Project(snapshot, {
       ...options,
       sourceRoots: (path) => this.configurationOf(path).options["source-roots"],
+      isEnabledAt: (path, symbol, line) => this.#statesOf(path).isEnabled(symbol, line),
       isIgnored: (path) => options.isIgnored?.(path) || this.configurations.isIgnored(this.#configuredAs(path)),
     });
   }
@@ -104,19 +106,41 @@ export class Analyzer {
     const walkWith = (chosen: readonly Rule[]) => walk(module.file.tree, buildDispatch(chosen), limits, run);
 
     if (!run.parsed.tree) walkWith(rules.filter((rule) => rule.runsWithoutTree && isWanted(rule)));
-    else if (isFileSkipped) walkWith(rules.filter((rule) => messageNamed(rule.name)?.checker === "main" && isWanted(rule)));
+    else if (isFileSkipped)
+      walkWith(rules.filter((rule) => messageNamed(rule.name)?.checker === "main" && isWanted(rule)));
     else if (states.pragmas.length > 0 && SUPPRESSION_SYMBOLS.map(ruleNamed).some(isWanted)) {
       // Only a walk over the whole file with every rule that a pragma names can tell that the pragma is useless.
       const switched = new Set(states.switched);
-      walk(module.file.tree, buildDispatch(rules.filter((rule) => isWanted(rule) || switched.has(rule.name))), NO_LIMITS, run);
+      walk(
+        module.file.tree,
+        buildDispatch(rules.filter((rule) => isWanted(rule) || switched.has(rule.name))),
+        NO_LIMITS,
+        run,
+      );
       reportSuppressions(run);
       return run.findings.filter(({ symbol }) => isWanted(ruleNamed(symbol)));
     } else if (locallyEnabled.length > 0) walkWith(rules.filter(isWanted));
     else {
       const dispatches = remember(this.#dispatches, limits, () => new Map<Configuration, Dispatch>());
-      walk(module.file.tree, remember(dispatches, configuration, () => buildDispatch(rules.filter(isWanted))), limits, run);
+      walk(
+        module.file.tree,
+        remember(dispatches, configuration, () => buildDispatch(rules.filter(isWanted))),
+        limits,
+        run,
+      );
     }
     return run.findings;
+  }
+
+  /** Parses the file only if it may hold a pragma. */
+  #statesOf(path: string): MessageStates {
+    return remember(this.#states, path, () => {
+      const file = this.project.file(path);
+      const mayHavePragmas = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length).includes(
+        "pylint:",
+      );
+      return new MessageStates(this.configurationOf(path), mayHavePragmas ? file.parsed.tree : undefined);
+    });
   }
 
   #configuredAs(path: string): string {

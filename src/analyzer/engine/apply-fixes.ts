@@ -54,7 +54,10 @@ export function applyFixes({ bytes, encoding, source }: ParsedFile, fixes: reado
   const markLength = bytes.length - (original?.length ?? 0);
   if (markLength < 0 || markLength > MAX_MARK_BYTES || !original?.equals(bytes.subarray(markLength))) return undefined;
   const applied = compatible(fixes);
-  const text = applyEdits(source.text, applied.flatMap(({ edits }) => edits));
+  const text = applyEdits(
+    source.text,
+    applied.flatMap(({ edits }) => edits),
+  );
   const encoded = encode(text, encoding);
   return encoded && { bytes: Buffer.concat([bytes.subarray(0, markLength), encoded]), text, applied };
 }

@@ -79,7 +79,7 @@ export function buildFinding({ rule, at, args, extras }: Report, module: SourceM
   return {
     id: rule.id,
     symbol: rule.name,
-    message: rule.message(args),
+    message: extras?.hint ? `${rule.message(args)}: ${extras.hint}` : rule.message(args),
     path: module.path,
     line,
     column,

@@ -31,7 +31,11 @@ interface FileState {
  * Applies fixes until none is left, and answers with the files that changed. A fix stays only if the file still
  * parses, its finding is gone and no error is new. All files go through a round together, to share one project.
  */
-export function fixFiles(analyzer: Analyzer, paths: readonly string[], options: FixOptions = {}): Map<string, FixResult> {
+export function fixFiles(
+  analyzer: Analyzer,
+  paths: readonly string[],
+  options: FixOptions = {},
+): Map<string, FixResult> {
   const results = new Map<string, FixResult>();
   let open = paths.map((path): FileState => {
     const { findings } = analyzer.analyze(path, WITH_ERRORS);
@@ -71,7 +75,8 @@ function candidatesOf({ path, analyzer, findings, rejected }: FileState, { allow
   const { enabled } = analyzer.configurationOf(path);
   return findings.flatMap((finding) => {
     const { fix } = finding;
-    if (!fix || (fix.safety === "unsafe" && !allowsUnsafe) || (isError(finding) && !enabled.has(finding.symbol))) return [];
+    if (!fix || (fix.safety === "unsafe" && !allowsUnsafe) || (isError(finding) && !enabled.has(finding.symbol)))
+      return [];
     const isRejected = rejected.size > 0 && rejected.has(rejectionKey(finding, analyzer));
     return isRejected || accepts?.(finding) === false ? [] : [fix];
   });
@@ -112,7 +117,9 @@ function holds(before: Version, after: Version | undefined, targets: readonly Fi
   if (after.findings.some((finding) => isError(finding) && (growth.get(identity(finding)) ?? 0) > 0)) return false;
   // A fix may uncover the next finding of its kind, as in a chain of `elif`; it has failed when its own line still has one.
   const remaining = new Set(after.findings.map((finding) => placedIdentity(finding, after.source)));
-  return targets.every((target) => (growth.get(identity(target)) ?? 0) < 0 || !remaining.has(placedIdentity(target, before.source)));
+  return targets.every(
+    (target) => (growth.get(identity(target)) ?? 0) < 0 || !remaining.has(placedIdentity(target, before.source)),
+  );
 }
 
 function isError({ id }: Finding): boolean {

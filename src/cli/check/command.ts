@@ -43,7 +43,8 @@ export async function run(args: string[]): Promise<number> {
   const results: LintResult[] = [];
   for (const workspace of workspaces) results.push(await lintWorkspace(workspace, options, sourcesByPath));
   const { findings, failures, statements } = merged(results);
-  for (const { path, symbol, reason } of failures) warn(`${path}: the rule ${symbol} failed and was left out: ${reason}`);
+  for (const { path, symbol, reason } of failures)
+    warn(`${path}: the rule ${symbol} failed and was left out: ${reason}`);
 
   const modulesLinted = workspaces.reduce((sum, { paths }) => sum + paths.length, 0);
   const score = scoreOf(options.evaluation, findings, statements);

@@ -30,7 +30,10 @@ export function findFallback(currentFolder: string): SettingSource | undefined {
     .filter((folder) => isAtOrBelow(folder, root))
     .flatMap((folder) => CONFIG_FILE_NAMES.map((name) => join(folder, name)));
   const personal = [process.env.PYLINTRC, "~/.pylintrc", "~/.config/pylintrc", "/etc/pylintrc"];
-  for (const path of [...local, ...personal.flatMap((path) => (path ? resolve(currentFolder, expandHome(path)) : []))]) {
+  for (const path of [
+    ...local,
+    ...personal.flatMap((path) => (path ? resolve(currentFolder, expandHome(path)) : [])),
+  ]) {
     const bytes = readIfFile(path);
     const source = bytes && readConfigFile(path, bytes, local.includes(path) ? dirname(path) : currentFolder);
     if (source) return source;

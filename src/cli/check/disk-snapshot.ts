@@ -7,7 +7,8 @@ import type { Snapshot } from "../../analyzer/snapshot.js";
 import { holdsAny, readIfFile, statOf } from "./disk.js";
 import { isCommonGround } from "./find-root.js";
 
-const NOT_THE_PROJECT = /^(?:\.(?:git|hg|svn|tox|nox|eggs|direnv|\w+_cache)|node_modules|__pycache__|__pypackages__|(?:site|dist)-packages)$/;
+const NOT_THE_PROJECT =
+  /^(?:\.(?:git|hg|svn|tox|nox|eggs|direnv|\w+_cache)|node_modules|__pycache__|__pypackages__|(?:site|dist)-packages)$/;
 
 function isEnvironment(entries: readonly Dirent[]): boolean {
   return entries.some(({ name }) => name === "pyvenv.cfg" || name === "conda-meta");

@@ -5,7 +5,9 @@ import { foldersUp, holdsAny, isAtOrBelow } from "./disk.js";
 
 /** A folder that holds many unrelated things, and is no project whatever files lie in it. */
 export function isCommonGround(folder: string): boolean {
-  return isAtOrBelow(homedir(), folder) || isAtOrBelow(tmpdir(), folder) || /^(site|dist)-packages$/.test(basename(folder));
+  return (
+    isAtOrBelow(homedir(), folder) || isAtOrBelow(tmpdir(), folder) || /^(site|dist)-packages$/.test(basename(folder))
+  );
 }
 
 /**

@@ -63,12 +63,16 @@ export function parseFlags(args: readonly string[]): CheckFlags | undefined {
   const others = given.filter((name) => isForeignOption(name) || optionName(name) !== name);
   for (const name of new Set([...Object.keys(OPTION_TYPES), ...others])) {
     if (options.some((option) => option.long === `--${name}`)) continue;
-    options.push(new Option(isOptionName(name) && OPTION_TYPES[name].isSwitch ? `--${name}` : `--${name} <value>`).hideHelp());
+    options.push(
+      new Option(isOptionName(name) && OPTION_TYPES[name].isSwitch ? `--${name}` : `--${name} <value>`).hideHelp(),
+    );
   }
   const settings: Setting[] = [];
   for (const option of options) {
     command.addOption(option);
-    command.on(`option:${option.name()}`, (value?: string) => settings.push({ name: option.name(), value: value ?? "" }));
+    command.on(`option:${option.name()}`, (value?: string) =>
+      settings.push({ name: option.name(), value: value ?? "" }),
+    );
   }
 
   if (!parseArguments(command, args.map(withReportsValue))) return undefined;

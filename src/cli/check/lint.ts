@@ -42,7 +42,12 @@ function lintFile(result: LintResult, workspace: Workspace, path: string, limits
  * Lints the files that no other thread has claimed. Each thread starts at its own place in the list, since files that
  * lie together import the same modules.
  */
-export function lintUnclaimed(workspace: Workspace, claims: Int32Array, start: number, onFile?: (path: string) => void): LintResult {
+export function lintUnclaimed(
+  workspace: Workspace,
+  claims: Int32Array,
+  start: number,
+  onFile?: (path: string) => void,
+): LintResult {
   const result: LintResult = { findings: [], failures: [], statements: 0 };
   const limits = { symbols: new Set(rules.map(({ name }) => name).filter((name) => !WHOLE_PROJECT.has(name))) };
   const { paths } = workspace;

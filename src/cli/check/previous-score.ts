@@ -25,7 +25,10 @@ export function exchangeScore(paths: readonly string[], score: number): number |
   const kept = entries.filter(([other]) => other !== key).slice(1 - MAX_ENTRIES);
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(`${file}.${process.pid}`, JSON.stringify({ version: VERSION, scores: Object.fromEntries([...kept, [key, score]]) }));
+    writeFileSync(
+      `${file}.${process.pid}`,
+      JSON.stringify({ version: VERSION, scores: Object.fromEntries([...kept, [key, score]]) }),
+    );
     renameSync(`${file}.${process.pid}`, file);
   } catch {
     // A home folder that cannot be written to must not fail a lint.

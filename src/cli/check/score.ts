@@ -1,5 +1,5 @@
-import type { Options } from "../../analyzer/config/options.js";
 import { messagesNamed } from "../../analyzer/config/messages/catalogue.js";
+import type { Options } from "../../analyzer/config/options.js";
 import type { Finding } from "../../analyzer/finding.js";
 import type { Expression } from "../../analyzer/syntax/ast.js";
 import { textOf } from "../../analyzer/syntax/navigate.js";
@@ -47,11 +47,15 @@ function evaluate(node: Expression, variables: ReadonlyMap<string, number>): num
     case "BinOp":
       return apply(node.op, node.left, node.right);
     case "UnaryOp":
-      return node.op === "not" ? Number(!value(node.operand)) : (OPERATIONS.get(node.op) ?? refuse)(0, value(node.operand));
+      return node.op === "not"
+        ? Number(!value(node.operand))
+        : (OPERATIONS.get(node.op) ?? refuse)(0, value(node.operand));
     case "BoolOp":
       return node.values.map(value).reduce((a, b) => (node.op === "and" ? a && b : a || b));
     case "Compare":
-      return Number(node.comparisons.every(({ op, right }, index, all) => apply(op, all[index - 1]?.right ?? node.left, right)));
+      return Number(
+        node.comparisons.every(({ op, right }, index, all) => apply(op, all[index - 1]?.right ?? node.left, right)),
+      );
     case "IfExp":
       return value(value(node.test) ? node.body : node.orelse);
     case "Call":
@@ -66,7 +70,10 @@ export function scoreOf(evaluation: string, findings: readonly Finding[], statem
   if (statements === 0) return undefined;
   const statement = parseFile(Buffer.from(`(${evaluation}\n)`)).tree?.body[0];
   if (statement?.kind !== "Expr") throw new UsageError(`\`evaluation\` is not a Python expression: ${evaluation}`);
-  const score = evaluate(statement.value, new Map(Object.entries({ ...countByCategory(findings), statement: statements })));
+  const score = evaluate(
+    statement.value,
+    new Map(Object.entries({ ...countByCategory(findings), statement: statements })),
+  );
   return Number.isFinite(score) ? score : undefined;
 }
 

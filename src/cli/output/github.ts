@@ -17,7 +17,13 @@ function command(finding: ListedFinding, { sourceOf }: Listing): string {
     endLine === line && endColumn !== undefined
       ? { col: characterColumn(source, line, column) + 1, endColumn: characterColumn(source, line, endColumn) + 1 }
       : {};
-  const properties = { file: path, line, endLine: endLine ?? line, ...columns, title: `${finding.id} ${finding.symbol}` };
+  const properties = {
+    file: path,
+    line,
+    endLine: endLine ?? line,
+    ...columns,
+    title: `${finding.id} ${finding.symbol}`,
+  };
   const written = Object.entries(properties).map(([name, value]) => `${name}=${escapeProperty(value)}`);
   return `::${levelOf(finding)} ${written.join(",")}::${escapeData(finding.message)}\n`;
 }

@@ -55,7 +55,13 @@ export function formatSarif({ findings, sourceOf }: Listing): string {
   const rules = symbols.map((symbol) => {
     const text = ruleNamed(symbol)?.rationale ?? symbol;
     const help = { text: `${text} Run \`hunklint explain ${symbol}\` for an example.` };
-    return { id: idsBySymbol.get(symbol), name: symbol, shortDescription: { text: symbol }, fullDescription: { text }, help };
+    return {
+      id: idsBySymbol.get(symbol),
+      name: symbol,
+      shortDescription: { text: symbol },
+      fullDescription: { text },
+      help,
+    };
   });
   const run = {
     tool: { driver: { name: "hunklint", version: packageVersion(), rules } },

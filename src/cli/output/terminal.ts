@@ -17,7 +17,8 @@ export class ProgressLine {
   constructor(private readonly stream: Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write"> = process.stderr) {}
 
   show(describe: () => string): void {
-    if (!this.stream.isTTY || process.env.TERM === "dumb" || performance.now() - this.#drawnAt < REDRAW_MILLISECONDS) return;
+    if (!this.stream.isTTY || process.env.TERM === "dumb" || performance.now() - this.#drawnAt < REDRAW_MILLISECONDS)
+      return;
     this.#drawnAt = performance.now();
     this.#isShown = true;
     this.stream.write(`\r\x1b[K${printable(describe()).slice(0, (this.stream.columns || 80) - 1)}`);

@@ -52,6 +52,7 @@ export class MessageStates {
 
   /** Without a line, the configuration alone answers. */
   isEnabled(name: string, line?: number): boolean {
+    if (this.isFileSkipped) return false;
     const symbol = this.configuration.enabled.has(name) ? name : (messageNamed(name)?.symbol ?? name);
     const pragma = line === undefined ? undefined : this.pragmaDeciding(symbol, line);
     return pragma ? pragma.action === "enable" : this.configuration.enabled.has(symbol);
