@@ -1,5 +1,6 @@
 // Who imports whom. Nothing here parses a file.
 import { remember } from "./memo.js";
+import { filesMentioning } from "./mentions.js";
 import type { ModuleReference } from "./module.js";
 import { baseNameOf, folderOf, isInside, isPackageInit, modulePathOf } from "./paths.js";
 import type { Project } from "./project.js";
@@ -76,15 +77,8 @@ export class ImportGraph {
     );
   }
 
-  /** The files whose text holds any of `words`, as a whole word or not. */
+  /** The files whose text has any of `words` as a whole identifier. */
   filesMentioning(words: Iterable<string>, among: Iterable<string> = this.project.lintedPaths): string[] {
-    const needles = [...new Set(words)].map((word) => Buffer.from(word));
-    const paths = needles.length > 0 ? [...among] : [];
-    this.project.prefetch(paths);
-    return paths.filter((path) => {
-      const { buffer, byteOffset, byteLength } = this.project.file(path).bytes;
-      const bytes = Buffer.from(buffer, byteOffset, byteLength);
-      return needles.some((needle) => bytes.includes(needle));
-    });
+    return filesMentioning(this.project, words, [...among]);
   }
 }

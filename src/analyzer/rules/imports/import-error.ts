@@ -1,0 +1,26 @@
+import { isStandardModule } from "../../stdlib/module-names.js";
+import { defineRule } from "../define-rule.js";
+import { isFailureExcused, isIgnoredModule, leavesTopPackage } from "./support/failures.js";
+import { enclosingIfs } from "./support/guards.js";
+import { levelOf, modulesOf, onImports, spelled, topPackageOf } from "./support/statements.js";
+
+export default defineRule({
+  id: "E0401",
+  name: "import-error",
+  reach: "project",
+  rationale: "Importing a module that does not exist raises `ModuleNotFoundError`.",
+  message: ({ name }: { name: string }) => `There is no module \`${name}\`: correct the name or add the module`,
+  visit: onImports((node, context) => {
+    const { project, module, options } = context;
+    const level = levelOf(node);
+    for (const name of modulesOf(node)) {
+      const target = project.resolveImport(module, name, level);
+      if (target.kind !== "missing" || isFailureExcused(node, context)) continue;
+      if ([name, target.name].some((dotted) => isIgnoredModule(dotted, options["ignored-modules"]))) continue;
+      if (node.kind === "ImportFrom" && leavesTopPackage(node, context)) continue;
+      // Any condition may stand for a Python whose library had that module.
+      if (level === 0 && isStandardModule(topPackageOf(name)) && enclosingIfs(node).length > 0) continue;
+      context.report(node, { name: spelled(node, name) });
+    }
+  }),
+});

@@ -1,0 +1,130 @@
+// Reduces a file to the lines that count when looking for copies. Nothing here parses.
+import type { Options } from "../../../config/options.js";
+import type { Derivation } from "../../../project/file-cache.js";
+import { codeOf, type LogicalLine, logicalLines, looseText } from "../../../project/logical-lines.js";
+import { remember } from "../../../project/memo.js";
+
+export type SimilarityOptions = Pick<
+  Options,
+  "ignore-comments" | "ignore-docstrings" | "ignore-imports" | "ignore-signatures" | "min-similarity-lines"
+>;
+
+export interface ComparableLines {
+  /** 53 bits of each line's text, without the space around it. */
+  readonly hashes: Float64Array;
+  readonly numbers: Uint32Array;
+}
+
+const derivations = new Map<string, Derivation<ComparableLines>>();
+
+export function settingsKey(options: SimilarityOptions): string {
+  const { "ignore-comments": a, "ignore-docstrings": b, "ignore-imports": c, "ignore-signatures": d } = options;
+  return [a, b, c, d].join();
+}
+
+/** The same function for the same settings, so that files can cache its result. */
+export function comparableLines(options: SimilarityOptions): Derivation<ComparableLines> {
+  return remember(
+    derivations,
+    settingsKey(options),
+    () =>
+      ({ bytes }) =>
+        reduce(looseText(bytes), options),
+  );
+}
+
+const IMPORT = /(?:lazy\s+)?(?:import|from)[\s.]/y;
+const FUNCTION = /(?:async\s+)?def\s/y;
+const HAS_WORD = /[\w\u0080-\uffff]/;
+
+function reduce(text: string, options: SimilarityOptions): ComparableLines {
+  const hashes: number[] = [];
+  const numbers: number[] = [];
+  const logicals = logicalLines(text);
+  const ignored = ignoredLines(text, logicals, options);
+  const add = (start: number, end: number, number: number) => {
+    const line = text.slice(start, end).trim();
+    // Lone brackets neither count towards a copy nor interrupt one.
+    if (!HAS_WORD.test(line)) return;
+    hashes.push(hashOf(line));
+    numbers.push(number);
+  };
+
+  let index = 0;
+  let comment = 0;
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const lineBreak = text.indexOf("\n", start);
+    const end = lineBreak < 0 ? text.length : lineBreak;
+    for (; (logicals[index]?.endLine ?? number) < number; comment = 0) index++;
+    const logical = logicals[index];
+    if (!logical || logical.line > number) {
+      if (!options["ignore-comments"]) add(start, end, number);
+    } else if (!ignored.has(logical)) {
+      const next = logical.comments[comment];
+      const isCommented = next !== undefined && next.start < end;
+      if (isCommented) comment++;
+      add(start, isCommented && options["ignore-comments"] ? next.start : end, number);
+    }
+    start = end + 1;
+  }
+  return { hashes: Float64Array.from(hashes), numbers: Uint32Array.from(numbers) };
+}
+
+function ignoredLines(text: string, logicals: readonly LogicalLine[], options: SimilarityOptions): Set<LogicalLine> {
+  const startsWith = (pattern: RegExp, { start }: LogicalLine) => {
+    pattern.lastIndex = start;
+    return pattern.test(text);
+  };
+  const ignored = new Set<LogicalLine>();
+  let decorators: LogicalLine[] = [];
+  for (const logical of logicals) {
+    if (text[logical.start] === "@") {
+      decorators.push(logical);
+      continue;
+    }
+    if (options["ignore-signatures"] && startsWith(FUNCTION, logical)) {
+      for (const line of [...decorators, logical]) ignored.add(line);
+    } else if (options["ignore-imports"] && startsWith(IMPORT, logical)) ignored.add(logical);
+    else if (options["ignore-docstrings"] && isLoneString(text, logical)) ignored.add(logical);
+    if (decorators.length > 0) decorators = [];
+  }
+  return ignored;
+}
+
+function isLoneString(text: string, logical: LogicalLine): boolean {
+  const [first] = logical.strings;
+  if (!first || !/^[ru]?$/i.test(text.slice(logical.start, first.start))) return false;
+  const rest = codeOf(text, { ...logical, start: first.end, strings: logical.strings.slice(1) });
+  return rest.trim() === "";
+}
+
+function hashOf(line: string): number {
+  let low = 0x811c9dc5;
+  let high = 0x2545f491;
+  for (let at = 0; at < line.length; at++) {
+    const code = line.charCodeAt(at);
+    low = Math.imul(low ^ code, 0x01000193);
+    high = Math.imul(high ^ code, 0x5bd1e995) ^ (high >>> 15);
+  }
+  return combine(low, high);
+}
+
+function combine(low: number, high: number): number {
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
+/** One hash for each run of `size` lines. */
+export function windowHashes({ hashes }: ComparableLines, size: number): Float64Array {
+  const windows = new Float64Array(Math.max(0, hashes.length - size + 1));
+  for (let start = 0; start < windows.length; start++) {
+    let low = 0;
+    let high = 0;
+    for (let at = start; at < start + size; at++) {
+      const hash = hashes[at] ?? 0;
+      low = Math.imul(low, 0x01000193) + (hash | 0);
+      high = Math.imul(high, 0x5bd1e995) + ((hash / 2 ** 21) | 0);
+    }
+    windows[start] = combine(low, high);
+  }
+  return windows;
+}

@@ -1,0 +1,183 @@
+// Finds runs of lines that two files share, by hashing every window of the shortest length that counts.
+import { remember } from "../../../project/memo.js";
+import type { LineRange, Project } from "../../../project/project.js";
+import { anchorOf, filesHolding } from "./candidates.js";
+import {
+  type ComparableLines,
+  comparableLines,
+  type SimilarityOptions,
+  settingsKey,
+  windowHashes,
+} from "./comparable-lines.js";
+
+export interface Copy {
+  readonly lines: LineRange;
+  /** How many lines were compared, without blank and ignored ones. */
+  readonly count: number;
+  readonly original: { readonly path: string; readonly line: number };
+}
+
+interface Compared extends ComparableLines {
+  readonly path: string;
+  readonly windows: Float64Array;
+}
+
+interface Position {
+  readonly file: Compared;
+  readonly index: number;
+}
+
+/** Boilerplate can occur thousands of times, and any of its first few places will do as the original. */
+const MAX_ORIGINALS = 8;
+
+const finders = new WeakMap<Project, Map<string, CopyFinder>>();
+
+export function copiesIn(project: Project, path: string, options: SimilarityOptions): Copy[] {
+  if (options["min-similarity-lines"] <= 0) return [];
+  const known = remember(finders, project, () => new Map<string, CopyFinder>());
+  const key = `${options["min-similarity-lines"]} ${settingsKey(options)}`;
+  return remember(known, key, () => new CopyFinder(project, options)).copiesIn(path);
+}
+
+class CopyFinder {
+  readonly #size: number;
+  readonly #files = new Map<string, Compared>();
+  #places: ReadonlyMap<number, readonly Position[]> | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly options: SimilarityOptions,
+  ) {
+    // As in Pylint, a copy must be longer than the option says.
+    this.#size = options["min-similarity-lines"] + 1;
+  }
+
+  copiesIn(path: string): Copy[] {
+    const { changedLines } = this.project.options;
+    if (changedLines && !changedLines.has(path)) return [];
+    this.#places ??= changedLines ? this.#indexChange([...changedLines.keys()]) : this.#indexAll();
+    const file = this.#compared(path);
+    const copies: Copy[] = [];
+    /** Where the runs end in which this file is the original, so that each is walked once. */
+    const refused = new Map<string, number>();
+    let floor = 0;
+    for (let index = 0; index < file.windows.length; index++) {
+      const others = this.#places.get(file.windows[index] ?? 0)?.filter((other) => other.file !== file);
+      if (!others?.length) continue;
+      const [best] = others
+        .flatMap((other) => this.#match({ file, index }, other, floor, refused) ?? [])
+        .sort((a, b) => b.copy.count - a.copy.count);
+      if (!best) continue;
+      copies.push(best.copy);
+      floor = best.end;
+      index = best.end - 1;
+    }
+    return copies;
+  }
+
+  /** The longest run through both positions, if `here` is the copy and `there` the original. */
+  #match(
+    here: Position,
+    there: Position,
+    floor: number,
+    refused: Map<string, number>,
+  ): { copy: Copy; end: number } | undefined {
+    const isOriginalEarlier = there.file.path < here.file.path;
+    if (!isOriginalEarlier && !this.project.options.changedLines) return undefined;
+    const diagonal = `${there.index - here.index} ${there.file.path}`;
+    if (here.index < (refused.get(diagonal) ?? 0)) return undefined;
+    const isShared = (offset: number) =>
+      here.index + offset >= floor &&
+      here.file.hashes[here.index + offset] !== undefined &&
+      here.file.hashes[here.index + offset] === there.file.hashes[there.index + offset] &&
+      [here, there].every(({ file, index }) => this.#isEnabled(file, index + offset));
+    let count = 0;
+    while (isShared(count)) count++;
+    if (count < this.#size) return undefined;
+    let back = 0;
+    while (isShared(-back - 1)) back++;
+    count += back;
+
+    const [start, originalStart] = [here.index - back, there.index - back];
+    const newness = this.#newness(here.file, start, count) - this.#newness(there.file, originalStart, count);
+    if (newness < 0 || (newness === 0 && !isOriginalEarlier)) {
+      refused.set(diagonal, start + count);
+      return undefined;
+    }
+    const lines = { start: here.file.numbers[start] ?? 1, end: here.file.numbers[start + count - 1] ?? 1 };
+    const original = { path: there.file.path, line: there.file.numbers[originalStart] ?? 1 };
+    return { copy: { lines, count, original }, end: start + count };
+  }
+
+  #isEnabled({ path, numbers }: Compared, index: number): boolean {
+    return this.project.options.isEnabledAt?.(path, "duplicate-code", numbers[index] ?? 1) ?? true;
+  }
+
+  /** 0 for a run that the change left alone; otherwise more, the more of its lines changed. */
+  #newness(file: Compared, start: number, count: number): number {
+    if (!this.#isTouched(file, start, count)) return 0;
+    const lines = file.numbers.subarray(start, start + count);
+    return 1 + lines.filter((line) => this.project.isChanged(file.path, line)).length;
+  }
+
+  /** A change right beside a run counts, so that a copy that only grew is also found at the base. */
+  #isTouched({ path, numbers }: Compared, start: number, count: number): boolean {
+    return this.project.isChanged(path, numbers[start - 1] ?? 0, numbers[start + count] ?? Number.POSITIVE_INFINITY);
+  }
+
+  #compared(path: string): Compared {
+    return remember(this.#files, path, () => {
+      const lines = this.project.file(path).derive(comparableLines(this.options));
+      return { ...lines, path, windows: windowHashes(lines, this.#size) };
+    });
+  }
+
+  #indexAll(): Map<number, Position[]> {
+    const paths = [...this.project.lintedPaths];
+    this.project.prefetch(paths);
+    const files = paths.map((path) => this.#compared(path));
+    // Sorting finds the few repeated windows without a map entry for each of the millions that are not.
+    const sorted = new Float64Array(files.reduce((total, { windows }) => total + windows.length, 0));
+    let filled = 0;
+    for (const { windows } of files) {
+      sorted.set(windows, filled);
+      filled += windows.length;
+    }
+    sorted.sort();
+    return placesOf(new Set(sorted.filter((hash, index) => hash === sorted[index + 1])), files);
+  }
+
+  #indexChange(changedPaths: readonly string[]): Map<number, Position[]> {
+    const { project } = this;
+    const wanted = new Set<number>();
+    const anchors = new Set<number>();
+    for (const path of changedPaths.filter((path) => project.isLinted(path))) {
+      const file = this.#compared(path);
+      file.windows.forEach((hash, index) => {
+        if (!this.#isTouched(file, index, this.#size)) return;
+        wanted.add(hash);
+        anchors.add(anchorOf(project.file(path), file.numbers.subarray(index, index + this.#size)));
+      });
+    }
+    const changed = new Set(changedPaths);
+    const untouchedFirst = (a: string, b: string) => Number(changed.has(a)) - Number(changed.has(b));
+    const files = filesHolding(project, anchors).sort(untouchedFirst);
+    return placesOf(
+      wanted,
+      files.map((path) => this.#compared(path)),
+    );
+  }
+}
+
+/** Each file's first place for each wanted window. */
+function placesOf(wanted: ReadonlySet<number>, files: readonly Compared[]): Map<number, Position[]> {
+  const places = new Map<number, Position[]>();
+  for (const file of files) {
+    file.windows.forEach((hash, index) => {
+      if (!wanted.has(hash)) return;
+      const known = remember(places, hash, (): Position[] => []);
+      if (known.length < MAX_ORIGINALS && known.at(-1)?.file !== file) known.push({ file, index });
+    });
+  }
+  return places;
+}

@@ -1,0 +1,18 @@
+import type { Project } from "../../../project/project.js";
+import type { SimilarityOptions } from "./comparable-lines.js";
+import { copiesIn } from "./copies.js";
+
+/** Over all linted files: the lines that repeat another file's, and the lines in all. */
+export function duplicatedLineCounts(
+  project: Project,
+  options: SimilarityOptions,
+): { duplicated: number; total: number } {
+  let duplicated = 0;
+  let total = 0;
+  for (const path of project.lintedPaths) {
+    for (const { count } of copiesIn(project, path, options)) duplicated += count;
+    const { bytes } = project.file(path);
+    for (let at = 0; at < bytes.length; at++) if (bytes[at] === 10 || at === bytes.length - 1) total++;
+  }
+  return { duplicated, total };
+}
