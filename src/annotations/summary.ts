@@ -1,4 +1,4 @@
-import type { ReviewedFinding, SkippedFile, Verdict } from "../review/verdict.js";
+import { type ReviewedFinding, SKIP_REASONS, type Verdict } from "../review/verdict.js";
 import { cyclePicture } from "./cycle-picture.js";
 import { gravestFirst } from "./gravity.js";
 import { boundedList, code, codeBlock, count, linkTo, prose, type ReviewLocation } from "./markdown.js";
@@ -13,13 +13,6 @@ export interface CheckOutput {
 const BLOCKING_LIST = { maxItems: 50, maxBytes: 22_000 };
 const OTHER_LIST = { maxItems: 30, maxBytes: 10_000 };
 const NOTE_LIST = { maxItems: 20, maxBytes: 3_500 };
-
-const SKIP_REASONS: Readonly<Record<SkippedFile["reason"], string>> = {
-  "ignored-by-policy": "matches `ignore-paths` in the policy",
-  "ignored-by-pylint": "is ignored by the Pylint configuration",
-  "skip-file": "has a `skip-file` pragma",
-  "syntax-error": "does not parse, so most checks could not run",
-};
 
 export function checkOutputOf(verdict: Verdict, location: ReviewLocation): CheckOutput {
   const introduced = gravestFirst(verdict.findings).filter((finding) => finding.introduced);
@@ -102,7 +95,7 @@ function gateSections(verdict: Verdict, location: ReviewLocation): string[] {
 function coverageSections(verdict: Verdict): string[] {
   const passedOver = boundedList(
     verdict.configurationNotes,
-    ({ path, message }) => `${code(path)}: ${prose(message)}`,
+    ({ path, line, message }) => `${code(`${path}:${line}`)} ${prose(message)}`,
     NOTE_LIST,
   );
   return [

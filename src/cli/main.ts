@@ -11,7 +11,8 @@ interface CommandEntry {
   readonly load: () => Promise<{ run(args: string[]): Promise<number> }>;
 }
 
-const COMMANDS = new Map<string, CommandEntry>([]);
+const COMMANDS = new Map<string, CommandEntry>([
+  ["review", { summary: "Review a change in a local git repository", failureCode: 2, load: () => import("./review/command.js") }],]);
 
 function help(): string {
   const lines = [...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`);

@@ -1,20 +1,18 @@
+import { isConfigFile } from "../analyzer/config/files/config-file.js";
+import { hasPythonExtension } from "../analyzer/engine/python-files.js";
+import { baseNameOf } from "../analyzer/project/paths.js";
+import { steersImports } from "../analyzer/project/project-files.js";
 import { isPolicyPath } from "./policy/policy.js";
 
-export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+export { MAX_FILE_BYTES } from "../analyzer/engine/python-files.js";
 export const MAX_PYTHON_FILES = 100_000;
 
-const SOURCE = /\.py[iw]?$/i;
-const SETTINGS = /^(\.?pylintrc(\.toml)?|pyproject\.toml|setup\.cfg|tox\.ini|\.gitignore)$/i;
 /** A private dictionary can have any name, and these are the usual ones. */
 const WORD_LIST = /(dict|word|spell).*\.txt$|\.(dic|dict|pws|wordlist)$|^\..*(dict|word|spell)/i;
 
-export function fileName(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
-}
-
 /** Only its first line tells whether such a file is a Python script. */
 export function hasNoExtension(path: string): boolean {
-  return !fileName(path).includes(".");
+  return !baseNameOf(path).includes(".");
 }
 
 /**
@@ -22,6 +20,12 @@ export function hasNoExtension(path: string): boolean {
  * leave out those above `MAX_FILE_BYTES`.
  */
 export function isReviewInput(path: string): boolean {
-  const name = fileName(path);
-  return SOURCE.test(name) || isPolicyPath(path) || SETTINGS.test(name) || WORD_LIST.test(name) || hasNoExtension(name);
+  return (
+    hasPythonExtension(path) ||
+    hasNoExtension(path) ||
+    isConfigFile(path) ||
+    steersImports(path) ||
+    isPolicyPath(path) ||
+    WORD_LIST.test(baseNameOf(path))
+  );
 }

@@ -1,15 +1,116 @@
+import { compareFindings } from "../analyzer/engine/build-finding.js";
+import { hasPythonExtension, isPythonFile } from "../analyzer/engine/python-files.js";
+import { ruleNamed } from "../analyzer/engine/rule-set.js";
+import type { Finding } from "../analyzer/finding.js";
+import { FileCache } from "../analyzer/project/file-cache.js";
+import type { Project } from "../analyzer/project/project.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
-import type { Policy } from "./policy/policy.js";
-import { ReviewError, type Verdict } from "./verdict.js";
+import { findChanges } from "./changes/change-set.js";
+import { addedPragmas, changedConfiguration, skippedFiles } from "./disclosures.js";
+import { findCounterparts } from "./identity/counterparts.js";
+import { fingerprinter } from "./identity/fingerprints.js";
+import { Lineage } from "./identity/lineage.js";
+import { causeOf } from "./impact/causes.js";
+import { findContacts } from "./impact/spread.js";
+import { hasNoExtension, MAX_PYTHON_FILES } from "./inputs.js";
+import { applyPolicy } from "./policy/applied-policy.js";
+import { isPolicyPath, type Policy } from "./policy/policy.js";
+import { openSides } from "./sides.js";
+import { chooseFixes } from "./suggestions.js";
+import { survey, taskForChanged, taskForReached } from "./survey.js";
+import { ReviewError, type ReviewedFinding, type Verdict } from "./verdict.js";
 
 export interface ReviewInput {
   /** The merge base. */
   readonly base: Snapshot;
   readonly head: Snapshot;
   readonly policy: Policy;
+  /** Keeps parsed files from one review to the next. */
+  readonly cache?: FileCache | undefined;
+  /** Work that a caller can do without: counting fixed findings, and verifying fixes. Both are done by default. */
+  readonly skip?: { readonly fixedCount?: boolean; readonly fixes?: boolean } | undefined;
+  /** Told of each file before it is analysed. */
+  readonly onProgress?: ((path: string) => void) | undefined;
 }
 
 /** Needs `loadParser()` to have finished. Throws a `ReviewError` past a limit. */
-export function review(_input: ReviewInput): Verdict {
-  throw new ReviewError("This build has no analyzer yet.");
+export function review({ base, head, policy, cache = new FileCache(), skip = {}, onProgress }: ReviewInput): Verdict {
+  const applied = applyPolicy(policy, head);
+  const isIgnored = (path: string) => applied.ignores(path) || applied.configurations.isIgnored(path);
+  checkFileCount(head, applied.ignores);
+  const changes = findChanges(base, head, cache, isIgnored);
+  const sides = openSides({ base, head }, changes, applied, cache);
+
+  const changedPaths = new Set(changes.reviewed.flatMap((pair) => pair.head?.path ?? []));
+  const contacts = findContacts(changes, sides, () => pythonPathsOf(head));
+  const reached = [...contacts].filter(([path]) => !changedPaths.has(path) && !isIgnored(path));
+  const tasks = [
+    ...changes.reviewed.map(taskForChanged),
+    ...reached.map(([path, met]) => taskForReached(path, met, sides)),
+  ];
+  const lineage = new Lineage(changes.reviewed);
+  const counted = new Set(skip.fixedCount ? [] : changes.reviewed);
+  const found = survey(tasks, sides, { lineage, wholeBase: counted, onProgress });
+  const counterparts = findCounterparts(found.head, found.base, lineage);
+
+  const reported = found.head
+    .map((sighting) => ({ sighting, introduced: !counterparts.has(sighting) && !found.undecided.has(sighting) }))
+    .filter(({ sighting, introduced }) => introduced || sighting.hunk)
+    .sort((a, b) => compareFindings(a.sighting.finding, b.sighting.finding));
+  const fixable = skip.fixes ? [] : reported.flatMap(({ sighting, introduced }) => (introduced ? sighting : []));
+  const fixes = chooseFixes(fixable, sides.head);
+  const fingerprintOf = fingerprinter();
+  const findings = reported.map(({ sighting, introduced }): ReviewedFinding => {
+    const { fix: _unverified, ...finding } = sighting.finding;
+    const cause = sighting.hunk ? undefined : causeOf(sighting, contacts.get(finding.path) ?? []);
+    return {
+      ...finding,
+      introduced,
+      blocks: introduced && applied.failOn.has(finding.symbol),
+      deservesComment: introduced && applied.commentOn.has(finding.symbol),
+      fingerprint: fingerprintOf(sighting),
+      rationale: ruleNamed(finding.symbol)?.rationale ?? "",
+      ...fixes.get(sighting),
+      ...(cause && { cause }),
+      ...(finding.symbol === "cyclic-import" && { cycle: modulesOfCycle(finding, sides.head.project) }),
+    };
+  });
+
+  const kept = new Set(counterparts.values());
+  return {
+    blocked: findings.some(({ blocks }) => blocks),
+    findings,
+    fixedCount: skip.fixedCount
+      ? undefined
+      : found.base.filter((old) => counted.has(old.pair) && !kept.has(old) && found.couldPersist(old)).length,
+    fileCounts: { changed: changedPaths.size, reached: reached.length },
+    addedPragmas: addedPragmas(changes.reviewed),
+    changedConfiguration: changedConfiguration(changes, base, head),
+    configurationNotes: applied.configurations.notes
+      .filter(({ path }) => !isPolicyPath(path))
+      .map(({ path, line, message }) => ({ path, line, message })),
+    skippedFiles: skippedFiles(changes, found.skipped, applied.ignores),
+    ruleFailures: found.failures,
+    policyProblems: policy.problems,
+    maxComments: policy.maxComments,
+  };
+}
+
+function checkFileCount(head: Snapshot, isIgnored: (path: string) => boolean): void {
+  if (head.paths().length <= MAX_PYTHON_FILES) return;
+  if (head.paths().filter((path) => hasPythonExtension(path) && !isIgnored(path)).length <= MAX_PYTHON_FILES) return;
+  throw new ReviewError(
+    `The repository is over the limit of ${MAX_PYTHON_FILES.toLocaleString("en-US")} Python files. ` +
+      "To leave some out, list their folders under `ignore-paths` in `.github/hunklint.yml` on the default branch",
+  );
+}
+
+function pythonPathsOf(head: Snapshot): string[] {
+  const paths = head.paths().filter((path) => hasPythonExtension(path) || hasNoExtension(path));
+  head.prefetch?.(paths);
+  return paths.filter((path) => isPythonFile(path, () => head.read(path)));
+}
+
+function modulesOfCycle({ path, related = [] }: Finding, project: Project): string[] {
+  return [...new Set([path, ...related.map((place) => place.path)])].map((member) => project.module(member).name);
 }

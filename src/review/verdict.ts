@@ -15,6 +15,7 @@ export interface Cause extends Place {
   readonly side: "head" | "base";
 }
 
+/** It has a `fix` only when that is safe, verified, inside one hunk and clear of the other fixes. */
 export interface ReviewedFinding extends Finding {
   readonly introduced: boolean;
   readonly blocks: boolean;
@@ -36,14 +37,21 @@ export interface AddedPragma extends Place {
   readonly text: string;
 }
 
+/** Each completes a sentence that starts with the path. */
+export const SKIP_REASONS = {
+  "ignored-by-policy": "matches `ignore-paths` in the policy",
+  "ignored-by-pylint": "is ignored by the Pylint configuration",
+  "skip-file": "has a `skip-file` pragma",
+  "syntax-error": "does not parse, so most checks could not run",
+};
+
 export interface SkippedFile {
   readonly path: string;
-  readonly reason: "ignored-by-policy" | "ignored-by-pylint" | "skip-file" | "syntax-error";
+  readonly reason: keyof typeof SKIP_REASONS;
 }
 
 /** Something in a Pylint configuration file that was passed over. */
-export interface ConfigurationNote {
-  readonly path: string;
+export interface ConfigurationNote extends Place {
   readonly message: string;
 }
 

@@ -13,6 +13,7 @@ export class CommitSnapshot implements Snapshot {
 
   private constructor(
     private readonly ids: ReadonlyMap<string, string>,
+    private readonly links: readonly string[],
     private readonly blobs: BlobStore,
   ) {
     this.#paths = [...ids.keys()].sort();
@@ -22,13 +23,17 @@ export class CommitSnapshot implements Snapshot {
   static async open(folder: string, commit: string, blobs: BlobStore, under?: string): Promise<CommitSnapshot> {
     const listing = await git(folder, ["ls-tree", "-rz", "--full-tree", commit, ...(under ? [under] : [])]);
     const ids = new Map<string, string>();
-    for (const row of listing.split("\0")) {
-      // Other modes are symbolic links and submodules.
-      if (!row.startsWith("100")) continue;
+    const links: string[] = [];
+    for (const row of listing.split("\0").slice(0, -1)) {
       const tab = row.indexOf("\t");
-      ids.set(row.slice(tab + 1), row.slice("100644 blob ".length, tab));
+      if (row.startsWith("100")) ids.set(row.slice(tab + 1), row.slice("100644 blob ".length, tab));
+      else links.push(row.slice(tab + 1));
     }
-    return new CommitSnapshot(ids, blobs);
+    return new CommitSnapshot(ids, links, blobs);
+  }
+
+  linkPaths(): readonly string[] {
+    return this.links;
   }
 
   paths(): readonly string[] {

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Snapshot } from "../../analyzer/snapshot.js";
 import { findPolicyPath } from "../../review/policy/policy.js";
 import { ReviewError } from "../../review/verdict.js";
@@ -5,6 +6,8 @@ import { BlobStore } from "./blob-store.js";
 import { CommitSnapshot } from "./commit-snapshot.js";
 import { GitError, git } from "./git.js";
 import { WorkingTreeSnapshot } from "./working-tree-snapshot.js";
+
+const SHA1_LENGTH = 40;
 
 /** The two sides of a review, read from a local repository. */
 export interface Comparison {
@@ -14,30 +17,53 @@ export interface Comparison {
   /** From the tip of the base branch, so that a change cannot loosen its own gate. */
   readonly policyFile: { readonly path: string; readonly bytes: Uint8Array | undefined } | undefined;
   /** Undefined when the head is a commit. */
-  readonly workingTree: { readonly root: string; readonly snapshot: WorkingTreeSnapshot } | undefined;
+  readonly workingTree: WorkingTreeSnapshot | undefined;
+  /** Where the paths start. For a bare repository, the folder that the review runs in. */
+  readonly root: string;
 }
 
 /** Without `headRef`, the head is the working tree. */
 export async function openComparison(folder: string, baseRef: string, headRef?: string): Promise<Comparison> {
-  const baseTip = await resolveCommit(folder, baseRef, "--base");
-  const headTip = await resolveCommit(folder, headRef ?? "HEAD", headRef === undefined ? "The ref" : "--head");
-  const mergeBase = baseTip === headTip ? baseTip : await findMergeBase(folder, baseTip, headTip, baseRef, headRef);
-
+  const { root, tips } = await locate(folder, baseRef, headRef);
+  const [baseTip = "", headTip = ""] = tips;
+  if (root === undefined && headRef === undefined) {
+    throw new ReviewError("There is no working tree here: name the commit to review with --head");
+  }
   const blobs = new BlobStore(folder);
-  const [base, tip, workingTree, headCommit] = await Promise.all([
-    CommitSnapshot.open(folder, mergeBase, blobs),
-    baseTip === mergeBase ? undefined : CommitSnapshot.open(folder, baseTip, blobs, ".github"),
-    headRef === undefined ? openWorkingTree(folder, headTip, blobs) : undefined,
-    headRef === undefined ? undefined : CommitSnapshot.open(folder, headTip, blobs),
+  const openBase = async () => {
+    const mergeBase = baseTip === headTip ? baseTip : await findMergeBase(folder, baseTip, headTip, baseRef, headRef);
+    const tip = baseTip === mergeBase ? undefined : CommitSnapshot.open(folder, baseTip, blobs, ".github");
+    return Promise.all([CommitSnapshot.open(folder, mergeBase, blobs), tip]);
+  };
+  const [[base, tip = base], head] = await Promise.all([
+    openBase(),
+    root !== undefined && headRef === undefined
+      ? WorkingTreeSnapshot.open(root, headTip.length === SHA1_LENGTH ? "sha1" : "sha256", blobs)
+      : CommitSnapshot.open(folder, headTip, blobs),
   ]);
-  const policySource = tip ?? base;
-  const path = findPolicyPath(policySource.paths());
+  const path = findPolicyPath(tip.paths());
   return {
     base,
-    head: workingTree?.snapshot ?? headCommit ?? base,
-    policyFile: path === undefined ? undefined : { path, bytes: policySource.read(path) },
-    workingTree,
+    head,
+    policyFile: path === undefined ? undefined : { path, bytes: tip.read(path) },
+    workingTree: head instanceof WorkingTreeSnapshot ? head : undefined,
+    root: root ?? folder,
   };
+}
+
+/** The top of the working tree, if there is one, and the two commits. One git process does for the usual case. */
+async function locate(folder: string, baseRef: string, headRef: string | undefined) {
+  const refs = [baseRef, headRef ?? "HEAD"];
+  const ask = (revisions: readonly string[]) =>
+    git(folder, ["rev-parse", "--is-inside-work-tree", "--show-cdup", ...revisions]);
+  const isPlain = refs.every((ref) => /^\w[\w/~^.-]*$/.test(ref) && !/\.\.|\^-/.test(ref));
+  const quick = isPlain ? await ask([...refs.map((ref) => `${ref}^{commit}`), "--"]).catch(() => undefined) : undefined;
+  const tips = quick?.match(/^[0-9a-f]{40,}$/gm) ?? [
+    await resolveCommit(folder, baseRef, "--base"),
+    await resolveCommit(folder, headRef ?? "HEAD", headRef === undefined ? "The ref" : "--head"),
+  ];
+  const [isInside, upwards = ""] = (quick ?? (await ask([]))).split("\n");
+  return { root: isInside === "true" ? resolve(folder, upwards) : undefined, tips };
 }
 
 async function resolveCommit(folder: string, ref: string, role: string): Promise<string> {
@@ -63,14 +89,4 @@ async function findMergeBase(folder: string, base: string, head: string, baseRef
     const advice = isShallow ? " in this shallow clone: run `git fetch --unshallow`" : "";
     throw new ReviewError(`\`${baseRef}\` and \`${headRef}\` have no common ancestor${advice}`);
   }
-}
-
-async function openWorkingTree(folder: string, headTip: string, blobs: BlobStore) {
-  const answer = await git(folder, ["rev-parse", "--show-toplevel"]).catch((error: unknown) => {
-    throw error instanceof GitError
-      ? new ReviewError("There is no working tree here: name a commit with --head")
-      : error;
-  });
-  const root = answer.replace(/\n$/, "");
-  return { root, snapshot: await WorkingTreeSnapshot.open(root, headTip.length === 40 ? "sha1" : "sha256", blobs) };
 }

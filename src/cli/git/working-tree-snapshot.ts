@@ -23,7 +23,9 @@ export class WorkingTreeSnapshot implements Snapshot {
   readonly #paths: readonly string[];
 
   private constructor(
+    readonly root: string,
     private readonly entries: ReadonlyMap<string, Entry>,
+    private readonly links: readonly string[],
     private readonly blobs: BlobStore,
   ) {
     this.#paths = [...entries.keys()].sort();
@@ -32,11 +34,17 @@ export class WorkingTreeSnapshot implements Snapshot {
   static async open(root: string, algorithm: string, blobs: BlobStore): Promise<WorkingTreeSnapshot> {
     const listing = await git(root, ["ls-files", "-z", "-t", "--stage", "--others", "--exclude-standard"]);
     const entries = new Map<string, Entry>();
+    const links: string[] = [];
     const withCrlf = new Map<string, string | undefined>();
     for (const row of listing.split("\0")) {
       const [, tag, mode, stagedId, path] = /^(.) (?:(?<!\? )(\d+) (\w+) \d\t)?(.+)$/s.exec(row) ?? [];
-      if (path === undefined || (mode !== undefined && !mode.startsWith("100"))) continue;
+      if (path === undefined) continue;
       const stats = statsOf(join(root, path));
+      // An untracked repository is listed as a folder, with a final slash.
+      if ((mode !== undefined && !mode.startsWith("100")) || stats?.isSymbolicLink() || path.endsWith("/")) {
+        links.push(path.replace(/\/$/, ""));
+        continue;
+      }
       if (!stats && tag === "S" && stagedId) entries.set(path, { id: stagedId, isSparse: true });
       if (!stats?.isFile()) continue;
       if (!isReviewInput(path)) entries.set(path, { id: stagedId ?? "untracked" });
@@ -52,7 +60,11 @@ export class WorkingTreeSnapshot implements Snapshot {
       const id = blobIdOf(bytes, algorithm);
       entries.set(path, bytes.length > MAX_FILE_BYTES ? { id } : { id, bytes, isConverted: true });
     }
-    return new WorkingTreeSnapshot(entries, blobs);
+    return new WorkingTreeSnapshot(root, entries, links, blobs);
+  }
+
+  linkPaths(): readonly string[] {
+    return this.links;
   }
 
   paths(): readonly string[] {
@@ -73,6 +85,10 @@ export class WorkingTreeSnapshot implements Snapshot {
   prefetch(paths: readonly string[]): void {
     const entries = paths.filter(isReviewInput).map((path) => this.entries.get(path));
     this.blobs.load(entries.flatMap((entry) => (entry?.isSparse ? [entry.id] : [])));
+  }
+
+  isOnDisk(path: string): boolean {
+    return !this.entries.get(path)?.isSparse;
   }
 
   /** Whether `read` gives LF where the disk has CRLF. */

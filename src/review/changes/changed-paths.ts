@@ -1,5 +1,5 @@
+import { baseNameOf } from "../../analyzer/project/paths.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
-import { fileName } from "../inputs.js";
 import { type Described, similarPairs } from "./similar-pairs.js";
 
 export interface ChangedPaths {
@@ -32,7 +32,7 @@ export function findRenames(
   const left = new Set(removed);
   const exactKeys = [
     (snapshot: Snapshot, path: string) => `${snapshot.blobId(path)} ${path.split("/").slice(-2).join("/")}`,
-    (snapshot: Snapshot, path: string) => `${snapshot.blobId(path)} ${fileName(path)}`,
+    (snapshot: Snapshot, path: string) => `${snapshot.blobId(path)} ${baseNameOf(path)}`,
     (snapshot: Snapshot, path: string) => `${snapshot.blobId(path)}`,
   ];
   for (const keyOf of exactKeys) {
@@ -64,5 +64,5 @@ export function findRenames(
 function describe(snapshot: Snapshot, path: string): Described<string> {
   const text = new TextDecoder().decode(snapshot.read(path));
   const lines = text.replace(/[ \t"']+/g, "").split(/[\r\n]+/);
-  return { item: path, name: fileName(path), parts: new Set(lines.filter(Boolean)) };
+  return { item: path, name: baseNameOf(path), parts: new Set(lines.filter(Boolean)) };
 }

@@ -1,0 +1,43 @@
+// What the terminal says about a review besides its findings.
+import { SKIP_REASONS, type Verdict } from "../../review/verdict.js";
+import { counted } from "../check/summary.js";
+
+/** For standard error, whatever the output format. */
+export function warningsOf(verdict: Verdict, policyPath: string | undefined): string[] {
+  return [
+    ...verdict.policyProblems.map(({ key, line, message }) => `${policyPath}:${line}: ${key && `${key}: `}${message}`),
+    ...verdict.configurationNotes.map(({ path, line, message }) => `${path}:${line}: ${message}`),
+    ...verdict.ruleFailures.map(
+      ({ path, symbol, reason }) => `${path}: the rule ${symbol} failed and was left out: ${reason}`,
+    ),
+  ];
+}
+
+const MAX_NOTES = 10;
+
+/** What follows the findings in the text format. */
+export function verdictLines(verdict: Verdict, appliedFixes: number | undefined): string[] {
+  const notes = [
+    verdict.addedPragmas.map(({ path, line, text }) => `Pragma added: ${path}:${line}: ${text}`),
+    verdict.changedConfiguration.map((path) => `Configuration changed: ${path}`),
+    verdict.skippedFiles.map(({ path, reason }) => `Skipped: ${path} ${SKIP_REASONS[reason]}`),
+  ].flatMap((list) =>
+    list.length > MAX_NOTES ? [...list.slice(0, MAX_NOTES), `and ${list.length - MAX_NOTES} more`] : list,
+  );
+  return [
+    ...(verdict.findings.length > 0 ? [""] : []),
+    ...notes,
+    ...(appliedFixes === undefined ? [] : [`Fixed ${counted(appliedFixes, "finding")}.`]),
+    outcomeOf(verdict),
+  ];
+}
+
+function outcomeOf({ findings, fileCounts: { changed, reached } }: Verdict): string {
+  if (changed + reached === 0) return "Passed: there is no Python to review.";
+  const blocking = findings.filter(({ blocks }) => blocks).length;
+  const introduced = findings.filter((finding) => finding.introduced).length;
+  const old = findings.length > introduced ? ` and ${findings.length - introduced} old` : "";
+  const beyond = reached > 0 ? ` and ${counted(reached, "untouched file")}` : "";
+  const outcome = blocking > 0 ? `Blocked by ${counted(blocking, "finding")}` : "Passed";
+  return `${outcome}: ${introduced} new${old} in ${counted(changed, "changed file")}${beyond}.`;
+}

@@ -1,0 +1,106 @@
+// Where a file uses a name that has changed.
+import type { Model } from "../../analyzer/inference/model.js";
+import { type ClassValue, isKnown, type Value } from "../../analyzer/inference/values.js";
+import type { SourceFile } from "../../analyzer/project/file-cache.js";
+import { remember } from "../../analyzer/project/memo.js";
+import type { Project } from "../../analyzer/project/project.js";
+import type { Attribute, ClassDef, ImportFrom, Name, Node } from "../../analyzer/syntax/ast.js";
+import { allOfKind } from "../../analyzer/syntax/navigate.js";
+import { isNamed, isString } from "../../analyzer/syntax/shapes.js";
+import { classOfReceiver, exportsOf } from "./exports.js";
+import { EVERY_NAME, type Ripple } from "./ripple.js";
+
+/** A file of the head, with the means to ask what its names refer to. */
+export interface Subject {
+  readonly file: SourceFile;
+  readonly project: Project;
+  readonly model: Model;
+}
+
+export function mentionsOf(ripple: Ripple, subject: Subject): Node[] {
+  return ripple.owner === undefined ? mentionsOfGlobal(ripple, subject) : mentionsOfMember(ripple, subject);
+}
+
+interface Spellings {
+  readonly names: Map<string, Name[]>;
+  readonly attributes: Map<string, Attribute[]>;
+}
+
+function indexSpellings({ tree }: SourceFile): Spellings {
+  const names = new Map<string, Name[]>();
+  const attributes = new Map<string, Attribute[]>();
+  for (const node of allOfKind(tree, "Name")) remember(names, node.id, (): Name[] => []).push(node);
+  for (const node of allOfKind(tree, "Attribute")) remember(attributes, node.attr, (): Attribute[] => []).push(node);
+  return { names, attributes };
+}
+
+function spelt<Spelt>(index: ReadonlyMap<string, Spelt[]>, name: string): Spelt[] {
+  return name === EVERY_NAME ? [...index.values()].flat() : (index.get(name) ?? []);
+}
+
+function mentionsOfGlobal({ path, name }: Ripple, { file, project, model }: Subject): Node[] {
+  const { names, attributes } = file.derive(indexSpellings);
+  const isOrigin = (value: Value) => value.kind === "module" && "path" in value.module && value.module.path === path;
+  const isFromOrigin = ({ module, level }: ImportFrom) =>
+    project.resolveImport(project.module(file.path), module, level) === project.module(path);
+  const isBrought = (imported: string) => imported === name || imported === "*" || name === EVERY_NAME;
+  const isOwnGlobal = (node: Name) => {
+    const scope = file.scopes.resolve(node)?.scope;
+    return node.ctx === "load" && (!scope || (scope.kind === "module" && name !== EVERY_NAME));
+  };
+  return [
+    ...allOfKind(file.tree, "ImportFrom").flatMap((statement) => {
+      const aliases = statement.names.filter((alias) => isBrought(alias.name));
+      return aliases.length > 0 && isFromOrigin(statement) ? aliases : [];
+    }),
+    ...spelt(attributes, name).filter(({ value }) => model.infer(value).some(isOrigin)),
+    ...(file.path === path ? spelt(names, name).filter(isOwnGlobal) : []),
+  ];
+}
+
+function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {
+  const { file, project, model } = subject;
+  const { names, attributes } = file.derive(indexSpellings);
+  const isOrigin = ({ node }: ClassValue) =>
+    node !== undefined &&
+    (ripple.owner === "" || node.name === ripple.owner) &&
+    project.moduleOf(node.root).path === ripple.path;
+  const inherits = (cls: ClassValue | undefined) => cls !== undefined && model.hierarchyOf(cls).mro.some(isOrigin);
+  const mayHold = (value: Value): boolean => {
+    if (value.kind === "super") return mayHold(value.receiver);
+    return isKnown(value) && ((value.kind === "class" && inherits(value)) || inherits(model.typeOf(value)));
+  };
+  // `self` in a base class may be an instance of the subclass that changed.
+  const isInAncestor = (node: Attribute) => {
+    const cls = node.ctx === "load" && ripple.depth !== "shape" ? classOfReceiver(node, file.scopes) : undefined;
+    return cls !== undefined && ancestorsOf(ripple, subject).includes(cls);
+  };
+  const isSibling = (node: Name) => {
+    const scope = file.path === ripple.path && node.ctx === "load" ? file.scopes.resolve(node)?.scope.node : undefined;
+    return scope?.kind === "ClassDef" && scope.name === ripple.owner;
+  };
+  const overrides = (node: ClassDef) =>
+    file.scopes
+      .scopeInside(node)
+      .variables.get(ripple.name)
+      ?.bindings.map((binding) => binding.node) ?? [];
+  return [
+    ...spelt(attributes, ripple.name).filter((node) => model.infer(node.value).some(mayHold) || isInAncestor(node)),
+    ...spelt(names, ripple.name).filter(isSibling),
+    ...spelt(names, "getattr").flatMap(({ parent: call }) => {
+      const [owner, name] = call.kind === "Call" && isNamed(call.func, "getattr") ? call.args : [];
+      return owner && isString(name) && name.value === ripple.name && model.infer(owner).some(mayHold) ? call : [];
+    }),
+    ...(ripple.depth === "shape" ? allOfKind(file.tree, "ClassDef") : []).flatMap((node) =>
+      node.bases.length > 0 && overrides(node).length > 0 && inherits(model.classOf(node)) ? overrides(node) : [],
+    ),
+  ];
+}
+
+/** The project's classes that the owner of a member inherits from. */
+export function ancestorsOf({ path, owner }: Ripple, { project, model }: Omit<Subject, "file">): ClassDef[] {
+  const sites = owner ? (exportsOf(project.file(path)).byKey.get(owner)?.sites ?? []) : [];
+  return sites
+    .flatMap((site) => (site.kind === "ClassDef" ? model.hierarchyOf(model.classOf(site)).mro : []))
+    .flatMap(({ node }) => node ?? []);
+}

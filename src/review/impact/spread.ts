@@ -1,0 +1,153 @@
+import type { SourceFile } from "../../analyzer/project/file-cache.js";
+import { remember } from "../../analyzer/project/memo.js";
+import type { Expression, Node } from "../../analyzer/syntax/ast.js";
+import { contains } from "../../analyzer/syntax/navigate.js";
+import type { ChangeSet } from "../changes/change-set.js";
+import { type FilePair, pairWithItself, wasMended } from "../changes/file-pair.js";
+import type { Sides } from "../sides.js";
+import type { Cause } from "../verdict.js";
+import { Candidates } from "./candidates.js";
+import { type Export, exportsOf } from "./exports.js";
+import { lostSubmodules, redirectedImports } from "./layout.js";
+import { ancestorsOf, mentionsOf } from "./mentions.js";
+import { outcomeOf, twinOf } from "./outcomes.js";
+import { type Depth, EVERY_NAME, type Ripple } from "./ripple.js";
+import { modelOf, ripplesOf, seedsOf } from "./seeds.js";
+import { sliceOf } from "./slice.js";
+
+/** A place in the head that uses something which the change made different. */
+export interface Contact {
+  readonly node: Node;
+  readonly name: string;
+  readonly cause: Cause | undefined;
+}
+
+/** Follows a change outwards from the edited definitions. A file without contacts has the findings that it had. */
+export function findContacts(
+  changes: ChangeSet,
+  sides: Sides,
+  listPythonPaths: () => readonly string[],
+): ReadonlyMap<string, readonly Contact[]> {
+  return new Spread(changes, sides, new Candidates(sides.head.project, listPythonPaths)).run();
+}
+
+class Spread {
+  readonly #contacts = new Map<string, Contact[]>();
+  readonly #pairs = new Map<string | undefined, FilePair>();
+  readonly #seen = new Set<string>();
+  readonly #sources = new Map<Export, readonly Node[]>();
+  #wave: Ripple[] = [];
+
+  constructor(
+    private readonly changes: ChangeSet,
+    private readonly sides: Sides,
+    private readonly candidates: Candidates,
+  ) {
+    for (const pair of [...changes.reviewed, ...changes.ignored]) this.#pairs.set(pair.head?.path, pair);
+  }
+
+  run(): Map<string, Contact[]> {
+    const { changes, sides, candidates } = this;
+    const { project } = sides.head;
+    for (const pair of this.#pairs.values()) this.#emit(seedsOf(pair, sides));
+    this.#emit(lostSubmodules(changes, project));
+    for (const { path, alias, cause } of redirectedImports(changes, sides, candidates)) {
+      const name = alias.name === "*" ? EVERY_NAME : alias.name;
+      this.#meet(project.file(path), alias, { path, name, owner: undefined, depth: "whole", cause });
+    }
+
+    while (this.#wave.length > 0) {
+      const wave = this.#wave;
+      this.#wave = [];
+      const met = candidates.of(wave);
+      for (const ripple of wave) {
+        for (const ancestor of ancestorsOf(ripple, { project, model: modelOf(sides.head, ripple.path) })) {
+          const ripples = remember(met, project.moduleOf(ancestor.root).path, (): Ripple[] => []);
+          if (!ripples.includes(ripple)) ripples.push(ripple);
+        }
+      }
+      for (const [path, ripples] of met) {
+        const subject = { file: project.file(path), project, model: modelOf(sides.head, path) };
+        for (const ripple of ripples)
+          for (const node of mentionsOf(ripple, subject)) this.#meet(subject.file, node, ripple);
+      }
+    }
+    return this.#contacts;
+  }
+
+  #emit(ripples: readonly Ripple[]): void {
+    for (const ripple of ripples) {
+      const key = JSON.stringify([ripple.path, ripple.owner, ripple.name, ripple.depth]);
+      if (!this.#seen.has(key)) this.#wave.push(ripple);
+      this.#seen.add(key);
+    }
+  }
+
+  #meet(file: SourceFile, node: Node, ripple: Ripple): void {
+    const depths = this.#depthsBeyond(file, node, ripple.depth);
+    if (!depths) return;
+    const { path } = file;
+    const { name, cause } = ripple;
+    remember(this.#contacts, path, (): Contact[] => []).push({ node, name, cause });
+
+    if (node.kind === "Alias" && node.name === "*") {
+      this.#emit([{ ...ripple, path, name: name === "__all__" ? EVERY_NAME : name }]);
+    } else if (node.kind === "Alias" && file.scopes.bindingAt(node)?.variable.scope.kind === "function") {
+      for (const use of file.scopes.bindingAt(node)?.variable.references ?? []) this.#meet(file, use, ripple);
+    } else {
+      for (const entry of depths.length > 0 ? exportsOf(file).around(node) : []) {
+        if (!this.#dependsOn(entry, node, file)) continue;
+        for (const depth of depths)
+          this.#emit(ripplesOf(entry, path, isHeirOf(entry, node, depth) ? "whole" : depth, cause));
+      }
+    }
+  }
+
+  /** How the change goes on from a use of the name. Undefined when the use is just as it was. */
+  #depthsBeyond(file: SourceFile, node: Node, depth: Depth): readonly Depth[] | undefined {
+    const { parent } = node;
+    const isRead = node.kind === "Call" || ((node.kind === "Name" || node.kind === "Attribute") && node.ctx === "load");
+    if (!isRead) return node.kind === "Alias" ? [depth] : depth === "value" ? undefined : [];
+    const call = parent.kind === "Call" && parent.func === node ? parent : undefined;
+    if (depth === "whole") return [depth];
+    if (depth === "shape") {
+      if (call?.parent.kind === "Expr" && this.#differs(file, call, "exit")) this.#emitAllAround(file, call);
+      return call || parent.kind === "Attribute" ? [] : [depth];
+    }
+    return this.#differs(file, call ?? node, "value") ? [depth] : undefined;
+  }
+
+  /** A call that starts or stops ending the program changes the flow of the whole function. */
+  #emitAllAround(file: SourceFile, node: Node): void {
+    for (const entry of exportsOf(file).around(node)) {
+      for (const depth of ["shape", "value"] as const) this.#emit(ripplesOf(entry, file.path, depth, undefined));
+    }
+  }
+
+  #differs(file: SourceFile, node: Expression, respect: "value" | "exit"): boolean {
+    const pair = this.#pairs.get(file.path) ?? pairWithItself(file);
+    const twin = wasMended(pair) ? undefined : twinOf(node, pair);
+    if (!twin || !pair.base) return respect === "value";
+    const before = modelOf(this.sides.base, pair.base.path);
+    const after = modelOf(this.sides.head, file.path);
+    if (respect === "exit") {
+      return (
+        node.kind === "Call" &&
+        twin.kind === "Call" &&
+        before.oracle.neverReturns(twin) !== after.oracle.neverReturns(node)
+      );
+    }
+    const outcome = outcomeOf(after.infer(node), after);
+    return outcome === undefined || outcome !== outcomeOf(before.infer(twin), before);
+  }
+
+  #dependsOn(entry: Export, node: Node, { scopes }: SourceFile): boolean {
+    const sources = remember(this.#sources, entry, () => [...sliceOf(entry.sites, scopes).sources]);
+    return sources.some((source) => source.kind !== "Parameter" && contains(source, node));
+  }
+}
+
+/** A class whose base or decorator has another value is another class altogether. */
+function isHeirOf({ sites }: Export, node: Node, depth: Depth): boolean {
+  return depth === "value" && sites.some((site) => site.kind === "ClassDef" && contains(site, node));
+}

@@ -1,0 +1,59 @@
+import { Analyzer } from "../analyzer/engine/analyzer.js";
+import { overlay } from "../analyzer/engine/overlay.js";
+import type { FileCache } from "../analyzer/project/file-cache.js";
+import type { LineRange } from "../analyzer/project/project.js";
+import type { Snapshot } from "../analyzer/snapshot.js";
+import type { ChangeSet } from "./changes/change-set.js";
+import type { Side } from "./changes/file-diff.js";
+import { type FilePair, wasMended } from "./changes/file-pair.js";
+import type { AppliedPolicy } from "./policy/applied-policy.js";
+
+/** The two analyzers of a review. Both use the head's configuration, and share whatever the change left alone. */
+export interface Sides {
+  readonly base: Analyzer;
+  readonly head: Analyzer;
+}
+
+export function openSides(
+  snapshots: Readonly<Record<Side, Snapshot>>,
+  changes: ChangeSet,
+  { configurations, ignores }: AppliedPolicy,
+  cache: FileCache,
+): Sides {
+  const shared = { configurations, cache, isIgnored: ignores };
+  const headPaths = new Map(changes.reviewed.map(({ base, head }) => [base?.path, head?.path]));
+  const head = new Analyzer(snapshots.head, {
+    ...shared,
+    removedPaths: changes.paths.removed,
+    changedLines: changedLines(changes.reviewed, "head"),
+  });
+  const mended = [...changes.reviewed, ...changes.ignored].filter(wasMended);
+  const base = new Analyzer(withMendedFiles(snapshots.base, mended), {
+    ...shared,
+    configuredAs: (path) => headPaths.get(path) ?? path,
+    changedLines: changedLines(changes.reviewed, "base"),
+  });
+  return { base, head };
+}
+
+function changedLines(pairs: readonly FilePair[], side: Side): Map<string, LineRange[]> {
+  const lines = new Map<string, LineRange[]>();
+  for (const pair of pairs) {
+    const numbering = wasMended(pair) ? "head" : side;
+    const ranges = pair.diff.hunks.map(({ [numbering]: { start, end } }) => ({ start, end: end - 1 }));
+    const file = pair[side];
+    if (file) lines.set(file.path, ranges);
+  }
+  return lines;
+}
+
+/**
+ * A file that did not parse hid its own backlog and that of its users. With the mended text standing in for it at the
+ * base, those findings are on both sides and stay out.
+ */
+function withMendedFiles(snapshot: Snapshot, mended: readonly FilePair[]): Snapshot {
+  return overlay(
+    snapshot,
+    new Map(mended.flatMap(({ base, head }) => (base && head ? [[base.path, head.bytes]] : []))),
+  );
+}
