@@ -8,6 +8,13 @@ import type { ParsedFile } from "../syntax/parsed-file.js";
 import { remember } from "./memo.js";
 import type { FileModel } from "./module.js";
 
+export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+
+export const UNREADABLE: Uint8Array = new Uint8Array();
+
+/** Parsed in place of a file that we cannot look into: a module that may have any name, and no findings of its own. */
+const OPAQUE_STAND_IN = Buffer.from("# pylint: skip-file\nfrom __unseen__ import *\n");
+
 const pathsOfTrees = new WeakMap<Module, string>();
 
 export function pathOfTree(tree: Module): string | undefined {
@@ -31,13 +38,14 @@ export class SourceFile implements FileModel {
     private readonly onParse?: (file: SourceFile) => void,
   ) {}
 
-  get isParsed(): boolean {
-    return this.#parsed !== undefined;
+  /** Unreadable, or too large to parse. */
+  get isOpaque(): boolean {
+    return this.bytes === UNREADABLE || this.bytes.length > MAX_FILE_BYTES;
   }
 
   get parsed(): ParsedFile {
     if (!this.#parsed) {
-      this.#parsed = parseFile(this.bytes);
+      this.#parsed = parseFile(this.isOpaque ? OPAQUE_STAND_IN : this.bytes);
       if (this.#parsed.tree) pathsOfTrees.set(this.#parsed.tree, this.path);
       this.onParse?.(this);
     }

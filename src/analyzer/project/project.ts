@@ -1,6 +1,6 @@
 import type { Snapshot } from "../snapshot.js";
 import type { Module } from "../syntax/ast.js";
-import { type FileCache, pathOfTree, SourceFile } from "./file-cache.js";
+import { type FileCache, pathOfTree, SourceFile, UNREADABLE } from "./file-cache.js";
 import { ImportGraph } from "./import-graph.js";
 import { ImportResolver } from "./import-resolver.js";
 import { remember } from "./memo.js";
@@ -53,7 +53,7 @@ export class Project implements ModuleResolver {
     this.#resolver = new ImportResolver(this.repository, this.roots, (path) => this.module(path));
   }
 
-  /** Any path is taken for Python, so that scripts without an extension work. One that cannot be read is empty. */
+  /** Any path is taken for Python, so that scripts without an extension work. */
   module(path: string): SourceModule {
     return remember(this.#modules, path, (): SourceModule => {
       const load = () => this.file(path);
@@ -75,7 +75,7 @@ export class Project implements ModuleResolver {
       const read = () => this.snapshot.read(path);
       const blobId = cache && this.snapshot.blobId(path);
       const shared = blobId === undefined ? undefined : cache?.get(path, blobId, read);
-      return shared ?? new SourceFile(path, read() ?? new Uint8Array());
+      return shared ?? new SourceFile(path, read() ?? UNREADABLE);
     });
   }
 

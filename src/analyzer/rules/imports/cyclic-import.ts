@@ -1,4 +1,4 @@
-import { defineRule } from "../define-rule.js";
+import { defineRule, type ProjectContext } from "../define-rule.js";
 import { cyclesClosedIn } from "./support/cycles.js";
 import { onImports } from "./support/statements.js";
 
@@ -11,7 +11,7 @@ export default defineRule({
   rationale: "Modules that import each other work only in some orders of loading, and cannot be understood apart.",
   message: ({ cycle }: { cycle: string }) =>
     `This import closes the cycle \`${cycle}\`: move what the modules share into one that imports none of them`,
-  visit: onImports((node, { project, module, report }) => {
+  visit: onImports<ProjectContext<{ cycle: string }>>((node, { project, module, report }) => {
     for (const links of cyclesClosedIn(project, module.path)) {
       const [closing] = links;
       const isHere = closing.line <= node.line && node.line <= closing.endLine;

@@ -1,5 +1,5 @@
 import { isStandardModule } from "../../stdlib/module-names.js";
-import { defineRule } from "../define-rule.js";
+import { defineRule, type ProjectContext } from "../define-rule.js";
 import { isFailureExcused, isIgnoredModule, leavesTopPackage } from "./support/failures.js";
 import { enclosingIfs } from "./support/guards.js";
 import { levelOf, modulesOf, onImports, spelled, topPackageOf } from "./support/statements.js";
@@ -10,7 +10,7 @@ export default defineRule({
   reach: "project",
   rationale: "Importing a module that does not exist raises `ModuleNotFoundError`.",
   message: ({ name }: { name: string }) => `There is no module \`${name}\`: correct the name or add the module`,
-  visit: onImports((node, context) => {
+  visit: onImports<ProjectContext<{ name: string }>>((node, context) => {
     const { project, module, options } = context;
     const level = levelOf(node);
     for (const name of modulesOf(node)) {

@@ -1,5 +1,5 @@
 import { frameOf } from "../../syntax/navigate.js";
-import { defineRule } from "../define-rule.js";
+import { defineRule, type ModuleContext } from "../define-rule.js";
 import { fullNameOf, onImports, spelled } from "./support/statements.js";
 
 export default defineRule({
@@ -8,7 +8,7 @@ export default defineRule({
   reach: "module",
   rationale: "An import inside a function or class hides a dependency, and fails only when that code runs.",
   message: ({ names }: { names: string }) => `Move the import of \`${names}\` to the top of the module`,
-  visit: onImports((node, { options, report }) => {
+  visit: onImports<ModuleContext<{ names: string }>>((node, { options, report }) => {
     if (node.parent.kind === "Module" || frameOf(node).kind === "Module") return;
     const names = node.names
       .map((alias) => fullNameOf(node, alias))

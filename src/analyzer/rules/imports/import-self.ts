@@ -1,4 +1,4 @@
-import { defineRule } from "../define-rule.js";
+import { defineRule, type ProjectContext } from "../define-rule.js";
 import { levelOf, onImports } from "./support/statements.js";
 
 export default defineRule({
@@ -7,7 +7,7 @@ export default defineRule({
   reach: "project",
   rationale: "A module that imports itself gets a half-initialised copy, often in place of the library that was meant.",
   message: () => "The module imports itself: use its names directly, or rename the file if it hides another module",
-  visit: onImports((node, { project, module, report }) => {
+  visit: onImports<ProjectContext<void>>((node, { project, module, report }) => {
     const source = node.kind === "ImportFrom" ? project.resolveImport(module, node.module, levelOf(node)) : undefined;
     const importsItself = node.names.some(({ name }) => {
       if (!source) return project.resolveImport(module, name, 0) === module;

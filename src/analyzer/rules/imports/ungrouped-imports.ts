@@ -1,5 +1,6 @@
 import { defineRule } from "../define-rule.js";
-import { isTypingOnly, isVersionTest } from "./support/guards.js";
+import { isVersionTest } from "../support/version-guards.js";
+import { isTypingOnly } from "./support/guards.js";
 import { type SectionedImport, sectionedImports } from "./support/sections.js";
 
 export default defineRule({

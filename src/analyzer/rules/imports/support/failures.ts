@@ -3,7 +3,8 @@
 import { baseNameOf, folderOf, foldersUpFrom, joinPath, relativeTo } from "../../../project/paths.js";
 import type { ImportFrom } from "../../../syntax/ast.js";
 import type { ProjectContext } from "../../define-rule.js";
-import { enclosingIfs, isFailureHandled, isFallback, isTypingOnly, isVersionTest } from "./guards.js";
+import { isVersionGuarded } from "../../support/version-guards.js";
+import { isFailureHandled, isFallback, isTypingOnly } from "./guards.js";
 import { type ImportStatement, topPackageOf } from "./statements.js";
 
 type Context = Pick<ProjectContext<never>, "project" | "module" | "scopes" | "options" | "source">;
@@ -12,7 +13,7 @@ export function isFailureExcused(node: ImportStatement, { scopes, options }: Con
   return (
     isFailureHandled(node) ||
     isTypingOnly(node, scopes) ||
-    enclosingIfs(node).some(({ test }) => isVersionTest(test)) ||
+    isVersionGuarded(node) ||
     (!options["analyse-fallback-blocks"] && isFallback(node))
   );
 }

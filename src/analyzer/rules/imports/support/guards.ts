@@ -1,7 +1,7 @@
 // The ways in which code says that an import may fail, or never runs.
 import type { Scopes } from "../../../scopes/scope.js";
 import type { Expression, If, Node, Try, With } from "../../../syntax/ast.js";
-import { ancestorsOf, blockContains, descendants } from "../../../syntax/navigate.js";
+import { ancestorsOf, blockContains } from "../../../syntax/navigate.js";
 import { finalName } from "../../../syntax/shapes.js";
 
 const COVERS_IMPORT_ERROR = ["ImportError", "ModuleNotFoundError", "Exception", "BaseException"];
@@ -11,12 +11,6 @@ export function isTypingTest(test: Expression, scopes: Scopes): boolean {
   if (finalName(test) === "TYPE_CHECKING") return true;
   const bindings = test.kind === "Name" ? scopes.resolve(test)?.bindings : undefined;
   return bindings?.some(({ node }) => node.kind === "Alias" && node.name === "TYPE_CHECKING") ?? false;
-}
-
-export function isVersionTest(test: Expression): boolean {
-  return [...descendants(test, "Attribute"), ...descendants(test, "Name")].some((node) =>
-    /^(?:version_info|hexversion|PY[23])$/.test(finalName(node) ?? ""),
-  );
 }
 
 export function enclosingIfs(node: Node): If[] {

@@ -1,0 +1,28 @@
+import { defineRule } from "../define-rule.js";
+
+/** How many of the first arguments each method tests. */
+const TESTED_ARGUMENTS: ReadonlyMap<string, number> = new Map([
+  ["assertTrue", 1],
+  ["assertFalse", 1],
+  ["assertEqual", 2],
+  ["assertNotEqual", 2],
+]);
+
+export default defineRule({
+  id: "W1503",
+  name: "redundant-unittest-assert",
+  reach: "project",
+  rationale: "An assertion about constants has the same outcome whatever the code under test does.",
+  message: ({ name }: { name: string }) =>
+    `\`${name}\` tests only constants here: pass the value under test, or call \`fail\``,
+  visit: {
+    Call(node, { model, report }) {
+      if (node.func.kind !== "Attribute") return;
+      const name = node.func.attr;
+      const count = TESTED_ARGUMENTS.get(name);
+      if (!count || node.args.length < count) return;
+      if (!node.args.slice(0, count).every(({ kind }) => kind === "Constant")) return;
+      if (model.refersTo(node.func, `unittest.case.TestCase.${name}`)) report(node, { name });
+    },
+  },
+});

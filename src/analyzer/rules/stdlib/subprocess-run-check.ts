@@ -1,0 +1,20 @@
+import { defineRule } from "../define-rule.js";
+import { addKeyword } from "./support/add-keyword.js";
+import { isCallTo, passedValues } from "./support/calls.js";
+
+export default defineRule({
+  id: "W1510",
+  name: "subprocess-run-check",
+  reach: "project",
+  rationale: "`subprocess.run` ignores a failed command unless it is told to check.",
+  message: () => "Pass `check=True` to raise when the command fails, or `check=False` to show that failure is fine",
+  // It keeps the behaviour, but only the author knows whether that is the behaviour they want.
+  fixSafety: "unsafe",
+  visit: {
+    Call(node, { model, report }) {
+      if (!isCallTo(node, model, "subprocess.run") || passedValues(node, model, undefined, "check") !== "absent")
+        return;
+      report(node, undefined, { fix: addKeyword(node, "check=False") });
+    },
+  },
+});
