@@ -219,7 +219,7 @@ describe("text from a repository", () => {
           if (token.info === "mermaid")
             expect(token.content).toMatch(/^flowchart LR\n( {2}m\d+(\["[\w?.…-]*"\]| [-=]+>.*)\n)+$/);
           if (token.type.startsWith("html")) expect(token.content).toMatch(/^(<!-- hunklint|<\/?sub>|<\/?details>)/);
-          expect(token.type).not.toMatch(/image|em_open/);
+          expect(token.type).not.toMatch(/^(image|em_open)/);
         }
       }
     });

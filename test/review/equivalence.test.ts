@@ -1,0 +1,142 @@
+import fc from "fast-check";
+import { beforeAll, expect, it } from "vitest";
+import { loadParser } from "../../src/analyzer/syntax/parse.js";
+import { DEFAULT_POLICY } from "../../src/review/policy/policy.js";
+import { review } from "../../src/review/review.js";
+import { memorySnapshot } from "../support/memory-snapshot.js";
+import { spelt, wholeReview } from "./whole-review.js";
+
+// Each «a¦b» is a choice between spellings, the first being the usual one. A file that starts with GONE is left out.
+const PROJECT = {
+  "depot/__init__.py": `«from .units import *¦from .units import scale¦»
+«from .bins import Bin¦from .bins import Bin as Box¦from .crates import Crate as Bin»
+`,
+  "depot/units.py": `«¦GONE»«¦__all__ = ["scale"]\n¦__all__ = ["LIMIT", "pair"]\n»import sys
+«¦import os\n»LIMIT = «3¦"3"¦None¦(1, 2)»
+«¦"""\n"""¦# pylint: disable=eval-used,no-member\n»
+def «scale¦rescale»(size«¦, factor¦, factor=2»):
+    «result = size¦result = str(size)¦result = [size]¦result = eval(size)»
+    «return result¦print(result)¦return result, 1¦yield result»
+
+def pair():
+    if LIMIT:
+        «return 1, 2¦return 1, 2, 3¦halt()»
+    «return 3, 4¦return 3, 4, 5¦pass»
+
+def halt():
+    «print("stop")¦sys.exit(1)¦raise SystemExit»
+
+def wrap(function):
+    «return function¦return 5¦return lambda: function(1)»
+«¦def __getattr__(name):\n    return name\n»`,
+  "depot/bins.py": `import abc
+from depot import units
+
+class Base«(abc.ABC)¦¦(dict)¦(Exception)»:
+    «kind = "bin"¦kind = 4¦sort = "bin"¦__slots__ = ("label",)»
+    def __init__(self«¦, owner¦, owner=None»):
+        self.«label¦title» = «"x"¦7¦units.pair()¦None»
+«¦    @abc.abstractmethod\n¦    @property\n¦    @staticmethod\n»    def «weigh¦measure»(self«¦, unit»):
+        «return 1.5¦return "heavy"¦raise NotImplementedError¦return self.label»
+    def describe(self):
+        return self.«weigh()¦label¦kind¦hook()»
+    def hook(self):
+        return "hook"
+«    def __getitem__(self, key):\n        return self.label\n¦¦    def __getattr__(self, name):\n        return name\n¦    def __call__(self):\n        return 1\n»
+class Bin(«Base¦object¦Base, list»):
+    «pass¦def hook(self):\n        return 5¦def weigh(self):\n        return []»
+`,
+  "depot/crates.py": `«¦GONE»from dataclasses import dataclass
+from .bins import Bin as Small
+from . import units as u
+
+«@dataclass¦»
+class Crate:
+    width: int«¦ = 1»
+«¦    depth: int = 2\n¦    mass: float\n»
+class Pallet(Small):
+    def __init__(self):
+        «super().__init__()¦pass»
+        self.inner = «Small()¦Crate(1)¦u.scale(2)»
+    def weigh(self):
+        return super().weigh()
+
+def make():
+    «return Pallet()¦return Small()¦return Pallet»
+
+@u.wrap
+def pack(item):
+    return item
+
+shrink = u.«scale¦pair»
+`,
+  "app.py": `import depot
+from depot.crates import make, pack, shrink, Crate
+
+def main():
+    first, second = depot.pair()
+    size = depot.scale(first)
+    print(size.real, second, -depot.LIMIT, pack(1), shrink(2).real, Crate(1).width)
+    print(make().inner.label.upper(), make().describe().real, depot.Bin()[0].upper(), depot.Bin().weigh().hex())
+    «print(depot.Bin().kind.upper())¦print(depot.Bin().describe().upper())\n    return»
+`,
+  "tools/report.py": `from depot import *
+from depot.bins import Base
+import depot.crates
+
+def check(value):
+    if value:
+        result = scale(value)
+    else:
+        halt()
+    return result
+
+def relay(box):
+    return box.weigh()
+
+class Tray(Base):
+    def weigh(self):
+        return self.label.upper()
+
+print(Tray()(), LIMIT[0], depot.crates.Pallet().inner.weigh(), relay(Bin()).hex())
+for part in depot.crates.shrink(1):
+    raise Base()
+`,
+};
+
+const CHOICE = /«(.*?)»/gs;
+const CHOICE_COUNT = Object.values(PROJECT).join("").match(CHOICE).length;
+
+function project(picks: [slot: number, option: number][]) {
+  const chosen = new Map(picks);
+  let slot = 0;
+  const pick = (_: string, list: string) => {
+    const options = list.split("¦");
+    return options[(chosen.get(slot++) ?? 0) % options.length];
+  };
+  const files = Object.entries(PROJECT).map(([path, text]) => [path, text.replace(CHOICE, pick)]);
+  return memorySnapshot(Object.fromEntries(files.filter(([, text]) => !text.startsWith("GONE"))));
+}
+
+beforeAll(loadParser);
+
+it("reports what two whole-project runs would, filtered", () => {
+  const picks = (minLength: number, maxLength: number) =>
+    fc.array(fc.tuple(fc.nat(CHOICE_COUNT - 1), fc.nat(11)), { minLength, maxLength });
+  let breaksElsewhere = 0;
+  const property = fc.property(picks(0, 5), picks(1, 3), fc.boolean(), (shared, edits, isUndone) => {
+    const versions = [project(shared), project([...shared, ...edits])];
+    const [base, head] = isUndone ? versions.reverse() : versions;
+    const { findings, ruleFailures } = review({
+      base,
+      head,
+      policy: DEFAULT_POLICY,
+      skip: { fixedCount: true, fixes: true },
+    });
+    expect(ruleFailures).toEqual([]);
+    expect(spelt(findings)).toEqual(spelt(wholeReview(base, head)));
+    if (findings.some(({ path }) => base.blobId(path) === head.blobId(path))) breaksElsewhere += 1;
+  });
+  fc.assert(property, { seed: 12, numRuns: 250 });
+  expect(breaksElsewhere).toBeGreaterThan(80);
+});
