@@ -20,6 +20,8 @@ export interface Reaching {
   /** In source order. Bare annotations and deletions are never among them. */
   readonly definitions: readonly ReachingDefinition[];
   readonly mayBeUnbound: boolean;
+  /** The work bound was hit: every binding is listed, unguarded, and nothing is known about being unbound. */
+  readonly isIncomplete?: true;
 }
 
 /** What the flow graph cannot tell by itself. Without it every call returns, and only literal tests are decided. */
@@ -35,6 +37,10 @@ export interface Flow {
    * that follow. Bindings made through `global` or `nonlocal` in other scopes always count.
    */
   reaching(name: Name, oracle?: FlowOracle): Reaching;
+  /** As `reaching`, without guards, which is cheaper. */
+  reachingUnguarded(name: Name, oracle?: FlowOracle): Reaching;
+  /** The bindings of `variable` that may be current when `node`, in the variable's own function, starts to run. */
+  reachingAt(variable: Variable, node: Node, oracle?: FlowOracle): Reaching;
   /** The bindings that may be current when the variable's scope has run to its end. */
   reachingEnd(variable: Variable, oracle?: FlowOracle): Reaching;
   /** The tests known to have had one outcome on every way to `node` within its function, nearest first. */

@@ -33,6 +33,8 @@ export interface Variable {
   readonly bindings: readonly Binding[];
   /** Every read that resolves here, from nested scopes too. */
   readonly references: readonly Name[];
+  /** Whether a condition mentions it, so that a guard may narrow it. */
+  readonly isTested: boolean;
 }
 
 /**
@@ -71,8 +73,17 @@ export interface Scopes {
   scopeOf(node: Node): Scope;
   /** The scope of a definition's or comprehension's body. */
   scopeInside(node: ScopeNode): Scope;
-  /** The variable that a read, write or `del` refers to; undefined for builtins, star imports and undefined names. */
+  /**
+   * The variable that a read, write or `del` refers to; undefined for builtins, star imports and undefined names. A
+   * read in a class or module body that comes before every binding there refers to what the name means further out.
+   */
   resolve(name: Name): Variable | undefined;
+  /** What a read of a class's variable finds while that is unbound. */
+  shadowedBy(variable: Variable): Variable | undefined;
+  /** The reads that resolve to no variable, in source order. */
+  readonly unresolved: readonly Name[];
+  /** Whether `node` is, or is part of, the annotation of a parameter, result or variable. */
+  isInAnnotation(node: Node): boolean;
   /** What `name` would refer to if it were read in `scope`. */
   lookup(name: string, scope: Scope): Variable | undefined;
   /** The binding that `node` makes, if it makes one. */
