@@ -14,7 +14,7 @@ writeRuleIndex();
 rmSync(assetPath("chunks"), { recursive: true, force: true });
 await build({
   absWorkingDir: packageRoot,
-  entryPoints: { hunklint: "src/cli/main.ts" },
+  entryPoints: { hunklint: "src/cli/main.ts", "analysis-thread": "src/jobs/analysis/thread.ts" },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

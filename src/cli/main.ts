@@ -12,7 +12,23 @@ interface CommandEntry {
 }
 
 const COMMANDS = new Map<string, CommandEntry>([
-  ["review", { summary: "Review a change in a local git repository", failureCode: 2, load: () => import("./review/command.js") }],]);
+  [
+    "review",
+    { summary: "Review a change in a local git repository", failureCode: 2, load: () => import("./review/command.js") },
+  ],
+  [
+    "serve",
+    { summary: "Run the GitHub App", failureCode: 2, load: async () => (await import("./app/commands.js")).serve },
+  ],
+  [
+    "worker",
+    {
+      summary: "Take the App's jobs from Redis",
+      failureCode: 2,
+      load: async () => (await import("./app/commands.js")).worker,
+    },
+  ],
+]);
 
 function help(): string {
   const lines = [...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`);

@@ -1,0 +1,117 @@
+import { setMaxListeners } from "node:events";
+import { Octokit } from "@octokit/rest";
+import { LRUCache } from "lru-cache";
+import pLimit, { type LimitFunction } from "p-limit";
+import type { ProbotOctokit } from "probot";
+import type { Repository } from "../identifiers.js";
+import { hasStatus, InstallationGoneError } from "./errors.js";
+import { guardRequests, type RequestSettings } from "./guard-requests.js";
+import { RateLimit } from "./rate-limit.js";
+
+/** GitHub allows 100 at once, which leaves room for ten processes. */
+const CONCURRENT_REQUESTS = 10;
+const TOKEN_MARGIN_MS = 5 * 60_000;
+
+export interface GitHubSettings extends RequestSettings {
+  readonly appId: number;
+  readonly baseUrl: string;
+}
+
+/** One job's access to one repository. */
+export interface RepositoryClient {
+  readonly octokit: Octokit;
+  readonly repository: Repository;
+  /** The parameters that name the repository in a request. */
+  readonly repo: { readonly owner: string; readonly repo: string };
+  readonly settings: GitHubSettings;
+  readonly signal: AbortSignal;
+}
+
+interface Token {
+  readonly value: string;
+  readonly renewAt: number;
+}
+
+/** What the jobs of one installation share. */
+class Installation {
+  readonly rateLimit = new RateLimit();
+  readonly limit: LimitFunction = pLimit(CONCURRENT_REQUESTS);
+  readonly #oneAtATime = pLimit(1);
+  #token: Token | undefined;
+
+  constructor(private readonly createToken: () => Promise<Token>) {}
+
+  get(): Promise<string> {
+    return this.#oneAtATime(async () => {
+      if (!this.#token || Date.now() > this.#token.renewAt) this.#token = await this.createToken();
+      return this.#token.value;
+    });
+  }
+
+  discard(token: string): void {
+    if (this.#token?.value === token) this.#token = undefined;
+  }
+}
+
+/** The way to GitHub's API: as the App itself, or as one of its installations. */
+export class GitHubApp {
+  readonly #installations = new LRUCache<number, Installation>({
+    max: 10_000,
+    memoMethod: (id) => new Installation(() => this.#createToken(id)),
+  });
+  readonly #closing = new AbortController();
+
+  /** @param octokit Probot's client, which signs requests with the App's key. */
+  constructor(
+    readonly octokit: ProbotOctokit,
+    readonly settings: GitHubSettings,
+  ) {
+    const { signal } = this.#closing;
+    setMaxListeners(0, signal);
+    guardRequests(octokit, { ...settings, rateLimit: new RateLimit(), limit: pLimit(CONCURRENT_REQUESTS), signal });
+  }
+
+  asInstallation(installationId: number, signal: AbortSignal): Octokit {
+    const installation = this.#installations.memo(installationId);
+    const quiet = () => {};
+    const octokit = new Octokit({
+      baseUrl: this.settings.baseUrl,
+      userAgent: "hunklint",
+      log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
+    });
+    const { rateLimit, limit } = installation;
+    setMaxListeners(0, signal);
+    guardRequests(octokit, { ...this.settings, rateLimit, limit, signal, tokens: installation });
+    return octokit;
+  }
+
+  inRepository(installationId: number, repository: Repository, signal: AbortSignal): RepositoryClient {
+    const octokit = this.asInstallation(installationId, signal);
+    const repo = { owner: repository.owner, repo: repository.name };
+    return { octokit, repository, repo, settings: this.settings, signal };
+  }
+
+  async installationIds(): Promise<number[]> {
+    const installations = await this.octokit.paginate(this.octokit.rest.apps.listInstallations, { per_page: 100 });
+    return installations.filter(({ suspended_at }) => !suspended_at).map(({ id }) => Number(id));
+  }
+
+  forget(installationId: number): void {
+    this.#installations.delete(installationId);
+  }
+
+  close(): void {
+    this.#closing.abort();
+  }
+
+  async #createToken(installation_id: number): Promise<Token> {
+    try {
+      const { data } = await this.octokit.rest.apps.createInstallationAccessToken({ installation_id });
+      return { value: data.token, renewAt: Date.parse(data.expires_at) - TOKEN_MARGIN_MS };
+    } catch (error) {
+      // Any other 403, such as from an IP allow list, may pass, and must not cost the job.
+      const isSuspended = hasStatus(error, 403) && /suspended/i.test(String(error));
+      throw isSuspended || hasStatus(error, 404) ? new InstallationGoneError() : error;
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import { RateLimitError } from "./errors.js";
+
+const DEFAULT_WAIT_MS = 60_000;
+const LONGEST_WAIT_MS = 3_600_000;
+
+export interface Refusal {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, unknown>>;
+  readonly message: string;
+}
+
+/** Holds back every request on one quota while GitHub asks for a pause. Pressing on risks a ban. */
+export class RateLimit {
+  #until = 0;
+  #strikes = 0;
+
+  pauseUntil(time: number): void {
+    if (time > this.#until) this.#until = time;
+  }
+
+  throwIfPaused(): void {
+    if (Date.now() < this.#until) throw new RateLimitError(this.#until);
+  }
+
+  noteSuccess(): void {
+    this.#strikes = 0;
+  }
+
+  /** Throws when the refusal is a rate limit. */
+  noteRefusal({ status, headers, message }: Refusal): void {
+    const isExhausted = headers["x-ratelimit-remaining"] === "0";
+    const hasRetryAfter = headers["retry-after"] !== undefined;
+    if (status !== 429 && !(status === 403 && (isExhausted || hasRetryAfter || /rate limit/i.test(message)))) return;
+
+    // The reset time is on GitHub's clock, which need not agree with ours.
+    const theirNow = Date.parse(String(headers.date)) || Date.now();
+    const untilReset = isExhausted ? Number(headers["x-ratelimit-reset"]) * 1000 - theirNow : Number.NaN;
+    const named = hasRetryAfter ? Number(headers["retry-after"]) * 1000 : untilReset;
+    // Requests that were under way together count as one strike.
+    if (Date.now() >= this.#until) this.#strikes++;
+    const wait = Number.isNaN(named) ? DEFAULT_WAIT_MS * 2 ** (this.#strikes - 1) : Math.max(named, 1000);
+    this.pauseUntil(Date.now() + Math.min(wait, LONGEST_WAIT_MS));
+    throw new RateLimitError(this.#until);
+  }
+}

@@ -1,0 +1,88 @@
+import { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import { createGunzip } from "node:zlib";
+import pLimit from "p-limit";
+import { extract } from "tar-stream";
+import { MAX_FILE_BYTES } from "../../review/inputs.js";
+import { GitHubError, undefinedOn } from "../api/errors.js";
+import type { RepositoryClient } from "../api/github-app.js";
+import type { ObjectStore } from "./object-store.js";
+
+/** A path for each blob id. */
+export type WantedBlobs = Map<string, string>;
+
+const CONCURRENT_BLOBS = 6;
+const ARCHIVE_TRIES = 3;
+const LONGEST_DOWNLOAD_MS = 10 * 60_000;
+
+export async function fetchBlob({ octokit, repo }: RepositoryClient, store: ObjectStore, id: string): Promise<Buffer> {
+  // As raw text, Octokit would drop a BOM and damage Latin-1.
+  const { data } = await octokit.rest.git.getBlob({ ...repo, file_sha: id });
+  const bytes = Buffer.from(data.content, "base64");
+  if (!store.writeBlob(id, bytes)) throw new GitHubError(`GitHub sent the wrong bytes for blob \`${id}\`.`);
+  return bytes;
+}
+
+/** Stores the blobs, from the commit's archive when that is cheaper than asking for each. */
+export async function fetchBlobs(
+  client: RepositoryClient,
+  store: ObjectStore,
+  wanted: WantedBlobs,
+  commit: { readonly sha: string; readonly bytes: number },
+): Promise<void> {
+  const prefersArchive = () => wanted.size > 100 || (wanted.size >= 5 && commit.bytes < wanted.size * 256 * 1024);
+  for (let tries = 1; prefersArchive(); tries++) {
+    if (await unpackArchive(client, store, wanted, commit.sha)) break;
+    if (tries === ARCHIVE_TRIES && wanted.size > 100) throw new GitHubError("The repository's archive broke off.");
+    if (tries === ARCHIVE_TRIES) break;
+  }
+  // The archive lacks what `export-ignore` drops and what `export-subst` rewrites.
+  const limit = pLimit(CONCURRENT_BLOBS);
+  await limit.map(wanted.keys(), async (id) => void (await fetchBlob(client, store, id))).finally(limit.clearQueue);
+}
+
+/** Moves what the archive holds from `wanted` into the store. Resolves to false when the download broke off. */
+async function unpackArchive(client: RepositoryClient, store: ObjectStore, wanted: WantedBlobs, ref: string) {
+  const { octokit, repo, settings, signal } = client;
+  const response = await octokit.rest.repos
+    .downloadTarballArchive({ ...repo, ref, request: { parseSuccessResponseBody: false } })
+    .catch(undefinedOn(404, 422));
+  if (!(response?.data instanceof ReadableStream)) return true;
+
+  const download = Readable.fromWeb(response.data);
+  const giveUp = () => download.destroy(new Error("The download stalled"));
+  const silence = setTimeout(giveUp, settings.timeoutMs);
+  const deadline = setTimeout(giveUp, LONGEST_DOWNLOAD_MS);
+  const idsByPath = new Map([...wanted].map(([id, path]) => [path, id]));
+  const entries = extract();
+  entries.on("entry", ({ name, type, size = 0 }, content, next) => {
+    // A name is only ever a key to look up. Its first folder wraps the whole archive.
+    const id = idsByPath.get(name.slice(name.indexOf("/") + 1));
+    content.on("error", () => {});
+    if (id === undefined || type !== "file" || size > 2 * MAX_FILE_BYTES) return void content.on("end", next).resume();
+    buffer(content)
+      .then((bytes) => {
+        if (store.writeBlob(id, bytes) || store.writeBlob(id, withoutCarriageReturns(bytes))) wanted.delete(id);
+      })
+      .then(() => next(), next);
+  });
+  try {
+    const unzip = createGunzip({ chunkSize: 256 * 1024 });
+    const done = pipeline(download, unzip, entries, { signal });
+    download.on("data", () => silence.refresh());
+    await done;
+    return true;
+  } catch {
+    signal.throwIfAborted();
+    return false;
+  } finally {
+    clearTimeout(silence);
+    clearTimeout(deadline);
+  }
+}
+
+/** Undoes `eol=crlf`, which would otherwise cost a request for every file. */
+function withoutCarriageReturns(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
+}

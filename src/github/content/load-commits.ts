@@ -1,0 +1,85 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import { LRUCache } from "lru-cache";
+import pLimit, { type LimitFunction } from "p-limit";
+import { isReviewInput, MAX_FILE_BYTES } from "../../review/inputs.js";
+import { ReviewError } from "../../review/verdict.js";
+import type { RepositoryClient } from "../api/github-app.js";
+import type { Commit, Comparison } from "./comparison.js";
+import { fetchBlobs, type WantedBlobs } from "./fetch-blobs.js";
+import { fetchTrees } from "./fetch-trees.js";
+import { isFolder, isRegularFile, type Tree } from "./git-objects.js";
+import type { ObjectStore } from "./object-store.js";
+import { rebuildHead } from "./rebuild-head.js";
+
+const MAX_DOWNLOAD_GB = 2;
+
+/** Two jobs that find the same store cold would each download the archive. */
+const turnsByStore = new LRUCache<string, LimitFunction>({ max: 1_000, memoMethod: () => pLimit(1) });
+
+/** Stores the trees of both sides, and the blobs that a review is likely to read. */
+export function loadCommits(client: RepositoryClient, store: ObjectStore, comparison: Comparison): Promise<void> {
+  const isStored = (treeId: string) => store.has(treeId);
+  const { mergeBase, head } = comparison;
+  return turnsByStore.memo(store.folder)(async () => {
+    if (!isStored(mergeBase.treeId)) await loadCommit(client, store, mergeBase, isStored);
+    if (!isStored(head.treeId)) rebuildHead(store, comparison);
+    if (!isStored(head.treeId)) await loadCommit(client, store, head, isStored);
+  });
+}
+
+/** For a store that proved to have gaps: trusts no stored tree, and also fetches the blobs that were missed. */
+export function repairCommits(
+  client: RepositoryClient,
+  store: ObjectStore,
+  { mergeBase, head }: Comparison,
+  missedBlobIds: ReadonlySet<string>,
+): Promise<void> {
+  return turnsByStore.memo(store.folder)(async () => {
+    for (const commit of [mergeBase, head]) await loadCommit(client, store, commit, () => false, missedBlobIds);
+  });
+}
+
+async function loadCommit(
+  client: RepositoryClient,
+  store: ObjectStore,
+  { sha, treeId }: Commit,
+  isStored: (treeId: string) => boolean,
+  missedBlobIds: ReadonlySet<string> = new Set(),
+): Promise<void> {
+  const trees = await fetchTrees(client, treeId, isStored);
+  const childrenFirst = new Map<string, Tree>();
+  const wanted: WantedBlobs = new Map();
+  let wantedBytes = 0;
+  let looks = 0;
+
+  const visit = async (id: string, prefix: string): Promise<void> => {
+    if (childrenFirst.has(id) || isStored(id)) return;
+    const tree = trees.get(id);
+    if (!tree) throw new Error("The cache was emptied during the review.");
+    for (const entry of tree) {
+      const { name, id, size = 0 } = entry;
+      if (++looks % 500 === 0) await breathe();
+      if (isFolder(entry)) await visit(id, `${prefix}${name}/`);
+      else if (!isRegularFile(entry) || size > MAX_FILE_BYTES || wanted.has(id)) continue;
+      else if ((isReviewInput(prefix + name) || missedBlobIds.has(id)) && !store.has(id)) {
+        wanted.set(id, prefix + name);
+        wantedBytes += size;
+      }
+    }
+    childrenFirst.set(id, tree);
+  };
+  await visit(treeId, "");
+  if (wantedBytes > MAX_DOWNLOAD_GB * 2 ** 30) {
+    throw new ReviewError(
+      `The repository holds over ${MAX_DOWNLOAD_GB} GB of Python and settings, which is the limit.`,
+    );
+  }
+
+  let bytes = 0;
+  for (const tree of trees.values()) for (const { size = 0 } of tree) bytes += size;
+  await fetchBlobs(client, store, wanted, { sha, bytes });
+  for (const [id, tree] of childrenFirst) {
+    store.writeTree(id, tree);
+    if (++looks % 50 === 0) await breathe();
+  }
+}

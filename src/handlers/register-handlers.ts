@@ -1,0 +1,44 @@
+import type { Logger } from "pino";
+import type { Probot } from "probot";
+import { type Job, jobSchema } from "../jobs/job.js";
+import type { Queue } from "../jobs/queue/queue.js";
+import {
+  HANDLED_EVENTS,
+  type Origin,
+  onCheckRunRerun,
+  onCheckSuiteRerun,
+  onMergeGroup,
+  onPullRequest,
+  onRemoval,
+  PULL_REQUEST_EVENTS,
+  REMOVAL_EVENTS,
+} from "./events.js";
+
+interface Delivery<Payload> {
+  readonly id: string;
+  readonly payload: Payload & { readonly installation?: { readonly id: number | bigint } };
+}
+
+/** A handler stores a job and does nothing slower. Only then is the webhook answered. */
+export function registerHandlers(app: Probot, queue: Pick<Queue, "add">, log: Logger): void {
+  const enqueue =
+    <Payload>(toJob: (payload: Payload, origin: Origin) => Job | undefined) =>
+    async ({ id, payload }: Delivery<Payload>) => {
+      const job =
+        payload.installation && toJob(payload, { deliveryId: id, installationId: Number(payload.installation.id) });
+      if (!job) return;
+      // What is stored must open again.
+      await queue.add(jobSchema.parse(job));
+      log.info({ delivery: id, job: job.kind, installation: job.installationId }, "Queued");
+    };
+
+  app.on([...PULL_REQUEST_EVENTS], enqueue(onPullRequest));
+  app.on("check_run.rerequested", enqueue(onCheckRunRerun));
+  app.on("check_suite.rerequested", enqueue(onCheckSuiteRerun));
+  app.on("merge_group.checks_requested", enqueue(onMergeGroup));
+  app.on([...REMOVAL_EVENTS], enqueue(onRemoval));
+}
+
+export function isHandled(event: string, action: string | null): boolean {
+  return HANDLED_EVENTS.some((name) => name === `${event}.${action}`);
+}

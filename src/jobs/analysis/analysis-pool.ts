@@ -1,0 +1,105 @@
+import { type AnalysisLimits, AnalysisThread, type ThreadOutcome } from "./analysis-thread.js";
+import type { AnalysisRequest } from "./protocol.js";
+
+interface Waiter {
+  readonly request: AnalysisRequest;
+  readonly start: (thread: AnalysisThread) => void;
+}
+
+/** How long analyses may keep every thread busy before another installation gets a thread of its own. */
+const PATIENCE_MS = 2_000;
+
+/** Threads that stay warm between reviews. One more starts when slow analyses keep another installation waiting. */
+export class AnalysisPool {
+  /** The most recently used last. */
+  #idle: AnalysisThread[] = [];
+  /** With the installation that each works for. */
+  readonly #busy = new Map<AnalysisThread, number>();
+  readonly #waiters = new Set<Waiter>();
+  #lastStart = 0;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly size: number,
+    readonly limits: AnalysisLimits,
+  ) {}
+
+  /** Spares the first review the wait for a thread to start. */
+  warmUp(): void {
+    this.#idle.push(new AnalysisThread(this.limits));
+  }
+
+  async analyse(request: AnalysisRequest, signal: AbortSignal): Promise<ThreadOutcome> {
+    let thread = await this.#acquire(request, signal);
+    try {
+      const wasWarm = thread.lastFolder !== undefined;
+      const outcome = await thread.run(request, signal);
+      if (!wasWarm || (outcome.kind !== "out-of-memory" && outcome.kind !== "crashed")) return outcome;
+      // What earlier reviews left in the thread must not decide this one.
+      this.#busy.delete(thread);
+      thread = new AnalysisThread(this.limits);
+      this.#busy.set(thread, request.installationId);
+      return await thread.run(request, signal);
+    } finally {
+      this.#busy.delete(thread);
+      this.#idle.push(thread);
+      this.#dispatch();
+    }
+  }
+
+  forget(installationId: number): void {
+    for (const thread of [...this.#idle, ...this.#busy.keys()]) thread.forget(installationId);
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.#timer);
+    await Promise.all([...this.#idle, ...this.#busy.keys()].map((thread) => thread.stop()));
+  }
+
+  #acquire(request: AnalysisRequest, signal: AbortSignal): Promise<AnalysisThread> {
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const leave = () => {
+        this.#waiters.delete(waiter);
+        reject(signal.reason);
+      };
+      const start = (thread: AnalysisThread) => {
+        signal.removeEventListener("abort", leave);
+        resolve(thread);
+      };
+      const waiter = { request, start };
+      signal.addEventListener("abort", leave);
+      this.#waiters.add(waiter);
+      this.#dispatch();
+    });
+  }
+
+  #dispatch(): void {
+    clearTimeout(this.#timer);
+    this.#idle = this.#idle.filter(({ isAlive }) => isAlive);
+    for (let waiter = this.#nextWaiter(); waiter; waiter = this.#nextWaiter()) {
+      const { folder, installationId } = waiter.request;
+      const thread =
+        this.#idle.findLast(({ lastFolder }) => lastFolder === folder) ??
+        this.#idle.at(-1) ??
+        new AnalysisThread(this.limits);
+      this.#idle = this.#idle.filter((other) => other !== thread);
+      this.#busy.set(thread, installationId);
+      this.#waiters.delete(waiter);
+      this.#lastStart = Date.now();
+      waiter.start(thread);
+    }
+    if (this.#waiters.size > 0) this.#timer = setTimeout(() => this.#dispatch(), PATIENCE_MS / 4);
+    else if (this.#idle.length > this.size) void this.#idle.shift()?.stop();
+  }
+
+  #nextWaiter(): Waiter | undefined {
+    const served = new Set(this.#busy.values());
+    const waiters = [...this.#waiters];
+    const unserved = waiters.find(({ request }) => !served.has(request.installationId));
+    if (this.#busy.size < this.size) return unserved ?? waiters[0];
+    const hasSpare =
+      this.#busy.size === this.size && (this.#idle.length > 0 || Date.now() - this.#lastStart > PATIENCE_MS);
+    return hasSpare ? unserved : undefined;
+  }
+}

@@ -1,0 +1,26 @@
+import type { Verdict } from "../../review/verdict.js";
+
+export interface AnalysisRequest {
+  readonly installationId: number;
+  /** Of the repository's object store. */
+  readonly folder: string;
+  readonly baseTreeId: string;
+  readonly headTreeId: string;
+  readonly policy: Uint8Array | undefined;
+}
+
+export type AnalysisResult =
+  | { readonly kind: "verdict"; readonly verdict: Verdict }
+  /** The store lacks trees, or these blobs, so whatever came of the analysis is void. */
+  | { readonly kind: "gaps"; readonly blobIds: readonly string[] }
+  /** With a message for the user. */
+  | { readonly kind: "refused"; readonly message: string }
+  /** The error's message is left behind, as it may quote source. */
+  | { readonly kind: "crashed"; readonly errorName: string; readonly frames: string };
+
+export type ThreadMessage = { readonly analyse: AnalysisRequest } | { readonly forget: number };
+
+export interface ThreadSettings {
+  /** An estimate of the memory that a thread may hold on to between reviews. */
+  readonly cacheBytes: number;
+}

@@ -1,0 +1,52 @@
+// The entry point of an analysis thread, and the only part of the App that loads the analyzer.
+import { parentPort, workerData } from "node:worker_threads";
+import { LRUCache } from "lru-cache";
+import { FileCache } from "../../analyzer/project/file-cache.js";
+import { loadParser } from "../../analyzer/syntax/parse.js";
+import { ObjectStore } from "../../github/content/object-store.js";
+import { parsePolicy } from "../../review/policy/parse-policy.js";
+import { review } from "../../review/review.js";
+import { ReviewError } from "../../review/verdict.js";
+import type { AnalysisRequest, AnalysisResult, ThreadMessage, ThreadSettings } from "./protocol.js";
+import { MissingTreeError, ObjectMemory } from "./stored-snapshot.js";
+
+const { cacheBytes }: ThreadSettings = workerData;
+
+/** Nothing is shared between installations, not even for equal blobs. */
+const memories = new LRUCache<number, { readonly objects: ObjectMemory; readonly files: FileCache }>({
+  maxSize: cacheBytes,
+  sizeCalculation: ({ objects, files }) => Math.min(cacheBytes, Math.ceil(1 + objects.weight + files.weight)),
+});
+
+function analyse({ installationId, folder, baseTreeId, headTreeId, policy }: AnalysisRequest): AnalysisResult {
+  const { objects, files } = memories.get(installationId) ?? {
+    objects: new ObjectMemory(cacheBytes / 4),
+    files: new FileCache((cacheBytes * 3) / 4),
+  };
+  const store = new ObjectStore(folder);
+  const missed = new Set<string>();
+  let result: AnalysisResult;
+  try {
+    const base = objects.snapshot(store, baseTreeId, missed);
+    const head = objects.snapshot(store, headTreeId, missed);
+    result = { kind: "verdict", verdict: review({ base, head, policy: parsePolicy(policy), cache: files }) };
+  } catch (error) {
+    result = resultOf(error);
+  }
+  // A new object, so that it is weighed again.
+  memories.set(installationId, { objects, files });
+  return missed.size > 0 ? { kind: "gaps", blobIds: [...missed] } : result;
+}
+
+function resultOf(error: unknown): AnalysisResult {
+  if (error instanceof MissingTreeError) return { kind: "gaps", blobIds: [] };
+  if (error instanceof ReviewError) return { kind: "refused", message: error.message };
+  const { name, message, stack = "" } = error instanceof Error ? error : new Error();
+  return { kind: "crashed", errorName: name, frames: stack.slice(stack.indexOf(message) + message.length) };
+}
+
+await loadParser();
+parentPort?.on("message", (message: ThreadMessage) => {
+  if ("forget" in message) memories.delete(message.forget);
+  else parentPort?.postMessage(analyse(message.analyse));
+});

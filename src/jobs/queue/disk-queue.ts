@@ -1,0 +1,195 @@
+import { randomUUID } from "node:crypto";
+import { access, constants, mkdir, open, readdir, readFile, rename, rm } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import type { Logger } from "pino";
+import { idOf, type Job, laneOf } from "../job.js";
+import { lockFolder } from "./folder-lock.js";
+import { type JobHandler, type Queue, type QueueDepth, slotsPerInstallation } from "./queue.js";
+import { RunningJobs } from "./running-jobs.js";
+import { attemptStoredJob, newStoredJob, readStoredJob, type StoredJob } from "./stored-job.js";
+
+interface Entry {
+  readonly id: string;
+  readonly lane: string;
+  stored: StoredJob;
+}
+
+const LONGEST_NAP_MS = 60_000;
+
+/** One file a job, for a single process. */
+export class DiskQueue implements Queue {
+  /** In order of arrival. */
+  readonly #entries = new Map<string, Entry>();
+  readonly #arriving = new Map<string, Promise<void>>();
+  readonly #running = new RunningJobs();
+  /** For each installation, the count of starts at its last one. */
+  readonly #lastTurns = new Map<number, number>();
+  readonly #listeners: ((job: Job) => void)[] = [];
+  #turns = 0;
+  #worker: { readonly handler: JobHandler; readonly concurrency: number } | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  private constructor(
+    private readonly folder: string,
+    private readonly log: Logger,
+    private readonly unlock: () => void,
+  ) {}
+
+  static async open(folder: string, log: Logger): Promise<DiskQueue> {
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    const queue = new DiskQueue(folder, log, await lockFolder(folder));
+    await queue.#load();
+    return queue;
+  }
+
+  add(job: Job): Promise<void> {
+    const id = idOf(job);
+    if (this.#entries.has(id)) return Promise.resolve();
+    const arrival = this.#arriving.get(id) ?? this.#store(id, job).finally(() => this.#arriving.delete(id));
+    this.#arriving.set(id, arrival);
+    return arrival;
+  }
+
+  work(handler: JobHandler, concurrency: number): void {
+    this.#worker = { handler, concurrency };
+    this.#startJobs();
+  }
+
+  async depth(): Promise<QueueDepth> {
+    await access(this.folder, constants.W_OK);
+    const now = Date.now();
+    const delayed = [...this.#entries.values()].filter(({ stored }) => stored.notBefore > now).length;
+    const active = this.#running.size;
+    return { waiting: Math.max(0, this.#entries.size - delayed - active), delayed, active };
+  }
+
+  readNote(name: string): Promise<string | undefined> {
+    return readFile(join(this.folder, `${name}.note`), "utf8").catch(() => undefined);
+  }
+
+  writeNote(name: string, value: string): Promise<void> {
+    return writeDurably(join(this.folder, `${name}.note`), value);
+  }
+
+  async broadcast(job: Job): Promise<void> {
+    for (const listener of this.#listeners) listener(job);
+  }
+
+  async onBroadcast(listener: (job: Job) => void): Promise<void> {
+    this.#listeners.push(listener);
+  }
+
+  async close(graceMs: number): Promise<void> {
+    this.#worker = undefined;
+    clearTimeout(this.#timer);
+    await this.#running.drain(graceMs);
+    this.unlock();
+  }
+
+  async #load(): Promise<void> {
+    const entries: Entry[] = [];
+    for (const name of await readdir(this.folder)) {
+      const path = join(this.folder, name);
+      if (name.endsWith(".tmp")) await rm(path, { force: true });
+      if (!name.endsWith(".json")) continue;
+      const stored = readStoredJob(parseJson(await readFile(path, "utf8")));
+      if (stored === "newer") this.log.warn({ file: name }, "Left a job that a newer release stored");
+      else if (stored === "damaged") {
+        this.log.error({ file: name }, "Set a damaged job aside");
+        await rename(path, `${path}.damaged`);
+      } else entries.push({ id: name.slice(0, -".json".length), lane: laneOf(stored.job), stored });
+    }
+    for (const entry of entries.sort((a, b) => a.stored.addedAt - b.stored.addedAt)) this.#entries.set(entry.id, entry);
+  }
+
+  async #store(id: string, job: Job): Promise<void> {
+    const stored = newStoredJob(job);
+    await this.#save(id, stored);
+    this.#entries.set(id, { id, lane: laneOf(job), stored });
+    this.#startJobs();
+  }
+
+  #save(id: string, stored: StoredJob): Promise<void> {
+    return writeDurably(join(this.folder, `${id}.json`), JSON.stringify(stored));
+  }
+
+  #startJobs(): void {
+    clearTimeout(this.#timer);
+    const worker = this.#worker;
+    while (worker && this.#running.size < worker.concurrency) {
+      const now = Date.now();
+      const entry = this.#nextEntry(now, slotsPerInstallation(worker.concurrency));
+      if (!entry) {
+        this.#timer = setTimeout(() => this.#startJobs(), this.#napAfter(now));
+        return;
+      }
+      const { job } = entry.stored;
+      this.#lastTurns.set(job.installationId, ++this.#turns);
+      void this.#running
+        .run(job, ({ signal }) => this.#attempt(entry, worker.handler, signal))
+        .then(() => this.#startJobs());
+    }
+  }
+
+  /** The oldest job of the installation that has waited longest for its turn. */
+  #nextEntry(now: number, slots: number): Entry | undefined {
+    const busyLanes = this.#running.lanes();
+    let next: Entry | undefined;
+    let earliestTurn = Number.POSITIVE_INFINITY;
+    for (const entry of this.#entries.values()) {
+      const { installationId } = entry.stored.job;
+      const turn = this.#lastTurns.get(installationId) ?? 0;
+      if (turn >= earliestTurn || entry.stored.notBefore > now || busyLanes.has(entry.lane)) continue;
+      if (this.#running.countOf(installationId) >= slots) continue;
+      next = entry;
+      earliestTurn = turn;
+    }
+    return next;
+  }
+
+  #napAfter(now: number): number {
+    let nap = LONGEST_NAP_MS;
+    for (const { stored } of this.#entries.values()) {
+      if (stored.notBefore > now) nap = Math.min(nap, stored.notBefore - now);
+    }
+    return nap;
+  }
+
+  async #attempt(entry: Entry, handler: JobHandler, signal: AbortSignal): Promise<void> {
+    // A full disk must not stop the jobs that are already stored: at worst, one runs again after a restart.
+    const report = (err: unknown) => this.log.error({ err }, "Could not update a stored job");
+    const next = await attemptStoredJob(entry.stored, handler, signal, (stored) =>
+      this.#save(entry.id, stored).catch(report),
+    );
+    if (next) entry.stored = next;
+    else {
+      await rm(join(this.folder, `${entry.id}.json`), { force: true }).catch(report);
+      this.#entries.delete(entry.id);
+    }
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** After a crash or a power cut the file is whole, in its old state or its new one. */
+async function writeDurably(path: string, text: string): Promise<void> {
+  const temporary = `${path}.${randomUUID()}.tmp`;
+  const file = await open(temporary, "w", 0o600);
+  try {
+    await file.writeFile(text);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+  await rename(temporary, path);
+  // Windows cannot open a folder, and does not need to.
+  if (process.platform === "win32") return;
+  const folder = await open(dirname(path), "r");
+  await folder.sync().finally(() => folder.close());
+}

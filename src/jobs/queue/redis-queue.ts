@@ -1,0 +1,173 @@
+import { type Job as BullJob, Queue as BullQueue, DelayedError, UnrecoverableError, Worker } from "bullmq";
+import { Redis } from "ioredis";
+import type { Logger } from "pino";
+import { idOf, type Job, jobSchema, laneOf } from "../job.js";
+import { type JobHandler, type Queue, type QueueDepth, slotsPerInstallation } from "./queue.js";
+import { takeLease } from "./redis-lease.js";
+import { RunningJobs } from "./running-jobs.js";
+import { attemptStoredJob, newStoredJob, readStoredJob, type StoredJob } from "./stored-job.js";
+
+const PREFIX = "hunklint";
+const QUEUE_NAME = "jobs";
+const BROADCASTS = `${PREFIX}:broadcasts`;
+/** Well inside the ten seconds that GitHub waits for an answer. */
+const COMMAND_TIMEOUT_MS = 4_000;
+const BACKLOG_LIFE_S = 24 * 3600;
+const NEWER_FORMAT_DELAY_MS = 10_000;
+const MAX_PRIORITY = 2 ** 20;
+
+/** BullMQ, for any number of processes. It lacks lanes and turns, which are built on its delays and priorities. */
+export class RedisQueue implements Queue {
+  readonly #queue: BullQueue<unknown>;
+  readonly #running = new RunningJobs();
+  readonly #connections: Redis[];
+  #worker: Worker<unknown> | undefined;
+  #isClosing = false;
+
+  private constructor(
+    private readonly redis: Redis,
+    private readonly log: Logger,
+    private readonly leaseMs: number,
+  ) {
+    this.#connections = [redis];
+    this.#queue = new BullQueue(QUEUE_NAME, { connection: redis, prefix: PREFIX }).on("error", this.#report);
+  }
+
+  /** @param leaseMs How long a dead process keeps its jobs. */
+  static async open(url: string, log: Logger, leaseMs = 10_000): Promise<RedisQueue> {
+    // Without Redis a webhook must fail at once, so that GitHub lists it for redelivery.
+    const redis = new Redis(url, { lazyConnect: true, enableOfflineQueue: false, commandTimeout: COMMAND_TIMEOUT_MS });
+    let cause: unknown;
+    redis.on("error", (error) => {
+      cause ??= error;
+    });
+    await redis.connect().catch((error) => {
+      redis.disconnect();
+      throw cause ?? error;
+    });
+    return new RedisQueue(redis, log, leaseMs);
+  }
+
+  async add(job: Job): Promise<void> {
+    const jobId = idOf(job);
+    const key = backlogKey(job);
+    const [, , backlog] = await Promise.all([
+      this.redis.sadd(key, jobId),
+      this.redis.expire(key, BACKLOG_LIFE_S),
+      this.redis.scard(key),
+    ]);
+    await this.#queue.add(job.kind, newStoredJob(job), {
+      jobId,
+      // An installation's first job goes before another's hundredth.
+      priority: Math.min(Math.max(backlog, 1), MAX_PRIORITY),
+      // The handler decides on retries. These are for errors of Redis itself.
+      attempts: Number.MAX_SAFE_INTEGER,
+      backoff: 1_000,
+      stackTraceLimit: 0,
+      removeOnComplete: true,
+      removeOnFail: 1_000,
+    });
+  }
+
+  work(handler: JobHandler, concurrency: number): void {
+    const slots = slotsPerInstallation(concurrency);
+    this.#worker = new Worker(QUEUE_NAME, (bullJob, token) => this.#process(bullJob, token, handler, slots), {
+      connection: this.#patientConnection(),
+      prefix: PREFIX,
+      concurrency,
+      lockDuration: this.leaseMs,
+      stalledInterval: this.leaseMs / 4,
+      maxStalledCount: Number.MAX_SAFE_INTEGER,
+      runRetryDelay: 1_000,
+    }).on("error", this.#report);
+  }
+
+  async depth(): Promise<QueueDepth> {
+    const counts = await this.#queue.getJobCounts("waiting", "prioritized", "delayed", "active");
+    const { waiting = 0, prioritized = 0, delayed = 0, active = 0 } = counts;
+    return { waiting: waiting + prioritized, delayed, active };
+  }
+
+  async readNote(name: string): Promise<string | undefined> {
+    return (await this.redis.hget(`${PREFIX}:notes`, name)) ?? undefined;
+  }
+
+  async writeNote(name: string, value: string): Promise<void> {
+    await this.redis.hset(`${PREFIX}:notes`, name, value);
+  }
+
+  async broadcast(job: Job): Promise<void> {
+    await this.redis.publish(BROADCASTS, JSON.stringify(job));
+  }
+
+  async onBroadcast(listener: (job: Job) => void): Promise<void> {
+    const subscriber = this.#patientConnection().on("message", (_channel, message) => {
+      try {
+        listener(jobSchema.parse(JSON.parse(message)));
+      } catch (err) {
+        this.log.warn({ err }, "Passed over a broadcast");
+      }
+    });
+    await subscriber.subscribe(BROADCASTS);
+  }
+
+  async close(graceMs: number): Promise<void> {
+    this.#isClosing = true;
+    // An orderly close waits for Redis, which may be gone.
+    const closed = this.#worker?.close(this.redis.status !== "ready");
+    await this.#running.drain(graceMs);
+    await closed;
+    await this.#queue.close();
+    for (const connection of this.#connections) connection.disconnect();
+  }
+
+  readonly #report = (err: unknown) => this.log.warn({ err }, "Redis failed");
+
+  /** One that waits out an outage, as BullMQ's workers require. */
+  #patientConnection(): Redis {
+    const options = { lazyConnect: false, enableOfflineQueue: true, commandTimeout: undefined };
+    const connection = this.redis.duplicate({ ...options, maxRetriesPerRequest: null }).on("error", this.#report);
+    this.#connections.push(connection);
+    return connection;
+  }
+
+  async #process(bullJob: BullJob<unknown>, token: string | undefined, handler: JobHandler, slots: number) {
+    const stored = readStoredJob(bullJob.data);
+    if (stored === "damaged") {
+      this.log.error({ id: bullJob.id }, "Set a damaged job aside");
+      throw new UnrecoverableError("The job is damaged");
+    }
+    const retryAt =
+      stored === "newer" ? Date.now() + NEWER_FORMAT_DELAY_MS : await this.#attempt(bullJob, stored, handler, slots);
+    if (retryAt === undefined) return;
+    await bullJob.moveToDelayed(retryAt, token);
+    throw new DelayedError();
+  }
+
+  /** Resolves to the time of the next attempt, if one is needed. */
+  async #attempt(bullJob: BullJob<unknown>, stored: StoredJob, handler: JobHandler, slots: number) {
+    const { job } = stored;
+    if (this.#isClosing) return Date.now();
+    if (this.#running.countOf(job.installationId) >= slots) return this.#laterTurn(job);
+    return this.#running.run(job, async (controller) => {
+      const release = await takeLease(this.redis, `${PREFIX}:lane:${laneOf(job)}`, this.leaseMs, () =>
+        controller.abort(),
+      );
+      if (!release) return this.#laterTurn(job);
+      const save = (data: StoredJob) => bullJob.updateData(data);
+      const next = await attemptStoredJob(stored, handler, controller.signal, save).finally(release);
+      if (!next) await this.redis.srem(backlogKey(job), idOf(job));
+      return next?.notBefore;
+    });
+  }
+
+  /** Spreads an installation's backlog out, so that however long it is, about 100 of its jobs a second come round. */
+  async #laterTurn(job: Job): Promise<number> {
+    const backlog = await this.redis.scard(backlogKey(job));
+    return Date.now() + Math.round(100 + Math.random() * backlog * 20);
+  }
+}
+
+function backlogKey({ installationId }: Job): string {
+  return `${PREFIX}:backlog:${installationId}`;
+}

@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { type Job, jobSchema } from "../job.js";
+import type { JobHandler, Retry } from "./queue.js";
+
+const FORMAT_VERSION = 1;
+const RETRY_AFTER_THROW_MS = 5_000;
+
+const storedJobSchema = z.object({
+  version: z.literal(FORMAT_VERSION),
+  job: jobSchema,
+  addedAt: z.number(),
+  notBefore: z.number(),
+  failures: z.number(),
+  interruptions: z.number(),
+});
+
+export type StoredJob = z.infer<typeof storedJobSchema>;
+
+export function newStoredJob(job: Job): StoredJob {
+  return { version: FORMAT_VERSION, job, addedAt: Date.now(), notBefore: 0, failures: 0, interruptions: 0 };
+}
+
+/** What a newer release stored is left for that release, which may be running beside this one or may come back. */
+export function readStoredJob(data: unknown): StoredJob | "newer" | "damaged" {
+  const parsed = storedJobSchema.safeParse(data);
+  if (parsed.success) return parsed.data;
+  return z.object({ version: z.number().gt(FORMAT_VERSION) }).safeParse(data).success ? "newer" : "damaged";
+}
+
+/** Runs one attempt and returns what must stay stored, if anything. */
+export async function attemptStoredJob(
+  stored: StoredJob,
+  handler: JobHandler,
+  signal: AbortSignal,
+  save: (stored: StoredJob) => Promise<void>,
+): Promise<StoredJob | undefined> {
+  const { job, failures, interruptions } = stored;
+  // A process that dies cannot count its death, so the count goes up first and is taken back on return.
+  await save({ ...stored, interruptions: interruptions + 1 });
+  const retry = await handler(job, { failures, interruptions, signal }).catch(
+    (): Retry => ({ at: Date.now() + RETRY_AFTER_THROW_MS, isFailure: true }),
+  );
+  if (!retry) return undefined;
+  const next = { ...stored, notBefore: retry.at, failures: failures + (retry.isFailure ? 1 : 0) };
+  await save(next);
+  return next;
+}

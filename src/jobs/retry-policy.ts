@@ -1,0 +1,28 @@
+import { GitHubError, InstallationGoneError, RateLimitError } from "../github/api/errors.js";
+import { ReviewError } from "../review/verdict.js";
+import type { FailureCause } from "./job-context.js";
+
+const LONGEST_BACKOFF = 300;
+
+/** About three days at the longest backoff, which is how long a check that is still owed keeps being tried. */
+export const ATTEMPTS_FOR_A_VERDICT = 900;
+
+/** Whether `error` ends the attempts to do the work properly. */
+export function isFinal(error: unknown, earlierFailures: number): boolean {
+  if (error instanceof RateLimitError || error instanceof InstallationGoneError) return false;
+  if (error instanceof ReviewError) return true;
+  // An outage gets about two minutes. Even a 404 gets a few seconds, since GitHub's replicas can lag behind an event.
+  const attempts = error instanceof GitHubError && error.isTransient ? 8 : 3;
+  return earlierFailures + 1 >= attempts;
+}
+
+/** With jitter, so that the jobs of one outage do not all come back together. */
+export function backoffMs(earlierFailures: number, unitMs: number): number {
+  return Math.round(Math.min(2 ** earlierFailures, LONGEST_BACKOFF) * unitMs * (0.75 + Math.random() / 2));
+}
+
+export function causeOf(error: unknown): FailureCause {
+  if (error instanceof RateLimitError) return "rate-limit";
+  if (error instanceof GitHubError) return "github";
+  return error instanceof ReviewError ? "limit" : "internal";
+}

@@ -1,0 +1,22 @@
+import { createLog } from "./log.js";
+import { startRegistration } from "./registration.js";
+import { type Role, startService } from "./service.js";
+import { readEnvironment, readSettings } from "./settings.js";
+
+/** Runs until SIGTERM or SIGINT, then drains. */
+export async function runApp(role: Role): Promise<void> {
+  const folder = process.cwd();
+  const environment = readEnvironment(folder, process.env);
+  const settings = readSettings(folder, environment);
+  const log = createLog(settings);
+  // The listeners stay: under npm, one Ctrl+C arrives twice, and the second must not cut the drain short.
+  const signalled = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+  const running =
+    role === "serve" && !settings.credentials
+      ? await startRegistration(folder, environment, settings, log)
+      : await startService(role, settings, log);
+  await signalled;
+  log.info("Stopping");
+  await running.stop();
+  log.info("Stopped");
+}

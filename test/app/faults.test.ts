@@ -1,0 +1,166 @@
+import { describe, expect, it } from "vitest";
+import { readMetric, waitFor } from "../../scripts/stand-in/app-process.js";
+import { refusal } from "../../scripts/stand-in/faults.js";
+import { BROKEN, CLEAN, findingsOf, undefinedNames, useWorld } from "./support/world.js";
+
+const world = useWorld({ HUNKLINT_REQUEST_SECONDS: "2", HUNKLINT_CONCURRENCY: "1" });
+const BAD_GATEWAY = { answer: refusal(502) };
+
+const FAULTS = {
+  "a 502": BAD_GATEWAY,
+  "a 502 after taking effect": { ...BAD_GATEWAY, takesEffect: true },
+  "a connection dropped after taking effect": { answer: "drop", takesEffect: true },
+  "an answer cut midway": { answer: "cut" },
+};
+
+async function expectWholeReview() {
+  const { run, pull } = await world.review(await world.repository(), { "shop.py": undefinedNames(120) });
+  expect(run).toMatchObject({ conclusion: "failure", title: "120 blocking findings" });
+  expect([run.annotations.length, new Set(findingsOf(run)).size]).toEqual([120, 120]);
+  expect([pull.reviews.length, pull.comments.length]).toEqual([1, 25]);
+}
+
+describe("nothing is lost or doubled", () => {
+  it.each(Object.keys(FAULTS))("when every other request of each kind meets %s", async (name) => {
+    const seen = new Map();
+    world.github.faults.atRandom = ({ operationId }) => {
+      seen.set(operationId, !seen.get(operationId));
+      return seen.get(operationId) ? FAULTS[name] : undefined;
+    };
+    await expectWholeReview();
+  });
+
+  it("when a write lands and gets no answer in time", async () => {
+    world.github.faults.plan("checks/update", undefined, { answer: "hang", takesEffect: true });
+    await expectWholeReview();
+  });
+
+  it.each([
+    ["checks/create", "checks/list-for-ref"],
+    ["checks/update", "checks/get"],
+    ["pulls/create-review", "pulls/list-review-comments"],
+  ])("when %s lands unseen and looking for it fails too", async (write, look) => {
+    const { faults } = world.github;
+    const before = () => faults.plan(look, ...Array(4).fill(BAD_GATEWAY));
+    faults.plan(write, { ...BAD_GATEWAY, takesEffect: true, before });
+    await expectWholeReview();
+  });
+
+  it("when the token expires in mid-review", async () => {
+    world.github.faults.plan("checks/update", undefined, { before: () => world.github.credentials.expireTokens() });
+    const requests = await world.requestsDuring(expectWholeReview);
+    expect(requests.filter((name) => name === "apps/create-installation-access-token")).toHaveLength(2);
+  });
+
+  it("when a replica does not know the commit yet", async () => {
+    world.github.faults.plan("repos/compare-commits", { answer: refusal(404) });
+    await expectWholeReview();
+  });
+});
+
+describe("a rate limit", () => {
+  const reset = (now) => ({
+    date: new Date(now).toUTCString(),
+    "x-ratelimit-remaining": "0",
+    "x-ratelimit-reset": String(Math.floor(now / 1000) + 2),
+  });
+
+  it.each([
+    ["retry-after", refusal(429, "Slow down", { "retry-after": "2" })],
+    ["its reset time, on GitHub's clock", refusal(403, "API rate limit exceeded", reset(Date.now() - 3_600_000))],
+  ])("is obeyed by %s, without holding the only worker", async (_, answer) => {
+    const limited = await world.open(await world.repository());
+    const sibling = await world.open(limited.repository);
+    const other = await world.open(await world.repository());
+    let refusedAt;
+    const before = () => {
+      refusedAt = performance.now();
+    };
+    world.github.faults.plan("checks/update", { answer, before });
+    await world.github.webhooks.deliver(limited.event);
+    await waitFor("the refusal", () => refusedAt);
+    await world.deliver(sibling.event, other.event);
+
+    const later = world.github.requests.filter(({ at }) => at > refusedAt);
+    const firstOf = ({ repository }) =>
+      later.find(({ installationId }) => installationId === repository.installation.id).at;
+    expect(firstOf(limited) - refusedAt).toBeGreaterThan(1_990);
+    expect(firstOf(other)).toBeLessThan(firstOf(limited));
+    expect(limited.repository.checkRuns.map(findingsOf)).toEqual(Array(2).fill(["shop.py:4 undefined-variable"]));
+  });
+});
+
+describe("the verdict stands", () => {
+  it("when GitHub refuses the review's anchors, and the body is posted alone, once", async () => {
+    const refused = { answer: refusal(422, "Line could not be resolved") };
+    world.github.faults.plan("pulls/create-review", refused, undefined, refused);
+    const { repository, run, pull } = await world.review(await world.repository());
+    await world.deliver(repository.pullEvent(pull, "reopened"));
+    expect([run.title, pull.comments]).toEqual(["1 blocking finding", []]);
+    expect(pull.reviews).toMatchObject([{ body: expect.stringContaining("refused the line comments") }]);
+  });
+
+  it("when comments keep failing", async () => {
+    world.github.faults.atRandom = ({ operationId }) =>
+      operationId === "pulls/create-review" ? { answer: refusal(403, "Issue is locked") } : undefined;
+    const { run } = await world.review(await world.repository(), { "shop.py": `import os\n${CLEAN}` });
+    expect(run.conclusion).toBe("success");
+  });
+
+  it("when GitHub refuses an annotation", async () => {
+    world.github.faults.plan("checks/update", { answer: refusal(422) });
+    const { run } = await world.review(await world.repository());
+    expect(run).toMatchObject({
+      title: "1 blocking finding",
+      summary: expect.stringContaining("refused 1 of the annotations"),
+    });
+  });
+});
+
+describe("when it cannot review", () => {
+  it("the check fails with the cause, and Re-run works", async () => {
+    world.github.faults.atRandom = ({ operationId }) =>
+      operationId === "git/get-tree" ? { answer: refusal(503, "Out of order") } : undefined;
+    const { repository, run } = await world.review(await world.repository(), { "notes.txt": "x" });
+    expect(run).toMatchObject({ conclusion: "failure", title: "Could not review" });
+    expect(run.summary).toMatch(/git\/trees.*503.*Out of order/);
+    expect(await readMetric(world.service.port, "hunklint_review_seconds_count", "failed")).toBe(1);
+
+    world.github.faults.atRandom = () => undefined;
+    await world.deliver(repository.rerun(run));
+    expect(repository.checkRuns.map(({ conclusion }) => conclusion)).toEqual(["failure", "success"]);
+  });
+
+  it("because all of GitHub is down, the review is done once it is back", async () => {
+    const { repository, event } = await world.open(await world.repository());
+    const start = world.logs.length;
+    world.github.faults.atRandom = () => BAD_GATEWAY;
+    await world.github.webhooks.deliver(event);
+    await waitFor("many attempts", () => world.logs.slice(start).some((line) => line.includes('"failures":8')));
+    world.github.faults.atRandom = () => undefined;
+    await world.idle();
+    expect(repository.checkRuns).toMatchObject([{ title: "1 blocking finding" }]);
+  });
+
+  it.each(["deleted", "suspended"])("because the installation was %s in mid-review, the job ends", async (state) => {
+    const { repository, event } = await world.open(await world.repository());
+    world.github.faults.plan("repos/compare-commits", {
+      before: () => Object.assign(repository.installation, { state }),
+    });
+    const [{ guid }] = await world.deliver(event);
+    expect(repository.checkRuns).toEqual([]);
+    expect(world.logs.filter((line) => line.includes(guid)).join()).toContain("uninstalled or suspended");
+  });
+});
+
+it("replaces a half-annotated run when the policy changes between attempts", async () => {
+  const { repository, event } = await world.open(await world.repository(), {
+    "shop.py": undefinedNames(60),
+    "b.py": BROKEN,
+  });
+  const before = () => repository.commitTo("main", { ".github/hunklint.yml": "ignore-paths: [shop.py]\n" });
+  world.github.faults.plan("checks/update", undefined, { answer: refusal(403), before });
+  await world.deliver(event);
+  expect(repository.checkRuns.map(({ conclusion }) => conclusion)).toEqual(["cancelled", "failure"]);
+  expect(findingsOf(repository.checkRuns[1])).toEqual(["b.py:4 undefined-variable"]);
+});

@@ -1,0 +1,274 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Redis } from "ioredis";
+import { pino } from "pino";
+import { afterEach, beforeEach, describe, expect, it } from "vitest";
+import { waitFor } from "../../scripts/stand-in/app-process.js";
+import { startRedisServer } from "../../scripts/stand-in/redis-server.js";
+import { DiskQueue } from "../../src/jobs/queue/disk-queue.js";
+import { RedisQueue } from "../../src/jobs/queue/redis-queue.js";
+import { describeWithRedis } from "./support/redis.js";
+
+const log = pino({ level: "silent" });
+const repository = { id: 1, owner: "acme", name: "shop", url: "http://127.0.0.1/acme/shop" };
+
+function job(deliveryId: string, number = 1, installationId = 1) {
+  const subject = { kind: "pull-request", number };
+  return { kind: "review", deliveryId, installationId, repository, headSha: "a".repeat(40), subject };
+}
+
+let opened = [];
+async function closeAll() {
+  for (const queue of opened.splice(0)) await queue.close(0);
+}
+
+async function isEmpty(queue) {
+  return Object.values(await queue.depth()).every((count) => count === 0);
+}
+
+function behavesAsAQueue(openStore) {
+  async function open() {
+    const queue = await openStore();
+    opened = [...opened, queue];
+    return queue;
+  }
+
+  it("keeps jobs and notes across a restart, and a redelivery only once", async () => {
+    const first = await open();
+    await Promise.all([first.add(job("a")), first.add(job("a")), first.add(job("b", 2))]);
+    await first.writeNote("since", "12");
+    expect(await first.depth()).toEqual({ waiting: 2, delayed: 0, active: 0 });
+    await closeAll();
+
+    const second = await open();
+    const seen = [];
+    second.work(async (taken) => void seen.push(taken), 1);
+    await waitFor("both jobs", () => isEmpty(second));
+    expect(seen).toHaveLength(2);
+    expect(seen).toEqual(expect.arrayContaining([job("a"), job("b", 2)]));
+    expect([await second.readNote("since"), await second.readNote("other")]).toEqual(["12", undefined]);
+  });
+
+  it("retries at the time asked for, counts only failures, and holds no slot meanwhile", async () => {
+    const queue = await open();
+    const seen = [];
+    let due = 0;
+    await queue.add(job("retried"));
+    queue.work(async ({ deliveryId }, { failures, interruptions }) => {
+      if (deliveryId === "other") return void seen.push("other");
+      seen.push({ failures, interruptions, early: Date.now() < due });
+      if (seen.length === 1) await queue.add(job("other", 2));
+      due = Date.now() + 500;
+      return seen.length < 4 ? { at: due, isFailure: seen.length > 1 } : undefined;
+    }, 1);
+    await waitFor("the last attempt", async () => seen.length === 4 && (await isEmpty(queue)));
+    const attempt = (failures) => ({ failures, interruptions: 0, early: false });
+    expect(seen).toEqual([attempt(0), "other", attempt(0), attempt(1)]);
+  });
+
+  it("never runs two jobs of one pull request at once", async () => {
+    const queue = await open();
+    const running = [];
+    const overlaps = new Set();
+    queue.work(async ({ subject: { number } }) => {
+      for (const other of running) overlaps.add(other === number ? "same" : "different");
+      running.push(number);
+      await sleep(80);
+      running.splice(running.indexOf(number), 1);
+    }, 8);
+    await Promise.all([1, 1, 1, 2, 2, 2].map((number, index) => queue.add(job(`d${index}`, number))));
+    await waitFor("all jobs", () => isEmpty(queue));
+    expect([...overlaps]).toEqual(["different"]);
+  });
+
+  it("lets a quiet installation go before a busy one's backlog", async () => {
+    const queue = await open();
+    for (let number = 1; number <= 20; number++) await queue.add(job("busy", number, 1));
+    await queue.add(job("quiet", 99, 2));
+    const order = [];
+    queue.work(async ({ deliveryId }) => void order.push(deliveryId), 1);
+    await waitFor("all jobs", () => isEmpty(queue));
+    expect(order).toHaveLength(21);
+    expect(order.indexOf("quiet")).toBe(1);
+  });
+
+  it("keeps slots free while one installation's jobs hang", async () => {
+    const queue = await open();
+    const started = [];
+    queue.work(async ({ deliveryId }, { signal }) => {
+      started.push(deliveryId);
+      if (deliveryId === "slow") await sleep(50_000, undefined, { signal }).catch(() => {});
+    }, 4);
+    for (let number = 1; number <= 8; number++) await queue.add(job("slow", number, 1));
+    await waitFor("the slow jobs", () => started.length >= 2);
+    await queue.add(job("quick", 99, 2));
+    await waitFor("the quick job", () => started.includes("quick"));
+    expect(started).toEqual(["slow", "slow", "quick"]);
+  });
+
+  it("drains on closing, and keeps what it had to abort", async () => {
+    const first = await open();
+    const ended = [];
+    let started = 0;
+    await Promise.all([first.add(job("short", 1, 1)), first.add(job("long", 2, 2))]);
+    first.work(async ({ deliveryId }, { signal }) => {
+      started++;
+      await sleep(deliveryId === "short" ? 200 : 50_000, undefined, { signal }).catch(() => {});
+      ended.push([deliveryId, signal.aborted]);
+      return signal.aborted ? { at: 0, isFailure: false } : undefined;
+    }, 4);
+    await waitFor("both to start", () => started === 2);
+    await opened.pop().close(800);
+    expect(ended).toEqual([
+      ["short", false],
+      ["long", true],
+    ]);
+
+    const second = await open();
+    const seen = [];
+    second.work(
+      async ({ deliveryId }, { failures, interruptions }) => void seen.push([deliveryId, failures, interruptions]),
+      4,
+    );
+    await waitFor("the aborted job", () => isEmpty(second));
+    expect(seen).toEqual([["long", 0, 0]]);
+  });
+
+  it("keeps a job whose handler throws", async () => {
+    const queue = await open();
+    queue.work(() => Promise.reject(new Error("unforeseen")), 1);
+    await queue.add(job("a"));
+    await waitFor("the job to be put off", async () => (await queue.depth()).delayed === 1);
+    expect(await queue.depth()).toEqual({ waiting: 0, delayed: 1, active: 0 });
+  });
+
+  it("broadcasts", async () => {
+    const queue = await open();
+    const heard = [];
+    const purge = { kind: "purge", deliveryId: "a", installationId: 7 };
+    await queue.onBroadcast((message) => heard.push(message));
+    await queue.broadcast(purge);
+    await waitFor("the broadcast", () => heard.length > 0);
+    expect(heard).toEqual([purge]);
+  });
+
+  return open;
+}
+
+describe("the queue on disk", () => {
+  let folder;
+  beforeEach(() => {
+    folder = mkdtempSync(join(tmpdir(), "hunklint-queue-"));
+  });
+  afterEach(async () => {
+    await closeAll();
+    rmSync(folder, { recursive: true });
+  });
+  const open = behavesAsAQueue(() => DiskQueue.open(folder, log));
+
+  it("opens format 1, sets a damaged job aside and leaves a newer format alone", async () => {
+    const stored = { version: 1, job: job("old"), addedAt: 1, notBefore: 0, failures: 2, interruptions: 1 };
+    writeFileSync(join(folder, "job-1.json"), JSON.stringify(stored));
+    writeFileSync(join(folder, "job-2.json"), '{"version":1,"job":{"ki');
+    writeFileSync(join(folder, "job-3.json"), '{"version":2}');
+    const queue = await open();
+    const seen = [];
+    queue.work(async (taken, { failures, interruptions }) => void seen.push([taken, failures, interruptions]), 1);
+    await waitFor("the job", () => isEmpty(queue));
+    expect(seen).toEqual([[job("old"), 2, 1]]);
+    expect(readdirSync(folder).sort()).toEqual(["job-2.json.damaged", "job-3.json", "lock"]);
+  });
+
+  it("counts an attempt as interrupted until it returns", async () => {
+    const queue = await open();
+    await queue.add(job("a"));
+    const file = readdirSync(folder).find((name) => name.endsWith(".json"));
+    let during;
+    queue.work(async () => {
+      during = JSON.parse(readFileSync(join(folder, file), "utf8"));
+    }, 1);
+    await waitFor("the job", () => isEmpty(queue));
+    expect(during.interruptions).toBe(1);
+  });
+
+  it("keeps a second process out", async () => {
+    await open();
+    await expect(open()).rejects.toThrow("another hunklint process is using it");
+  });
+});
+
+describeWithRedis("the queue in Redis", () => {
+  let server;
+  beforeEach(async () => {
+    server = await startRedisServer();
+  });
+  afterEach(async () => {
+    await closeAll();
+    await server.stop();
+  });
+  const open = behavesAsAQueue(() => RedisQueue.open(server.url, log, 3_000));
+
+  it("keeps a lane to one process at a time", async () => {
+    const queues = [await open(), await open(), await open()];
+    let running = 0;
+    const peaks = [];
+    for (const queue of queues) {
+      queue.work(async () => {
+        peaks.push(++running);
+        await sleep(60);
+        running--;
+      }, 2);
+    }
+    await Promise.all(["a", "b", "c", "d", "e"].map((id) => queues[0].add(job(id))));
+    await waitFor("all jobs", () => isEmpty(queues[0]));
+    expect(peaks).toEqual([1, 1, 1, 1, 1]);
+  });
+
+  it("aborts a job that has lost its lane", async () => {
+    const queue = await open();
+    let signal;
+    queue.work(async (_, attempt) => {
+      ({ signal } = attempt);
+      await sleep(50_000, undefined, { signal }).catch(() => {});
+    }, 1);
+    await queue.add(job("a"));
+    await waitFor("the job", () => signal);
+    const redis = new Redis(server.url);
+    expect(await redis.del("hunklint:lane:pull-request-1-1")).toBe(1);
+    redis.disconnect();
+    expect(await waitFor("the abort", () => signal.aborted)).toBe(true);
+  });
+
+  it("refuses jobs at once while Redis is down, and works again when it is back", async () => {
+    const queue = await open();
+    const seen = [];
+    queue.work(async ({ deliveryId }) => void seen.push(deliveryId), 1);
+    await queue.add(job("before"));
+    await waitFor("the first job", () => isEmpty(queue));
+    await server.stop();
+    await expect(queue.add(job("during"))).rejects.toThrow();
+    await expect(queue.depth()).rejects.toThrow();
+
+    server = await startRedisServer(server.port);
+    await waitFor("Redis", () =>
+      queue.add(job("after")).then(
+        () => true,
+        () => false,
+      ),
+    );
+    await waitFor("the second job", () => seen.includes("after"));
+    expect(seen).toEqual(["before", "after"]);
+  });
+
+  it("closes while Redis is down", async () => {
+    const queue = await open();
+    queue.work(async () => undefined, 1);
+    await queue.add(job("a"));
+    await waitFor("the job", () => isEmpty(queue));
+    await server.stop();
+    await expect(queue.depth()).rejects.toThrow();
+    await closeAll();
+  });
+});
