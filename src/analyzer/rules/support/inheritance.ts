@@ -1,0 +1,42 @@
+// What a class takes over from its ancestors.
+import type { Model } from "../../inference/model.js";
+import type { ClassValue, Member } from "../../inference/values.js";
+import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
+import { frameOf } from "../../syntax/navigate.js";
+
+/** The class whose body defines the function, also under an `if` or `try`. */
+export function classOfMethod(node: FunctionDef): ClassDef | undefined {
+  const frame = frameOf(node);
+  return frame.kind === "ClassDef" ? frame : undefined;
+}
+
+/** The visible ones, in method resolution order and without `object`. */
+export function ancestorClasses(model: Model, node: ClassDef): ClassValue[] {
+  if (node.bases.length === 0) return [];
+  const { mro } = model.hierarchyOf(model.classOf(node));
+  return mro.slice(1).filter(({ qualifiedName }) => qualifiedName !== "builtins.object");
+}
+
+/** The stubs give `NodeVisitor` a method for every kind of node, only so that type checkers can test the overrides. */
+function isInvented({ owner, name }: Member): boolean {
+  return owner.qualifiedName === "ast.NodeVisitor" && name.startsWith("visit_") && name !== "visit_Constant";
+}
+
+/** What each visible ancestor other than `object` binds under the name, nearest first. */
+export function inheritedMembers(model: Model, node: ClassDef, name: string): Member[] {
+  return ancestorClasses(model, node)
+    .flatMap((ancestor) => model.ownMember(ancestor, name) ?? [])
+    .filter((member) => !isInvented(member));
+}
+
+/** Whether the member is made by a `def`, as methods and properties are. */
+export function isDefinedAsFunction(member: Member): boolean {
+  if (member.owner.node) return member.bindings[0]?.kind === "function";
+  return member.values().some(({ kind }) => kind === "function" || kind === "property");
+}
+
+/** Whether a visible ancestor other than `object` has a method or property of the same name. */
+export function overridesMethod(model: Model, node: FunctionDef): boolean {
+  const owner = classOfMethod(node);
+  return owner !== undefined && inheritedMembers(model, owner, node.name).some(isDefinedAsFunction);
+}
