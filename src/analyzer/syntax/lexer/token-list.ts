@@ -1,0 +1,89 @@
+import type { Comment, TokenKind, Tokens } from "../tokens.js";
+import type { StringPart } from "./strings.js";
+import { FIRST_SPELLED_CODE, KINDS, WORDS, type Word } from "./vocabulary.js";
+
+const START = 0;
+const END = 1;
+const PARTNER = 2;
+const SLOTS = 3;
+
+export class TokenList implements Tokens {
+  count = 0;
+  /** What each f-string or t-string token is made of. */
+  readonly parts = new Map<number, readonly StringPart[]>();
+  private codes: Uint8Array;
+  private places: Int32Array;
+
+  constructor(
+    readonly source: string,
+    readonly comments: Comment[],
+    capacity: number,
+  ) {
+    this.codes = new Uint8Array(capacity);
+    this.places = new Int32Array(capacity * SLOTS);
+  }
+
+  add(code: number, start: number, end: number): number {
+    const index = this.count++;
+    if (index === this.codes.length) this.grow();
+    this.codes[index] = code;
+    this.places[index * SLOTS + START] = start;
+    this.places[index * SLOTS + END] = end;
+    this.places[index * SLOTS + PARTNER] = -1;
+    return index;
+  }
+
+  pair(opener: number, closer: number): void {
+    this.places[opener * SLOTS + PARTNER] = closer;
+    this.places[closer * SLOTS + PARTNER] = opener;
+  }
+
+  code(index: number): number {
+    return index >= 0 && index < this.count ? (this.codes[index] ?? 0) : 0;
+  }
+
+  word(index: number): Word {
+    return WORDS[this.code(index)] ?? "<none>";
+  }
+
+  kind(index: number): TokenKind | undefined {
+    return KINDS[this.code(index)];
+  }
+
+  start(index: number): number {
+    return index < this.count ? (this.places[index * SLOTS + START] ?? 0) : this.source.length;
+  }
+
+  end(index: number): number {
+    return index < this.count ? (this.places[index * SLOTS + END] ?? 0) : this.source.length;
+  }
+
+  text(index: number): string {
+    if (this.code(index) >= FIRST_SPELLED_CODE) return this.word(index);
+    return this.source.slice(this.start(index), this.end(index));
+  }
+
+  indexAt(offset: number): number {
+    let low = 0;
+    let high = this.count;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.start(middle) < offset) low = middle + 1;
+      else high = middle;
+    }
+    while (low < this.count && this.start(low) === this.end(low)) low++;
+    return low;
+  }
+
+  partner(index: number): number {
+    return index < this.count ? (this.places[index * SLOTS + PARTNER] ?? -1) : -1;
+  }
+
+  private grow(): void {
+    const { codes, places } = this;
+    this.codes = new Uint8Array(codes.length * 2 + 16);
+    this.codes.set(codes);
+    this.places = new Int32Array(this.codes.length * SLOTS);
+    this.places.set(places);
+  }
+}
