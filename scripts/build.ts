@@ -2,6 +2,7 @@ import { copyFileSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { assetPath, packageRoot } from "../src/assets.js";
+import { writeExamples } from "./build/examples.js";
 import { writeRuleIndex } from "./build/rule-index.js";
 
 mkdirSync(assetPath(), { recursive: true });
@@ -10,11 +11,16 @@ copyFileSync(
   assetPath("tree-sitter-python.wasm"),
 );
 writeRuleIndex();
+writeExamples();
 
 rmSync(assetPath("chunks"), { recursive: true, force: true });
 await build({
   absWorkingDir: packageRoot,
-  entryPoints: { hunklint: "src/cli/main.ts", "analysis-thread": "src/jobs/analysis/thread.ts" },
+  entryPoints: {
+    hunklint: "src/cli/main.ts",
+    "analysis-thread": "src/jobs/analysis/thread.ts",
+    "check-worker": "src/cli/check/worker.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

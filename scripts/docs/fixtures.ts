@@ -12,6 +12,9 @@ export interface FixtureFile {
   /** As the fence has it, with its escapes, but without markers. */
   readonly written: string;
   readonly isEscaped: boolean;
+  readonly language: string;
+  /** How many times `text` holds the fence. */
+  readonly repeat: number;
   /** How `text` becomes bytes. */
   readonly encoding: string;
 }
@@ -30,7 +33,7 @@ export interface FixtureCase {
   readonly expected: Expectation[];
 }
 
-const DEFAULT_PATH = "example.py";
+export const DEFAULT_PATH = "example.py";
 const DEFAULT_PATHS: Readonly<Record<string, string>> = { ini: "pylintrc", toml: "pyproject.toml" };
 const BLOCK =
   /^(?:#{2,} (?<title>.*)|(?<fence>`{3,})(?<info>.*)\n(?<body>[\s\S]*?)^\k<fence>|<!-- expect: (?<places>.*?) ?-->) *$/gm;
@@ -75,8 +78,9 @@ function addFence(fixture: FixtureCase, symbol: string, info: string, body: stri
     return line.slice(0, found?.index);
   });
   const written = lines.join("\n");
-  const text = (isEscaped ? unescaped(written.replace(/\n$/, "")) : written).repeat(Number(attribute("repeat") ?? 1));
-  const file = { path, text, written, isEscaped, encoding: attribute("encoding") ?? "utf-8" };
+  const repeat = Number(attribute("repeat") ?? 1);
+  const text = (isEscaped ? unescaped(written.replace(/\n$/, "")) : written).repeat(repeat);
+  const file = { path, text, written, language, repeat, isEscaped, encoding: attribute("encoding") ?? "utf-8" };
   (words.includes("fixed") ? fixture.fixed : fixture.files).push(file);
 }
 

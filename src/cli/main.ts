@@ -13,6 +13,14 @@ interface CommandEntry {
 
 const COMMANDS = new Map<string, CommandEntry>([
   [
+    "check",
+    { summary: "Lint files and folders, as Pylint does", failureCode: 32, load: () => import("./check/command.js") },
+  ],
+  [
+    "explain",
+    { summary: "Say what a message is for, with examples", failureCode: 2, load: () => import("./explain/command.js") },
+  ],
+  [
     "review",
     { summary: "Review a change in a local git repository", failureCode: 2, load: () => import("./review/command.js") },
   ],

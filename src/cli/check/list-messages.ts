@@ -1,13 +1,12 @@
 import { MESSAGES } from "../../analyzer/config/messages/catalogue.js";
+import { whyNoRule } from "../../analyzer/config/messages/without-rule.js";
 import { ruleNamed } from "../../analyzer/engine/rule-set.js";
-
-const NO_RULE = "Accepted in configuration and pragmas, but never reported: it is about running Pylint or Python.";
 
 const byId = () => MESSAGES.toSorted((a, b) => (a.id < b.id ? -1 : 1));
 
 export function listMessages(): string {
   return byId()
-    .map(({ id, symbol }) => `:${symbol} (${id}): ${ruleNamed(symbol)?.rationale ?? NO_RULE}\n`)
+    .map(({ id, symbol }) => `:${symbol} (${id}): ${ruleNamed(symbol)?.rationale ?? whyNoRule(symbol)}\n`)
     .join("");
 }
 

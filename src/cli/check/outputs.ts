@@ -1,9 +1,9 @@
-import { writeFileSync } from "node:fs";
 import type { Options } from "../../analyzer/config/options.js";
 import { formatFindings, isOutputFormat, type Listing, OUTPUT_FORMATS, type OutputFormat } from "../output/formats.js";
 import { compileTemplate } from "../output/template.js";
 import { wantsColour } from "../output/terminal.js";
 import { UsageError } from "../usage-error.js";
+import type { FileWriter } from "./files.js";
 
 export interface Output {
   readonly format: OutputFormat;
@@ -37,17 +37,26 @@ export function outputsOf(options: Options): Output[] {
   });
 }
 
-export function writeFile(file: string, content: string | Uint8Array): void {
-  try {
-    writeFileSync(file, content);
-  } catch (error) {
-    throw new UsageError(`cannot write ${file}: ${String(error).replace(/^\w*Error: (\w+: )?|, open .*/g, "")}`);
-  }
+/** What follows the findings in the text format. */
+interface Footer {
+  readonly reports: string;
+  readonly summary: readonly string[];
 }
 
-/** `footer` follows the findings in the text format. */
-export function writeOutput({ format, file, template, hasColour }: Output, listing: Listing, footer: string): void {
-  const text = formatFindings(format, { ...listing, template, hasColour }) + (format === "text" ? footer : "");
-  if (file === "") process.stdout.write(text);
-  else writeFile(file, text);
+export function writeOutputs(
+  outputs: readonly Output[],
+  listing: Listing,
+  { reports, summary }: Footer,
+  write: FileWriter,
+): void {
+  for (const { format, file, template, hasColour } of outputs) {
+    let text = formatFindings(format, { ...listing, template, hasColour });
+    if (format === "text") text += reports;
+    if (format === "text" && summary.length > 0) text += `${text && "\n"}${summary.join("\n")}\n`;
+    if (file === "") process.stdout.write(text);
+    else write(file, text);
+  }
+  // Reports have no place in the other formats, and must not spoil them.
+  if (outputs.every(({ format }) => format !== "text")) process.stderr.write(reports);
 }
+export { writeFile } from "./files.js";

@@ -1,0 +1,91 @@
+// Fixing and linting one project, as seen from the current folder.
+import { join, resolve } from "node:path";
+import type { Options } from "../../analyzer/config/options.js";
+import type { ConfigNote } from "../../analyzer/config/setting.js";
+import { fixFiles } from "../../analyzer/engine/fix-files.js";
+import { MAX_FILE_BYTES } from "../../analyzer/engine/python-files.js";
+import { FileCache } from "../../analyzer/project/file-cache.js";
+import { remember } from "../../analyzer/project/memo.js";
+import type { SourceText } from "../../analyzer/source/source-text.js";
+import { printable } from "../output/printable.js";
+import { ProgressLine } from "../output/terminal.js";
+import { UsageError } from "../usage-error.js";
+import { relativePath } from "./disk.js";
+import { liesIn, writeFile } from "./files.js";
+import { type LintResult, lint } from "./lint.js";
+import { COMMAND_LINE, type WorkspacePlan } from "./plan.js";
+import { openWorkspace, type Workspace } from "./workspace.js";
+
+export function warn(text: string): void {
+  console.error(`hunklint: ${process.env.HUNKLINT_DEBUG ? text : printable(text)}`);
+}
+
+function shownPath(root: string, path: string): string {
+  return path === COMMAND_LINE ? path : relativePath(process.cwd(), resolve(root, path));
+}
+
+function placed({ path, line, message }: ConfigNote, root: string): string {
+  return path === COMMAND_LINE ? message : `${shownPath(root, path)}:${line}: ${message}`;
+}
+
+export function refuseBadValues(notes: readonly ConfigNote[], root: string): void {
+  const note = notes.find(({ kind }) => kind === "bad-value");
+  if (note) throw new UsageError(placed(note, root));
+}
+
+export function openProject(plan: WorkspacePlan, cache?: FileCache): Workspace {
+  const workspace = openWorkspace(plan, cache);
+  for (const path of workspace.paths) workspace.analyzer.configurationOf(path);
+  refuseBadValues(workspace.analyzer.configurations.notes, plan.root);
+  return workspace;
+}
+
+/** Answers with the number of findings fixed. */
+export function fixProject(plan: WorkspacePlan, allowsUnsafe: boolean): number {
+  const { analyzer, paths } = openProject(plan, new FileCache());
+  // A link out of the project is written through only when the user named it.
+  const own = paths.filter((path) => plan.targets.includes(path) || liesIn(join(plan.root, path), plan.root));
+  let count = 0;
+  for (const [path, { bytes, fixedCount }] of fixFiles(analyzer, own, { allowsUnsafe })) {
+    writeFile(join(plan.root, path), bytes);
+    count += fixedCount;
+  }
+  return count;
+}
+
+/** Looks up a linted file by the path that its findings show. */
+export function sourceFinder(workspaces: readonly Workspace[]): (path: string) => SourceText | undefined {
+  const sources = new Map<string, SourceText | undefined>();
+  return (shown) =>
+    remember(sources, shown, () => {
+      for (const { analyzer, plan } of workspaces) {
+        const path = relativePath(plan.root, resolve(shown));
+        const file = analyzer.project.isLinted(path) ? analyzer.project.file(path) : undefined;
+        if (file && file.bytes.length <= MAX_FILE_BYTES) return file.parsed.source;
+      }
+      return undefined;
+    });
+}
+
+export async function lintProject(workspace: Workspace, options: Options): Promise<LintResult> {
+  const { analyzer, paths, plan } = workspace;
+  const shownPaths = new Map<string, string>();
+  const shown = (path: string) => remember(shownPaths, path, () => shownPath(plan.root, path));
+  for (const note of analyzer.configurations.notes) if (note.kind === "passed-over") warn(placed(note, plan.root));
+  if (options.verbose) for (const path of paths) warn(`checking ${shown(path)}`);
+
+  const progress = new ProgressLine();
+  const { findings, failures, statements } = await lint(workspace, options.jobs, (path, doneCount) =>
+    progress.show(() => `Checking ${doneCount()} of ${paths.length}: ${shown(path)}`),
+  ).finally(() => progress.clear());
+
+  const moved = <Item extends { readonly path: string }>(item: Item): Item =>
+    shown(item.path) === item.path ? item : { ...item, path: shown(item.path) };
+  return {
+    findings: [...analyzer.configurationFindings(), ...findings].map((finding) =>
+      moved(finding.related ? { ...finding, related: finding.related.map(moved) } : finding),
+    ),
+    failures: failures.map(moved),
+    statements,
+  };
+}
