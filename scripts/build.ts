@@ -4,6 +4,7 @@ import { build } from "esbuild";
 import { assetPath, packageRoot } from "../src/assets.js";
 import { writeExamples } from "./build/examples.js";
 import { writeRuleIndex } from "./build/rule-index.js";
+import { writeStdlibIndex } from "./build/stdlib-index.js";
 
 mkdirSync(assetPath(), { recursive: true });
 copyFileSync(
@@ -11,6 +12,7 @@ copyFileSync(
   assetPath("tree-sitter-python.wasm"),
 );
 writeRuleIndex();
+await writeStdlibIndex();
 writeExamples();
 
 rmSync(assetPath("chunks"), { recursive: true, force: true });

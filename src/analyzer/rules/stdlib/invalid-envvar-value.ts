@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { nonStringPassedToGetenv, typeNameOf } from "./support/getenv.js";
 
 export default defineRule({
@@ -11,7 +10,7 @@ export default defineRule({
   visit: {
     Call(node, { model, report }) {
       const key = nonStringPassedToGetenv(node, model, "key");
-      if (key && !isErrorExpected(node, "TypeError")) report(node, { type: typeNameOf(key, model) });
+      if (key) report(node, { type: typeNameOf(key, model) });
     },
   },
 });
