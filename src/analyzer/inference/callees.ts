@@ -63,7 +63,8 @@ function takesAnything(member: Member): boolean {
 function constructorOf(inference: Inference, cls: ClassValue): Callee | undefined {
   const metaclass = metaclassOf(inference, cls);
   if (!metaclass || hasOpaqueDecorator(inference, cls) || isSubclass(inference, cls, "enum.Enum")) return undefined;
-  if (metaclass.node && findMember(inference, metaclass, "__call__")?.owner.node) return undefined;
+  const interceptor = metaclass.node && findMember(inference, metaclass, "__call__");
+  if (interceptor?.owner.node) return takesAnything(interceptor) ? undefined : boundCallee(interceptor, cls);
   const [allocator, initializer] = ["__new__", "__init__"].map((name) => {
     const member = findMember(inference, cls, name);
     return member?.owner.qualifiedName === "builtins.object" ? undefined : member;
@@ -76,6 +77,10 @@ function constructorOf(inference: Inference, cls: ClassValue): Callee | undefine
     (member.owner !== cls && hasUnknownBase(inference, cls) && (member.owner.stub || cls.node?.bases.length !== 1))
   )
     return undefined;
+  return boundCallee(member, cls);
+}
+
+function boundCallee(member: Member, cls: ClassValue): Callee | undefined {
   const fn = onlyValue(member.values());
   return fn?.kind === "function" ? calleeFor(fn, true, cls.name) : undefined;
 }

@@ -32,6 +32,7 @@ import {
 
 /** How many calls deep arguments are followed. Further in, a function is inferred once for all its callers. */
 const MAX_CALL_DEPTH = 3;
+const MANAGER_DECORATORS = ["contextlib.contextmanager", "contextlib.asynccontextmanager"];
 
 export function inferCall(inference: Inference, node: Call, activation: Activation | undefined): Values {
   const callees = infer(inference, node.func, activation);
@@ -126,20 +127,12 @@ function activate(
 export function resultsOf(inference: Inference, fn: FunctionValue, activation?: Activation): Values {
   const { node } = fn;
   if (!node) return stubResult(inference, fn, undefined, undefined);
-  if (!isGenerator(node)) {
-    return node.kind === "FunctionDef" && node.isAsync
-      ? [{ kind: "coroutine", fn, activation }]
-      : returnedValues(inference, node, activation);
-  }
-  const generator: SuspendedValue = {
-    kind: node.kind === "FunctionDef" && node.isAsync ? "async-generator" : "generator",
-    fn,
-    activation,
-  };
-  const isManager =
-    node.kind === "FunctionDef" &&
-    isDecoratedWith(inference, node, ["contextlib.contextmanager", "contextlib.asynccontextmanager"]);
-  return [isManager ? { kind: "manager", generator } : generator];
+  const isAsync = node.kind === "FunctionDef" && node.isAsync;
+  const generator: SuspendedValue = { kind: isAsync ? "async-generator" : "generator", fn, activation };
+  if (node.kind === "FunctionDef" && isDecoratedWith(inference, node, MANAGER_DECORATORS))
+    return [{ kind: "manager", generator }];
+  if (isGenerator(node)) return [generator];
+  return isAsync ? [{ kind: "coroutine", fn, activation }] : returnedValues(inference, node, activation);
 }
 
 /** A body of `pass`, `...` or a docstring in a class stands for what subclasses will write. */

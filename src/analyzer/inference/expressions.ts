@@ -6,7 +6,7 @@ import { inferDict, inferSequence } from "./containers.js";
 import { functionValueOf } from "./functions.js";
 import type { Inference } from "./inference.js";
 import { inferName } from "./names.js";
-import { inferBinary, inferCompare, inferUnary } from "./operators.js";
+import { inferBinary, inferCompare, inferUnary, MAX_FOLDED_TEXT } from "./operators.js";
 import { builtinInstance } from "./stubs.js";
 import { inferSlice, inferSubscript } from "./subscripts.js";
 import { truthOfValue } from "./truth.js";
@@ -108,5 +108,5 @@ function inferJoined(inference: Inference, node: JoinedStr, activation: Activati
     if (value?.type !== "str" && value?.type !== "int") return [builtinInstance(inference, "str")];
     joined += value.value;
   }
-  return [text(joined)];
+  return [joined.length > MAX_FOLDED_TEXT ? builtinInstance(inference, "str") : text(joined)];
 }

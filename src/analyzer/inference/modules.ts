@@ -9,7 +9,7 @@ import { reachingValues } from "./names.js";
 import { stubModuleMember } from "./stubs.js";
 import { returnOracle } from "./termination.js";
 import { onlyString, orUnknown } from "./value-sets.js";
-import { type ModuleValue, UNKNOWN, type Values } from "./values.js";
+import { isNoneValue, type ModuleValue, UNKNOWN, type Values } from "./values.js";
 
 export function valuesOfModule(module: ModuleReference): Values {
   if (module.kind === "missing") return UNKNOWN;
@@ -93,7 +93,7 @@ function definedMember(inference: Inference, module: SourceModule, name: string)
   const isReplaced = scopes.module.starImports.some(
     (star) => star.index > last.binding.node.index && starExport(inference, star, name),
   );
-  return isReplaced ? orUnknown(values) : values;
+  return isReplaced || values.every(isNoneValue) ? orUnknown(values) : values;
 }
 
 /** Undefined when no star import of the module brings the name. */

@@ -17,7 +17,7 @@ import { builtinInstance, builtinValues } from "./stubs.js";
 import { assignedValues } from "./targets.js";
 import { returnOracle } from "./termination.js";
 import { asChanged, distinct, isMutableContainer, orUnknown, unionOver } from "./value-sets.js";
-import { sequence, UNKNOWN, type Values } from "./values.js";
+import { isNoneValue, sequence, UNKNOWN, type Values } from "./values.js";
 
 export function inferName(inference: Inference, node: Name, activation: Activation | undefined): Values {
   const { scopes, flow } = inference.moduleOf(node).file;
@@ -38,7 +38,10 @@ export function inferName(inference: Inference, node: Name, activation: Activati
   const mayBeStarImported = variable.scope.starImports.some(
     (star) => star.index > (first?.node.index ?? 0) && star.index < node.index,
   );
-  return mayBeStarImported ? orUnknown(values) : values;
+  // A global that is only ever `None` here is a placeholder, which another module fills in.
+  const isPlaceholder =
+    variable.scope.kind === "module" && values.every(isNoneValue) && ownerOf(scopes.scopeOf(node)).kind !== "Module";
+  return mayBeStarImported || isPlaceholder ? orUnknown(values) : values;
 }
 
 function isDefinition(binding: Binding): boolean {

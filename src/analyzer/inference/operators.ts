@@ -41,7 +41,7 @@ export const BINARY_METHODS: Readonly<Record<BinaryOperator, string>> = {
 
 export const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;
 
-const MAX_FOLDED_TEXT = 10_000;
+export const MAX_FOLDED_TEXT = 10_000;
 const MAX_OPERAND_PAIRS = 36;
 const NUMBER_RANKS = ["bool", "int", "float", "complex"];
 

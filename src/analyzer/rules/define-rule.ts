@@ -28,6 +28,8 @@ export interface Extras {
   /** Marks this one fix as unsafe, in a rule whose fixes are safe otherwise. */
   readonly isUnsafe?: boolean;
   readonly related?: readonly Place[] | undefined;
+  /** Added to the message after a colon, without becoming part of the finding's identity. */
+  readonly hint?: string | undefined;
 }
 
 // biome-ignore lint/suspicious/noConfusingVoidType: `void` lets a rule without arguments call `report(node)`.

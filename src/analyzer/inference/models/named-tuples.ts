@@ -72,14 +72,18 @@ export function namedTupleMember(inference: Inference, cls: ClassValue, name: st
   const fields =
     name === "__new__" || name === "__init__" || HELPERS.has(name) ? namedTupleFields(inference, cls) : undefined;
   if (!fields || (name === "__init__" && cls.made)) return undefined;
-  if (HELPERS.has(name)) return UNKNOWN;
+  if (HELPERS.has(name) && name !== "_replace") return UNKNOWN;
+  const parameters: Signature =
+    name === "_replace"
+      ? fields.map((field) => ({ name: field.name, mode: "keyword-only", hasDefault: true }))
+      : fields;
   return [
     {
       kind: "function",
       name,
       qualifiedName: `${cls.qualifiedName}.${name}`,
       owner: cls,
-      generated: [{ name: "_cls", mode: "positional-only" }, ...fields],
+      generated: [{ name: "_self", mode: "positional-only" }, ...parameters],
     },
   ];
 }

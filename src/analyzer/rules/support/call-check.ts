@@ -1,0 +1,145 @@
+// Matches a call's arguments to its callee's parameters, for the rules that each report one kind of mismatch.
+
+import type { Place } from "../../finding.js";
+import type { Callee } from "../../inference/callees.js";
+import type { Model } from "../../inference/model.js";
+import { isKnown, type Signature } from "../../inference/values.js";
+import type { Call, Expression } from "../../syntax/ast.js";
+import { isPositional } from "../../syntax/shapes.js";
+import type { ProjectContext } from "../define-rule.js";
+import { isErrorExpected } from "./expected-errors.js";
+
+export type MismatchKind =
+  "missing" | "missing-keyword" | "too-many" | "unexpected" | "redundant" | "positional-only" | "superseded";
+
+export interface Mismatch {
+  readonly kind: MismatchKind;
+  /** The parameter or keyword; empty for `too-many`. */
+  readonly name: string;
+}
+
+export interface CallCheck {
+  readonly callee: Callee;
+  readonly mismatches: readonly Mismatch[];
+  /** Where the callee is defined, when that is in the project. */
+  readonly related: readonly Place[] | undefined;
+}
+
+interface Given {
+  readonly positional: number;
+  readonly keywords: readonly string[];
+  readonly hasUnknownPositional: boolean;
+  readonly hasUnknownKeywords: boolean;
+}
+
+type Context = Pick<ProjectContext<unknown>, "model" | "options" | "project">;
+
+// The walk hands a call to all its rules in a row, so remembering the last one is enough.
+const lastChecked = new WeakMap<Model, { call: Call; check: CallCheck | undefined }>();
+
+/** Undefined when the callee's signature is not known for sure. */
+export function checkCall(call: Call, context: Context): CallCheck | undefined {
+  const last = lastChecked.get(context.model);
+  if (last?.call === call) return last.check;
+  const check = compute(call, context);
+  lastChecked.set(context.model, { call, check });
+  return check;
+}
+
+/** A visitor that reports each mismatch of one kind on its call. */
+export function reportMismatches(kind: MismatchKind) {
+  return (call: Call, context: ProjectContext<{ callee: string; name: string }>): void => {
+    const check = checkCall(call, context);
+    if (!check) return;
+    for (const mismatch of check.mismatches) {
+      if (mismatch.kind !== kind) continue;
+      context.report(call, { callee: check.callee.name, name: mismatch.name }, { related: check.related });
+    }
+  };
+}
+
+function compute(call: Call, { model, options, project }: Context): CallCheck | undefined {
+  const callee = soleCallee(model, call.func);
+  if (!callee || !isTrusted(callee)) return undefined;
+  const { node } = callee.fn;
+  if (node?.kind === "FunctionDef" && node.decorators.length > 0) {
+    const mutators = options["signature-mutators"];
+    const isMutator = (name: string) => mutators.some((mutator) => name === mutator || name.endsWith(`.${mutator}`));
+    const isMutated = (name: string) => name === "typing.overload" || isMutator(name);
+    if (node.decorators.some((decorator) => model.decoratorNames(decorator).some(isMutated))) return undefined;
+  }
+  const given = givenTo(callee, call, model);
+  if (!given) return undefined;
+  // Stubs often mark a parameter positional-only merely to keep its name private.
+  const isLenient = callee.fn.stub !== undefined;
+  const [fewest = []] = callee.signatures
+    .map((signature) => mismatchesOf(signature, given, isLenient))
+    .sort((a, b) => a.length - b.length);
+  if (fewest.length === 0 || isErrorExpected(call, "TypeError")) return { callee, mismatches: [], related: undefined };
+  const related = node && [{ path: project.moduleOf(node.root).path, line: node.line }];
+  return { callee, mismatches: fewest, related };
+}
+
+/** The callee, when all that the expression may be take the same arguments. */
+function soleCallee(model: Model, func: Expression): Callee | undefined {
+  const values = model.infer(func);
+  if (!values.every(isKnown)) return undefined;
+  const [first, ...others] = values.map((value) => model.calleeOf(value));
+  if (!first || others.length === 0) return first;
+  const shapeOf = (callee: Callee | undefined) =>
+    callee?.supplied.call ? callee : JSON.stringify(callee && [callee.isBound, callee.signatures]);
+  return others.every((other) => shapeOf(other) === shapeOf(first)) ? first : undefined;
+}
+
+/** Functions written in C often accept more than their stubs say, and the abstract classes only sketch their heirs. */
+function isTrusted({ fn }: Callee): boolean {
+  if (!fn.stub || fn.qualifiedName === "builtins.isinstance") return true;
+  return !fn.stub.isNative && !/^(?:typing|_collections_abc|_typeshed|unittest\.mock)\./.test(fn.qualifiedName);
+}
+
+function givenTo({ isBound, supplied }: Callee, call: Call, model: Model): Given | undefined {
+  const args = model.argumentsOf(call);
+  if (args.hasUnknownPositional || args.hasUnknownKeywords) {
+    const isContainer = (node: Expression, kind: string) => model.inferOne(node)?.kind === kind;
+    const arePlain =
+      call.args.every((argument) => argument.kind !== "Starred" || isContainer(argument.value, "sequence")) &&
+      call.keywords.every(({ name, value }) => name !== undefined || isContainer(value, "dict"));
+    if (!arePlain) return undefined;
+  }
+  return {
+    positional: Number(isBound) + supplied.positional.length + args.positional.length,
+    keywords: [...new Set([...supplied.keywords.keys(), ...args.keywords.keys()])],
+    hasUnknownPositional: supplied.hasUnknownPositional || args.hasUnknownPositional,
+    hasUnknownKeywords: supplied.hasUnknownKeywords || args.hasUnknownKeywords,
+  };
+}
+
+function mismatchesOf(signature: Signature, given: Given, isLenient: boolean): Mismatch[] {
+  const mismatches: Mismatch[] = [];
+  const slots = signature.filter(isPositional);
+  const takesMoreKeywords = signature.some(({ mode }) => mode === "**");
+  const filled = new Set(slots.slice(0, given.positional));
+  if (given.positional > slots.length && !signature.some(({ mode }) => mode === "*")) {
+    mismatches.push({ kind: "too-many", name: "" });
+  }
+  for (const name of given.keywords) {
+    const parameter = signature.find((other) => other.name === name && other.mode !== "*" && other.mode !== "**");
+    if (!parameter) {
+      if (!takesMoreKeywords && !(isLenient && name.startsWith("_"))) mismatches.push({ kind: "unexpected", name });
+    } else if (parameter.mode === "positional-only" && takesMoreKeywords) {
+      if (!isLenient) mismatches.push({ kind: "superseded", name });
+    } else {
+      if (parameter.mode === "positional-only" && !isLenient) mismatches.push({ kind: "positional-only", name });
+      if (filled.has(parameter)) mismatches.push({ kind: "redundant", name });
+      filled.add(parameter);
+    }
+  }
+  if (given.hasUnknownKeywords) return mismatches;
+  for (const parameter of signature) {
+    if (parameter.hasDefault || filled.has(parameter)) continue;
+    const { name } = parameter;
+    if (parameter.mode === "keyword-only") mismatches.push({ kind: "missing-keyword", name });
+    else if (isPositional(parameter) && !given.hasUnknownPositional) mismatches.push({ kind: "missing", name });
+  }
+  return mismatches;
+}

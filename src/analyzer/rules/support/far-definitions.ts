@@ -1,0 +1,75 @@
+// Searches the whole project for code that would make a seeming error work. Only a would-be finding pays for this.
+import { type ClassValue, instanceOf, isKnown, type KnownValue } from "../../inference/values.js";
+import { modulesMentioning } from "../../project/mentions.js";
+import type { Expression, Module } from "../../syntax/ast.js";
+import { allOfKind } from "../../syntax/navigate.js";
+import { isNamed, isString } from "../../syntax/shapes.js";
+import type { ProjectContext } from "../define-rule.js";
+
+type Context = Pick<ProjectContext<unknown>, "model" | "project">;
+
+/** At any depth. A subclass is written in a file that names its parent, so the search goes down by generations. */
+export function subclassesOf(cls: ClassValue, { model, project }: Context): ClassValue[] {
+  const family = new Set(cls.node ? [cls] : []);
+  for (const parent of family) {
+    for (const module of modulesMentioning(project, parent.name)) {
+      for (const node of allOfKind(module.file.tree, "ClassDef")) {
+        if (node.bases.length > 0 && model.basesOf(model.classOf(node)).includes(parent))
+          family.add(model.classOf(node));
+      }
+    }
+  }
+  return [...family].slice(1);
+}
+
+/** Whether a subclass adds or overrides the member, itself or through another of its bases. */
+export function subclassDefines(cls: ClassValue, name: string, context: Context): boolean {
+  const { model } = context;
+  const inherited = model.findMember(cls, name)?.owner;
+  return subclassesOf(cls, context).some((child) =>
+    inherited
+      ? model.findMember(child, name)?.owner !== inherited
+      : model.hasAttribute(instanceOf(child), name) !== false,
+  );
+}
+
+/** The owners in a module's `owner.name = ...` and `setattr(owner, "name", ...)`, apart from methods' own `self`. */
+function storeOwners(tree: Module, name: string, { model }: Context): Expression[] {
+  const assigned = (model.outsideStores(tree).get(name) ?? []).filter((store) => store.parent.kind !== "AugAssign");
+  const calls = allOfKind(tree, "Call").filter(
+    ({ func, args: [, key] }) => isString(key) && key.value === name && isNamed(func, "setattr"),
+  );
+  return [...assigned.map((store) => store.value), ...calls.flatMap(({ args }) => args.slice(0, 1))];
+}
+
+function mayBeSame(candidate: KnownValue, owner: KnownValue, { model }: Context): boolean {
+  if (candidate.kind === "module" || owner.kind === "module") {
+    return candidate.kind === "module" && owner.kind === "module" && candidate.module.name === owner.module.name;
+  }
+  if (candidate.kind === "function" && owner.kind === "function") return candidate.node === owner.node;
+  const [stored, read] = [candidate, owner].map((value) => (value.kind === "class" ? value : model.typeOf(value)));
+  if (!stored || !read) return true;
+  return model.hierarchyOf(read).mro.includes(stored) || model.hierarchyOf(stored).mro.includes(read);
+}
+
+/**
+ * Whether code outside the owner's definition assigns the attribute. A store on an object of unknown type counts only
+ * where `trustsUnknown` says so.
+ */
+export function isAssignedElsewhere(
+  owner: KnownValue,
+  name: string,
+  trustsUnknown: (tree: Module) => boolean,
+  context: Context,
+): boolean {
+  const { model, project } = context;
+  return modulesMentioning(project, name).some(({ file: { tree } }) =>
+    storeOwners(tree, name, context).some((node) =>
+      model
+        .infer(node)
+        .some((value) =>
+          isKnown(value) ? mayBeSame(value, owner, context) : value.kind === "unknown" && trustsUnknown(tree),
+        ),
+    ),
+  );
+}

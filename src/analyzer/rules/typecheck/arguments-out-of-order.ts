@@ -1,0 +1,28 @@
+import { isPositional } from "../../syntax/shapes.js";
+import { defineRule } from "../define-rule.js";
+import { checkCall } from "../support/call-check.js";
+
+export default defineRule({
+  id: "W1114",
+  name: "arguments-out-of-order",
+  reach: "project",
+  rationale: "Variables named after the parameters but passed in another order are almost always swapped by mistake.",
+  message: ({ callee }: { callee: string }) =>
+    `These arguments are named like the parameters of \`${callee}\` but come in another order: reorder them`,
+  visit: {
+    Call(node, context) {
+      if (node.args.length < 2) return;
+      const passed = node.args.flatMap((argument) => (argument.kind === "Name" ? [argument.id] : []));
+      const callee = passed.length === node.args.length ? checkCall(node, context)?.callee : undefined;
+      if (callee?.signatures.length !== 1 || callee.supplied.call) return;
+      const expected = (callee.signatures[0] ?? [])
+        .filter(isPositional)
+        .slice(Number(callee.isBound))
+        .slice(0, passed.length)
+        .map(({ name }) => name);
+      const isPermutation = expected.length === passed.length && expected.every((name) => passed.includes(name));
+      if (isPermutation && expected.some((name, index) => name !== passed[index]))
+        context.report(node, { callee: callee.name });
+    },
+  },
+});

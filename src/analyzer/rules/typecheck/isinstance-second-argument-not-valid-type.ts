@@ -1,0 +1,35 @@
+import type { Model } from "../../inference/model.js";
+import type { KnownValue } from "../../inference/values.js";
+import type { Expression } from "../../syntax/ast.js";
+import { isNone } from "../../syntax/shapes.js";
+import { defineRule } from "../define-rule.js";
+
+/** Tuples that hold themselves through variables would never end. */
+const MAX_NESTING = 4;
+
+function isInvalidExpression(node: Expression, model: Model): boolean {
+  if (node.kind !== "BinOp" || node.op !== "|") return isInvalid(model.inferOne(node), model, 0);
+  return [node.left, node.right].some((side) => !isNone(side) && isInvalidExpression(side, model));
+}
+
+function isInvalid(value: KnownValue | undefined, model: Model, depth: number): boolean {
+  if (!value || value.kind === "class" || depth > MAX_NESTING) return false;
+  if (value.kind === "sequence" && value.type === "tuple") {
+    return value.items?.some((item) => isInvalid(model.representative(item.values()), model, depth + 1)) ?? false;
+  }
+  return model.supports(value, "__instancecheck__") === false && !model.isInstance(value, "builtins.tuple");
+}
+
+export default defineRule({
+  id: "W1116",
+  name: "isinstance-second-argument-not-valid-type",
+  reach: "project",
+  rationale: "`isinstance` raises `TypeError` unless it is given a class, a union, or a tuple of those.",
+  message: () => "The second argument of `isinstance` must be a class, a union or a tuple of classes",
+  visit: {
+    Call(node, { model, scopes, report }) {
+      const types = node.args[1];
+      if (types && scopes.isBuiltin(node.func, "isinstance") && isInvalidExpression(types, model)) report(node);
+    },
+  },
+});

@@ -1,0 +1,163 @@
+// When a member that inference cannot find is proof of an error.
+import { instanceOf, isKnown, isNoneValue, type KnownValue } from "../../../inference/values.js";
+import type { Attribute, Module, Node } from "../../../syntax/ast.js";
+import { contains, descendants, statementOf, textOf } from "../../../syntax/navigate.js";
+import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
+import type { ProjectContext } from "../../define-rule.js";
+import { isErrorExpected } from "../../support/expected-errors.js";
+import { isAssignedElsewhere, subclassDefines, subclassesOf } from "../../support/far-definitions.js";
+import { isMixin } from "../../support/protocol-use.js";
+import { isUnevaluatedAnnotation } from "./annotations.js";
+
+type Context = Omit<ProjectContext<unknown>, "report">;
+
+/** The owners of `node`, when none of them can have the attribute. */
+export function ownersLacking(node: Attribute, context: Context): KnownValue[] {
+  const { model, options } = context;
+  const values = model.infer(node.value);
+  if (options["ignore-on-opaque-inference"] && !values.every(isKnown)) return [];
+  const owners: KnownValue[] = [];
+  for (const value of values) {
+    if (!isKnown(value) || (isNoneValue(value) && options["ignore-none"])) continue;
+    if (model.hasAttribute(value, node.attr) !== false && !feedsItself(node, value, context)) return [];
+    owners.push(value);
+  }
+  if (owners.length === 0 || isErrorExpected(node, "AttributeError") || isUnevaluatedAnnotation(node, context))
+    return [];
+  if (isTestedFor(node, context) || owners.some((owner) => isIgnored(owner, node, context))) return [];
+  return owners.some((owner) => mayGetItAnyway(owner, node, context)) ? [] : owners;
+}
+
+/** `self.size = self.size` and `box.size += 1` read what only they would write, whatever an annotation declares. */
+function feedsItself(node: Attribute, owner: KnownValue, { model }: Context): boolean {
+  if (owner.kind !== "instance" || !owner.cls.node) return false;
+  const isWritten =
+    node.ctx === "store" ||
+    model.outsideStores(node.root).has(node.attr) ||
+    (node.parent.kind === "Assign" && node.parent.value === node);
+  if (!isWritten || !readsOwnTarget(node)) return false;
+  const { mro, hasUnknownBase } = model.hierarchyOf(owner.cls);
+  const isInert = (cls: (typeof mro)[number]) =>
+    cls.qualifiedName === "builtins.object" ||
+    (cls.node?.decorators.length === 0 &&
+      cls.node.keywords.length === 0 &&
+      !model.ownMember(cls, "__getattr__") &&
+      descendants(cls.node, "Name").every(({ id }) => id !== "setattr") &&
+      (model.ownMember(cls, node.attr)?.bindings ?? []).every(({ kind }) => kind === "annotation") &&
+      (model.receiverStores(cls.node).get(node.attr) ?? []).every(readsOwnTarget));
+  return !hasUnknownBase && mro.every(isInert);
+}
+
+function readsOwnTarget(node: Attribute): boolean {
+  const statement = statementOf(node);
+  if (statement.kind === "AugAssign") return statement.target === node;
+  const path = dottedName(node);
+  if (statement.kind !== "Assign" || !path || !statement.targets.some((target) => dottedName(target) === path))
+    return false;
+  const isCertain = statement.value.kind === "Attribute" || statement.value.kind === "BinOp";
+  return isCertain && descendants(statement.value, "Attribute").some((read) => dottedName(read) === path);
+}
+
+const ENVIRONMENT_TEST = /version|platform|os\.name|\bpy_?[23]|python|win(?:dows|32)|posix|linux|darwin|pypy|jython/i;
+
+/** Under `hasattr` or `getattr` of that name, or, for the standard library, in code meant for another Python. */
+function isTestedFor(node: Attribute, { flow, model }: Context): boolean {
+  const mentions = (test: Node) =>
+    descendants(test, "Constant").some((constant) => isString(constant) && constant.value === node.attr);
+  const probesOwner = (test: Node) =>
+    descendants(test, "Call").some(
+      ({ func, args: [first] }) =>
+        finalName(func) === "hasattr" && first && dottedName(first) === dottedName(node.value),
+    );
+  const isStdlib = model
+    .infer(node.value)
+    .some(
+      (value) =>
+        isKnown(value) &&
+        (value.kind === "module"
+          ? value.module.kind === "stdlib"
+          : !(value.kind === "class" ? value : model.typeOf(value))?.node),
+    );
+  return flow
+    .guardsAt(node)
+    .some(
+      ({ test }) =>
+        !contains(test, node) &&
+        (mentions(test) || probesOwner(test) || (isStdlib && ENVIRONMENT_TEST.test(textOf(test)))),
+    );
+}
+
+function matchesModule(name: string, pattern: string): boolean {
+  const expression = pattern
+    .replace(/[.+^${}()|\\]/g, "\\$&")
+    .replaceAll("*", ".*")
+    .replaceAll("?", ".");
+  return new RegExp(`^${expression}(?:\\.|$)`).test(name);
+}
+
+function isIgnored(owner: KnownValue, node: Attribute, context: Context): boolean {
+  const { model, options, project } = context;
+  const cls = owner.kind === "class" ? owner : owner.kind === "super" ? owner.after : model.typeOf(owner);
+  const qualifiedName = owner.kind === "module" ? owner.module.name : (cls?.qualifiedName ?? "");
+  const spellings = [node.attr, textOf(node), `${qualifiedName}.${node.attr}`];
+  if (options["generated-members"].some((pattern) => spellings.some((spelling) => pattern.match(spelling))))
+    return true;
+  const home =
+    owner.kind === "module"
+      ? qualifiedName
+      : cls?.node
+        ? project.moduleOf(cls.node.root).name
+        : (cls?.stub?.module ?? "");
+  if (options["ignored-modules"].some((pattern) => matchesModule(home, pattern))) return true;
+  if (
+    options["ignored-classes"].some((name) => name === qualifiedName || (owner.kind !== "module" && name === cls?.name))
+  )
+    return true;
+  return owner.kind !== "module" && cls !== undefined && isMixin(cls, "no-member", context);
+}
+
+function mayGetItAnyway(owner: KnownValue, node: Attribute, context: Context): boolean {
+  const { model } = context;
+  const name = node.attr;
+  if (owner.kind === "super") {
+    if (model.hierarchyOf(owner.after).problem) return true;
+    // In a cooperative class, `super()` reaches whatever a subclass lists after it.
+    return subclassesOf(owner.after, context).some(
+      (cls) => model.hasAttribute({ ...owner, receiver: instanceOf(cls) }, name) !== false,
+    );
+  }
+  const cls = owner.kind === "class" ? owner : model.typeOf(owner);
+  if (owner.kind === "instance" && owner.origin !== "exact" && cls?.stub) {
+    const isClosed =
+      cls.stub.entry.isFinal || (cls.stub.module === "builtins" && !model.isSubclass(cls, "builtins.BaseException"));
+    if (!isClosed && (owner.origin === "declared" || model.isSubclass(cls, "builtins.BaseException"))) return true;
+  }
+  const mayBeSubclass =
+    owner.kind === "instance" ? owner.origin !== "exact" : owner.kind === "class" && !namesClassItself(node, context);
+  if (cls && mayBeSubclass && subclassDefines(cls, name, context)) return true;
+  if (owner.kind === "constant" || owner.kind === "sequence" || owner.kind === "dict") return false;
+  if (owner.kind === "instance" && cls?.stub?.isNative && !model.isSubclass(cls, "builtins.BaseException"))
+    return false;
+  if (model.hasAttribute(owner, name) === true) {
+    return (model.outsideStores(node.root).get(name) ?? []).some((store) => !readsOwnTarget(store));
+  }
+  // Tests replace methods on all sorts of objects, so a far-off store of unknown owner only vouches for data.
+  const isCalled = node.parent.kind === "Call" && node.parent.func === node;
+  const homes = new Set<Module | undefined>([node.root, cls?.node?.root]);
+  const isOwnClass = cls?.node !== undefined && owner.kind !== "module";
+  return isAssignedElsewhere(
+    owner,
+    name,
+    (tree) => owner.kind !== "module" && (homes.has(tree) || (isOwnClass && !isCalled)),
+    context,
+  );
+}
+
+function namesClassItself({ value }: Attribute, { scopes }: Context): boolean {
+  let root = value;
+  while (root.kind === "Attribute" && root.attr !== "__class__") root = root.value;
+  return (
+    root.kind === "Name" &&
+    (scopes.resolve(root)?.bindings ?? []).every(({ kind }) => kind === "class" || kind === "import")
+  );
+}
