@@ -1,0 +1,11 @@
+import type { Options } from "../../../../config/options.js";
+import type { Model } from "../../../../inference/model.js";
+import type { Scopes } from "../../../../scopes/scope.js";
+import type { NameJudge } from "./name-judge.js";
+
+export interface NamingContext {
+  readonly model: Model;
+  readonly scopes: Scopes;
+  readonly options: Options;
+  readonly names: NameJudge;
+}

@@ -1,0 +1,51 @@
+// One pass over a module's names, shared by `invalid-name` and `disallowed-name`.
+import { remember } from "../../../../project/memo.js";
+import type { Name } from "../../../../syntax/ast.js";
+import { allOfKind, frameOf } from "../../../../syntax/navigate.js";
+import type { ProjectContext } from "../../../define-rule.js";
+import { judgeAddedAttributes, judgeClassVariable, judgeInstanceAttributes } from "./class-names.js";
+import type { NamingContext } from "./context.js";
+import { judgeFunction, judgeLocalVariable } from "./function-names.js";
+import { ModuleNames } from "./module-names.js";
+import { NameJudge } from "./name-judge.js";
+import { binderOf } from "./targets.js";
+
+type Context = Pick<ProjectContext<never>, "model" | "scopes" | "options" | "module">;
+
+const TYPE_PARAMETER_KINDS = { TypeVar: "typevar", ParamSpec: "paramspec", TypeVarTuple: "typevartuple" } as const;
+
+function judgeTarget(target: Name, moduleNames: ModuleNames, context: NamingContext): void {
+  const { names } = context;
+  const binder = binderOf(target);
+  if (binder.kind === "Comprehension") return names.judge("inlinevar", target.id, target);
+  if (binder.kind === "TypeAlias") return names.judge("typealias", target.id, target);
+  if (binder.kind === "TypeParam") return names.judge(TYPE_PARAMETER_KINDS[binder.variety], target.id, binder);
+  const frame = frameOf(target);
+  const at = binder.kind === "ExceptHandler" ? binder : target;
+  if (frame.kind === "FunctionDef") judgeLocalVariable(target, at, frame, context);
+  else if (frame.kind === "ClassDef") judgeClassVariable(target, at, frame, context);
+  else if (binder.kind === "Assign" || binder.kind === "AnnAssign") moduleNames.judge(target, binder);
+}
+
+function judgeAll({ model, scopes, options, module }: Context): NameJudge {
+  const names = new NameJudge(options);
+  const context = { model, scopes, options, names };
+  const { tree } = module.file;
+  const moduleName = module.name.slice(module.name.lastIndexOf(".") + 1);
+  if (moduleName !== "") names.judge("module", moduleName, tree);
+  for (const node of allOfKind(tree, "ClassDef")) {
+    names.judge("class", node.name, node);
+    judgeInstanceAttributes(node, context);
+  }
+  if (allOfKind(tree, "ClassDef").length > 0) judgeAddedAttributes(tree, context);
+  for (const node of allOfKind(tree, "FunctionDef")) judgeFunction(node, context);
+  const moduleNames = new ModuleNames(context);
+  for (const node of allOfKind(tree, "Name")) if (node.ctx === "store") judgeTarget(node, moduleNames, context);
+  return names;
+}
+
+const verdicts = new WeakMap<Context, NameJudge>();
+
+export function judgeNames(context: Context): NameJudge {
+  return remember(verdicts, context, () => judgeAll(context));
+}

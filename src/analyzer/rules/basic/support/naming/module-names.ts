@@ -1,0 +1,98 @@
+// A module-level name follows the convention of what it is bound to, and of how often.
+import { remember } from "../../../../project/memo.js";
+import type { Variable } from "../../../../scopes/scope.js";
+import type { AnnAssign, Assign, Expression, Name, Node } from "../../../../syntax/ast.js";
+import { ancestorsOf, blockContains } from "../../../../syntax/navigate.js";
+import { isNamed, isString } from "../../../../syntax/shapes.js";
+import { areInExclusiveBranches } from "../../../support/exclusive-branches.js";
+import { typeVariableKindOf, typingNameOf } from "../type-variables.js";
+import type { NamingContext } from "./context.js";
+import { binderOf, replacesFailedImport } from "./targets.js";
+import { sortOf, type ValueSort } from "./value-sorts.js";
+
+function isMainTest(test: Expression): boolean {
+  const comparison = test.kind === "Compare" && test.comparisons.length === 1 ? test.comparisons[0] : undefined;
+  if (test.kind !== "Compare" || comparison?.op !== "==") return false;
+  const sides = [test.left, comparison.right];
+  return sides.some((side) => isNamed(side, "__name__")) && sides.some((side) => isString(side) && side.value === "__main__");
+}
+
+function isInMainBlock(node: Node): boolean {
+  return ancestorsOf(node).some(
+    (outer) => outer.kind === "If" && blockContains(outer.body, node) && isMainTest(outer.test),
+  );
+}
+
+interface Assignments {
+  readonly isSingle: boolean;
+  /** There are several, but only one of them can run. */
+  readonly areExclusive: boolean;
+  hasUnknownValue?: boolean;
+}
+
+/** Judges the assignments at the top level of one module. */
+export class ModuleNames {
+  readonly #assignments = new Map<Variable, Assignments>();
+
+  constructor(private readonly context: NamingContext) {}
+
+  judge(target: Name, statement: Assign | AnnAssign): void {
+    const { model, names } = this.context;
+    const { value } = statement;
+    const name = target.id;
+    if (statement.kind === "AnnAssign" && typingNameOf(model, statement.annotation) === "TypeAlias") {
+      return names.judge("typealias", name, target);
+    }
+    if (!value) return;
+    if (target.parent.kind === "Tuple" && value.kind === "Tuple") {
+      const kind = typeVariableKindOf(model, value.elts[target.parent.elts.indexOf(target)]);
+      return kind && names.judge(kind, name, target);
+    }
+    const typeVariable = statement.kind === "Assign" ? typeVariableKindOf(model, value) : undefined;
+    if (typeVariable) return names.judge(typeVariable, name, target);
+    const sort = sortOf(value, this.context);
+    if (sort === "union") names.judge("typealias", name, target);
+    else if (sort === "class") names.judge("class", name, target);
+    else if (sort && !replacesFailedImport(target)) this.#judgeValueName(target, sort);
+  }
+
+  #judgeValueName(target: Name, sort: ValueSort): void {
+    const { names, scopes } = this.context;
+    const name = target.id;
+    const variable = scopes.resolve(target);
+    if (!variable) return;
+    const assignments = remember(this.#assignments, variable, () => assignmentsOf(variable));
+    const isInLoop = () => ancestorsOf(target).some(({ kind }) => kind === "For" || kind === "While");
+    if (sort !== "function" && (assignments.areExclusive || (assignments.isSingle && !isInLoop()))) {
+      const mayBeVariable = sort === "object" || isInMainBlock(target);
+      if (!mayBeVariable || !names.fits("variable", name)) names.judge("const", name, target);
+      return;
+    }
+    // A constant is often given a default first, and then a value from somewhere that we cannot see.
+    if (names.fits("const", name)) {
+      assignments.hasUnknownValue ??= this.#hasUnknownValue(variable);
+      if (assignments.hasUnknownValue) return;
+    }
+    if (sort === "literal") names.judge("variable", name, target);
+    else names.judgeStyle("variable", name, target);
+  }
+
+  #hasUnknownValue(variable: Variable): boolean {
+    const { model } = this.context;
+    return variable.bindings.some((binding) => {
+      const binder = binding.node.kind === "Name" ? binderOf(binding.node) : undefined;
+      const value = binder?.kind === "Assign" || binder?.kind === "AnnAssign" ? binder.value : undefined;
+      if (value && binding.node.parent === binder) return sortOf(value, this.context) === undefined;
+      return binding.kind !== "deletion" && !model.representative(model.valuesOfBinding(binding));
+    });
+  }
+}
+
+function assignmentsOf(variable: Variable): Assignments {
+  const nodes = variable.bindings
+    .filter(({ kind, scope }) => scope === variable.scope && kind !== "import" && kind !== "deletion")
+    .map(({ node }) => node);
+  // Branches nest, so when each is apart from the one before it, all are apart.
+  const isApart = (node: Node, index: number) => index === 0 || areInExclusiveBranches(nodes[index - 1] ?? node, node);
+  return { isSingle: nodes.length <= 1, areExclusive: nodes.length > 1 && nodes.every(isApart) };
+}

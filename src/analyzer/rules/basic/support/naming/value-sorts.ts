@@ -1,0 +1,100 @@
+// What sort of thing an assignment names, which decides the convention for a module-level name.
+import type { Model } from "../../../../inference/model.js";
+import type { KnownValue, Value } from "../../../../inference/values.js";
+import type { Scopes } from "../../../../scopes/scope.js";
+import type { Expression } from "../../../../syntax/ast.js";
+import { descendants } from "../../../../syntax/navigate.js";
+import { isNone } from "../../../../syntax/shapes.js";
+import { assignedExpression } from "../assigned-expression.js";
+import { typingNameOf } from "../type-variables.js";
+
+/** A `literal` is a number, string, boolean or `None`; any other value is an `object`. */
+export type ValueSort = "literal" | "object" | "function" | "class" | "union";
+
+interface Context {
+  readonly model: Model;
+  readonly scopes: Scopes;
+}
+
+const SCALARS = new Set(["builtins.str", "builtins.bytes", "builtins.int", "builtins.float", "builtins.bool"]);
+const COMPREHENSIONS = new Set(["ListComp", "SetComp", "DictComp", "GeneratorExp"]);
+
+function sortOfType(node: Expression, context: Context): "class" | "union" | undefined {
+  const { model } = context;
+  if (node.kind === "Call") return typingNameOf(model, node.func) === "NewType" ? "class" : undefined;
+  if (node.kind === "BinOp") {
+    let rest: Expression = node;
+    const isType = (part: Expression) => isNone(part) || sortOfType(part, context) !== undefined;
+    for (; rest.kind === "BinOp"; rest = rest.left) if (rest.op !== "|" || !isType(rest.right)) return undefined;
+    return isType(rest) ? "union" : undefined;
+  }
+  const head = node.kind === "Subscript" ? node.value : node;
+  if (head.kind !== "Name" && head.kind !== "Attribute") return undefined;
+  const typingName = typingNameOf(model, head);
+  if (typingName === "Union") return head === node ? undefined : "union";
+  if (typingName !== undefined && /^[A-Z][a-z]/.test(typingName)) return "class";
+  const cls = model.inferOne(head);
+  if (cls?.kind !== "class") return undefined;
+  return head !== node && model.isSubclass(cls, "enum.Enum") ? undefined : "class";
+}
+
+/** A constant of the standard library, such as `os.sep`, whose stub gives only its type. */
+function isLibraryConstant(model: Model, node: Expression): boolean {
+  return node.kind === "Attribute" && model.inferOne(node.value)?.kind === "module";
+}
+
+function sortOfValue(model: Model, value: KnownValue, node: Expression): ValueSort | undefined {
+  switch (value.kind) {
+    case "constant":
+      return "literal";
+    case "class":
+      return "class";
+    case "function":
+    case "partial":
+    case "property":
+      return "function";
+    case "sequence":
+    case "dict":
+      return COMPREHENSIONS.has(value.node?.kind ?? "") ? undefined : "object";
+    case "generator":
+      return value.fn && "object";
+    case "instance": {
+      const type = value.cls.qualifiedName;
+      if (value.origin === "declared") {
+        return SCALARS.has(type) && isLibraryConstant(model, node) ? "literal" : undefined;
+      }
+      if (value.cls.stub && value.origin === "open") return undefined;
+      if (type === "builtins.str") return "literal";
+      return SCALARS.has(type) && node.kind !== "Call" && node.kind !== "Name" ? undefined : "object";
+    }
+    default:
+      return "object";
+  }
+}
+
+/** A formatted string counts as a literal only when all that goes into it is known. */
+function hasUnknownPart(node: Expression, context: Context): boolean {
+  const isUnknown = (part: Expression) => !context.model.inferOne(part);
+  if (node.kind === "JoinedStr") return descendants(node, "FormattedValue").some(({ value }) => isUnknown(value));
+  const isVaried = (part: Expression) => !context.model.constantOf(part);
+  if (node.kind === "BinOp" && node.op === "%") {
+    return node.right.kind === "Tuple" ? node.right.elts.some(isVaried) : isVaried(node.right);
+  }
+  if (node.kind !== "Call" || node.func.kind !== "Attribute" || node.func.attr !== "format") return false;
+  return node.args.some(isVaried) || node.keywords.some(({ value }) => isVaried(value));
+}
+
+/** Undefined when the value is unknown, or may be of several types. */
+export function sortOf(node: Expression, context: Context): ValueSort | undefined {
+  if (node.kind === "Constant") return "literal";
+  const { model, scopes } = context;
+  const origin = assignedExpression(scopes, node) ?? node;
+  const type = sortOfType(origin, context);
+  if (type) return type;
+  const value = model.representative(model.infer(node));
+  return value && !hasUnknownPart(origin, context) ? sortOfValue(model, value, origin) : undefined;
+}
+
+export function areAllClasses(values: readonly Value[]): boolean {
+  return values.every((value) => value.kind === "class");
+}
