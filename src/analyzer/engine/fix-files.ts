@@ -115,11 +115,17 @@ function holds(before: Version, after: Version | undefined, targets: readonly Fi
   for (const finding of before.findings) growth.set(identity(finding), (growth.get(identity(finding)) ?? 0) - 1);
   for (const finding of after.findings) growth.set(identity(finding), (growth.get(identity(finding)) ?? 0) + 1);
   if (after.findings.some((finding) => isError(finding) && (growth.get(identity(finding)) ?? 0) > 0)) return false;
-  // A fix may uncover the next finding of its kind, as in a chain of `elif`; it has failed when its own line still has one.
-  const remaining = new Set(after.findings.map((finding) => placedIdentity(finding, after.source)));
-  return targets.every(
-    (target) => (growth.get(identity(target)) ?? 0) < 0 || !remaining.has(placedIdentity(target, before.source)),
-  );
+  // A fix may uncover the next finding of its kind, as in a chain of `elif`; it has failed if its own line has one.
+  return targets.every((target) => {
+    if ((growth.get(identity(target)) ?? 0) < 0) return true;
+    const line = after.source.lineAt(movedOffset(before.source.lineStart(target.line), targets));
+    return !after.findings.some((finding) => finding.line === line && identity(finding) === identity(target));
+  });
+}
+
+function movedOffset(offset: number, fixed: readonly Finding[]): number {
+  const earlier = fixed.flatMap(({ fix }) => fix?.edits ?? []).filter(({ end }) => end <= offset);
+  return earlier.reduce((moved, { start, end, text }) => moved + text.length - (end - start), offset);
 }
 
 function isError({ id }: Finding): boolean {
@@ -130,10 +136,8 @@ function identity({ symbol, subject }: Finding): string {
   return [symbol, ...subject].join("\0");
 }
 
-function placedIdentity(finding: Finding, source: SourceText): string {
-  return [identity(finding), finding.owner, finding.column, source.lineText(finding.line)].join("\0");
-}
-
+/** Stays the same while other fixes move the finding's line. */
 function rejectionKey(finding: Finding, analyzer: Analyzer): string {
-  return placedIdentity(finding, analyzer.project.file(finding.path).parsed.source);
+  const { source } = analyzer.project.file(finding.path).parsed;
+  return [identity(finding), finding.owner, finding.column, source.lineText(finding.line)].join("\0");
 }
