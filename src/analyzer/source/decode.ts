@@ -40,11 +40,12 @@ export function decodeSource(bytes: Uint8Array): DecodedText {
   if (!coding || declared === undefined) return decodeUtf8(body);
 
   const codec = findCodec(declared);
-  if (codec?.name === "utf-8") return decodeUtf8(body);
   if (!codec) return refused("utf-8", body.toString(), `The coding line names an unknown encoding, \`${declared}\``, 0);
-  if (skipped) {
+  // Beside a mark, Python does not even take the spelling `utf8`.
+  if (skipped && !/^utf[-_]8(?:[-_]|$)/i.test(declared)) {
     return refused("utf-8", body.toString(), `The file has a UTF-8 byte-order mark but declares \`${declared}\``, 0);
   }
+  if (codec.name === "utf-8") return decodeUtf8(body);
   if (!codec.extendsAscii) {
     return refused(codec.name, body.toString(), `Python cannot read \`${declared}\` source: declare UTF-8`, 0);
   }

@@ -36,6 +36,17 @@ export function lowerStrings(line: Line, first: number, last: number): Constant 
   return makeConstant(start, end, { type: firstForm.isBytes ? "bytes" : "str", value: joiner.text });
 }
 
+/** What `{x = }` prints before the value: the field as it is written, less its comments. */
+function echoOf({ tokens, first, last, start }: Field, end: number): string {
+  const between = (from: number, to: number) => tokens.source.slice(from, to).replace(/#.*/g, "");
+  let echo = "";
+  let at = start + 1;
+  for (let index = first + 1; index < last; at = tokens.end(index++)) {
+    echo += between(at, tokens.start(index)) + tokens.text(index);
+  }
+  return (echo + between(at, end)).replace(/\r\n?/g, "\n");
+}
+
 /** Merges neighbouring texts into one constant. */
 class Joiner {
   text = "";
@@ -71,9 +82,7 @@ class Joiner {
 
   private addField(field: Field, form: StringForm): void {
     const { start, end, echoEnd, spec } = field;
-    if (echoEnd !== undefined) {
-      this.addText(field.tokens.source.slice(start + 1, echoEnd).replace(/\r\n?/g, "\n"), start + 1, echoEnd);
-    }
+    if (echoEnd !== undefined) this.addText(echoOf(field, echoEnd), start + 1, echoEnd);
     const value = this.lowerValue(field);
     let formatSpec: JoinedStr | undefined;
     if (spec) {
