@@ -147,13 +147,13 @@ export class Analyzer {
     return this.#options.configuredAs?.(path) ?? path;
   }
 
-  /** Pylint's messages about the configuration files that have been read so far. */
+  /** Pylint's messages about the configuration at the top, and the others that have been read so far. */
   configurationFindings(): Finding[] {
+    const top = this.configurations.for("");
     return this.configurations.notes.flatMap(({ kind, path, line, message }) => {
       const rule = ruleNamed(kind);
-      return rule && this.configurations.for(path).enabled.has(kind)
-        ? [findingOnFile(rule, path, line, { problem: message })]
-        : [];
+      const { enabled } = path.startsWith("../") ? top : this.configurations.for(path);
+      return rule && enabled.has(kind) ? [findingOnFile(rule, path, line, { problem: message })] : [];
     });
   }
 }
