@@ -44,7 +44,7 @@ export function loadRouter(operationIds: readonly string[]): (method: string, pa
         const parameters = (spec.parameters ?? []).map(
           (own) => components.parameters[own.$ref?.split("/").at(-1) ?? ""] ?? own,
         );
-        const pattern = template.replace(/\{(\w+)\}/g, (_, name: string) => {
+        const pattern = template.replaceAll(".", "\\.").replace(/\{(\w+)\}/g, (_, name: string) => {
           const spansSegments = parameters.find((parameter) => parameter.name === name)?.["x-multi-segment"];
           return `(?<${name}>${spansSegments ? ".+" : "[^/]+"})`;
         });

@@ -1,5 +1,8 @@
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { gzipSync } from "node:zlib";
+import { pack } from "tar-stream";
 import { describe, expect, it } from "vitest";
 import { BROKEN, CLEAN, findingsOf, useWorld } from "./support/world.js";
 
@@ -125,6 +128,20 @@ describe("isolation", () => {
       "shop.py": `${CLEAN}# wrnog\n`,
     });
     expect(findingsOf(run)).toEqual(["shop.py:4 wrong-spelling-in-comment"]);
+  });
+
+  it("takes nothing from an archive but bytes that match their id", async () => {
+    const outside = join(world.github.folder, "planted.py");
+    const archive = pack();
+    archive.entry({ name: `top/${"../".repeat(12)}${outside}` }, "x");
+    archive.entry({ name: outside }, "x");
+    archive.entry({ name: "top/pkg/m1.py", type: "symlink", linkname: outside });
+    archive.entry({ name: "top/pkg/m1.py" }, "x");
+    archive.entry({ name: "top/pkg/m3.py" }, "ABSENT = VALUE = 3\n");
+    archive.finalize();
+    world.github.faults.plan("codeload", { answer: { body: gzipSync(await buffer(archive)) } });
+    expect(count(await reviewImporter(await world.repository(modules(10))), "codeload")).toBe(1);
+    expect(existsSync(outside)).toBe(false);
   });
 
   it("serves no installation from another's cache", async () => {

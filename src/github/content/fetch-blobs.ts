@@ -73,8 +73,10 @@ async function unpackArchive(client: RepositoryClient, store: ObjectStore, wante
     download.on("data", () => silence.refresh());
     await done;
     return true;
-  } catch {
+  } catch (error) {
     signal.throwIfAborted();
+    // A full disk is no fault of the download.
+    if (error instanceof Error && "syscall" in error) throw error;
     return false;
   } finally {
     clearTimeout(silence);

@@ -34,6 +34,11 @@ export class ObjectMemory {
     return this.#blobs.calculatedSize + this.#listings.calculatedSize;
   }
 
+  /** A repair stores the trees anew, with sizes that a rebuilt tree lacked. */
+  forgetListings(): void {
+    this.#listings.clear();
+  }
+
   /** Blobs that the store should have and does not are added to `missed`. */
   snapshot(store: ObjectStore, treeId: string, missed: Set<string>): Snapshot {
     const { paths, entries, linkPaths } = this.#list(store, treeId, "");

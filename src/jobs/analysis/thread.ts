@@ -33,6 +33,7 @@ function analyse({ installationId, folder, baseTreeId, headTreeId, policy }: Ana
   } catch (error) {
     result = resultOf(error);
   }
+  if (missed.size > 0) objects.forgetListings();
   // A new object, so that it is weighed again.
   memories.set(installationId, { objects, files });
   return missed.size > 0 ? { kind: "gaps", blobIds: [...missed] } : result;
