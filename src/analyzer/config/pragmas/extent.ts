@@ -1,4 +1,5 @@
-// How far a pragma reaches. All of this follows what Pylint is seen to do, quirks included.
+// How far a pragma reaches. This follows what Pylint is seen to do, quirks included, except that a pragma in an `else`
+// or `finally` block always lasts to the block's end: Pylint cuts it short when a compound statement opens the block.
 import type { ClassDef, FunctionDef, Lambda, Module, Node, Statement, Try } from "../../syntax/ast.js";
 import { childrenOf, endLineOf } from "../../syntax/navigate.js";
 import { bodyAfterDocstring, docstringOf } from "../../syntax/shapes.js";
@@ -38,8 +39,7 @@ export class ExtentFinder {
   #firstChildOn(parent: Node, line: number): Node | undefined {
     let children = this.#children.get(parent);
     if (!children) {
-      const docstring = hasDocstringSlot(parent) ? docstringOf(parent)?.parent : undefined;
-      children = childrenOf(parent).filter((child) => child !== docstring);
+      children = holdersUnder(parent);
       this.#children.set(parent, children);
     }
     let low = 0;
@@ -49,35 +49,46 @@ export class ExtentFinder {
       else high = middle;
     }
     const child = children[low];
-    return child && firstLineOf(child) <= line ? child : undefined;
+    return child && covers(child, line) ? child : undefined;
   }
+}
+
+/** The children that can hold a pragma. Pylint's tree has no node, or no line, for the others. */
+function holdersUnder(parent: Node): Node[] {
+  if (parent.kind === "MatchCase" || parent.kind === "Comprehension") return [];
+  const docstring = hasDocstringSlot(parent) ? docstringOf(parent)?.parent : undefined;
+  return childrenOf(parent).flatMap((child) => {
+    const isMetaclass = parent.kind === "ClassDef" && child.kind === "Keyword" && child.name === "metaclass";
+    const isStarred = child.kind === "Parameter" && child.mode.startsWith("*") && !child.annotation;
+    if (child === docstring || child.kind === "Alias" || isMetaclass || isStarred) return [];
+    return child.kind === "WithItem" ? childrenOf(child) : child;
+  });
+}
+
+/** For a node that does not end above the line. The gap between a class and its decorators belongs to neither. */
+function covers(node: Node, line: number): boolean {
+  if (node.line <= line) return true;
+  const decorators = node.kind === "FunctionDef" || node.kind === "ClassDef" ? node.decorators : [];
+  return (decorators[0]?.line ?? node.line) <= line && (node.kind === "FunctionDef" || line <= endOf(decorators));
 }
 
 function hasDocstringSlot(node: Node): node is Module | ClassDef | FunctionDef {
   return node.kind === "Module" || node.kind === "ClassDef" || node.kind === "FunctionDef";
 }
 
-function firstLineOf(node: Node): number {
-  return ((node.kind === "FunctionDef" || node.kind === "ClassDef") && node.decorators[0]?.line) || node.line;
-}
-
 function lastLineOf(node: Node): number {
   return endLineOf((node.kind === "Parameter" && node.default) || node);
 }
 
-/** Decorators count as one construct, and so do parameters from the `def` on. This is the end of the one at `line`. */
+/** Decorators count as one construct, and so do parameters. This is the end of the one at `line`. */
 function groupEndAt(node: Node, line: number): number | undefined {
-  if ((node.kind === "FunctionDef" || node.kind === "ClassDef") && line < node.line) {
-    return Math.max(line, lastLineOf(node.decorators.at(-1) ?? node));
+  if ((node.kind === "FunctionDef" || node.kind === "ClassDef") && line <= endOf(node.decorators)) {
+    return endOf(node.decorators);
   }
   if (node.kind !== "FunctionDef" && node.kind !== "Lambda") return undefined;
-  const end = parametersEnd(node);
-  return line <= end ? end : undefined;
-}
-
-function parametersEnd(node: FunctionDef | Lambda): number {
   const last = node.parameters.at(-1);
-  return last ? lastLineOf(last) : node.line;
+  const end = last ? lastLineOf(last) : node.line;
+  return (node.parameters[0] ?? node).line <= line && line <= end ? end : undefined;
 }
 
 function endOf(block: readonly Node[]): number {
@@ -99,8 +110,8 @@ function blockExtent(holder: Node, line: number, last: number): Extent {
 }
 
 function tryPartEnd(node: Try, line: number): number {
-  const beforeFinally = endOf(node.orelse) || endOf(node.handlers);
   if (line <= endOf(node.body)) return endOf(node.body);
-  if (line <= beforeFinally) return beforeFinally;
-  return line >= (node.finalbody[0]?.line ?? 0) - 1 ? endLineOf(node) : line;
+  if (line <= endOf(node.orelse)) return endOf(node.orelse);
+  const cleanup = node.finalbody[0];
+  return cleanup && line >= cleanup.line - 1 ? endLineOf(node) : line;
 }
