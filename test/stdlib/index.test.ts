@@ -26,6 +26,14 @@ describe("the standard-library index", () => {
     expect(stubEntry(["os", "startfile"]).kind).toBe("function");
   });
 
+  it("adds what exists at run time though typeshed lacks it", () => {
+    expect(stubEntry(["os", "sys"])).toEqual({ kind: "variable", type: "unknown" });
+    expect(stubEntry(["collections", "Mapping"]).until).toBe(9);
+    expect(stubEntry(["threading", "Thread.isAlive"]).until).toBe(8);
+    const old = stubEntry(["asyncio.tasks", "sleep"]).signatures.at(-1);
+    expect([old.until, old.parameters.at(-1)]).toEqual([9, { name: "loop", mode: "keyword-only", hasDefault: true }]);
+  });
+
   it("expands aliases and special forms", () => {
     expect(returnsOf("sys", "exit")).toEqual(["never"]);
     expect(returnsOf("builtins", "str.upper")).toEqual([str, str]);

@@ -5,6 +5,7 @@ import { loadParser, parseFile } from "../../../src/analyzer/syntax/parse.js";
 import { Namespace } from "./declarations.js";
 import { EntryWriter } from "./entries.js";
 import { Library } from "./library.js";
+import { addRuntimeNames } from "./runtime-names.js";
 import { ALL_VERSIONS, availabilityOf, type Versions, versionsBetween } from "./versions.js";
 
 /** Reads a folder laid out like typeshed's `stdlib`. */
@@ -32,6 +33,7 @@ export async function compileStubs(folder: string): Promise<Map<string, StubModu
       ...availabilityOf(namespace.versions),
     });
   }
+  addRuntimeNames(modules);
   return modules;
 }
 

@@ -31,7 +31,7 @@ const FUNCTIONS: Table = {
   4: "importlib.find_loader plistlib.readPlist plistlib.readPlistFromBytes plistlib.writePlist plistlib.writePlistToBytes",
   5: "fractions.gcd inspect.formatargspec inspect.getcallargs unittest.case.TestCase.assertNotRegexpMatches",
   6: `_frozen_importlib_external.FileLoader.load_module _frozen_importlib_external._LoaderBasics.load_module
-    _frozen_importlib_external.SourceLoader.load_module`,
+    _frozen_importlib_external.SourceLoader.load_module importlib.abc.FileLoader.load_module`,
   7: "ssl.match_hostname ssl.wrap_socket sys.set_coroutine_wrapper",
   8: `gettext.bind_textdomain_codeset gettext.ldgettext gettext.ldngettext gettext.lgettext gettext.lngettext
     threading.Thread.isAlive`,

@@ -1,6 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { isVersionTest } from "../support/version-guards.js";
-import { isTypingOnly } from "./support/guards.js";
+import { isTypingTest } from "./support/guards.js";
 import { type SectionedImport, sectionedImports } from "./support/sections.js";
 
 export default defineRule({
@@ -19,8 +19,8 @@ export default defineRule({
       for (const { node, topPackage } of [...imports.filter(isStandard), ...imports.filter((i) => !isStandard(i))]) {
         const key = `${node.kind} ${topPackage}`;
         if (previous !== topPackage && seen.has(key)) {
-          const isGuarded =
-            isTypingOnly(node, context.scopes) || (node.parent.kind === "If" && isVersionTest(node.parent.test));
+          const test = node.parent.kind === "If" ? node.parent.test : undefined;
+          const isGuarded = test && (isTypingTest(test, context.scopes) || isVersionTest(test));
           if (!isGuarded) context.report(node, { name: topPackage });
         }
         previous = topPackage;

@@ -8,17 +8,17 @@ export default defineRule({
   name: "wrong-import-position",
   reach: "module",
   rationale: "Imports at the top show at a glance what a module depends on.",
-  message: ({ names }: { names: string }) => `Move the import of \`${names}\` above the module's other code`,
+  message: ({ name }: { name: string }) => `Move the import of \`${name}\` above the module's other code`,
   visit: {
     Module(module, { report, isEnabled }) {
       let code: Statement | undefined;
       for (const node of bodyAfterDocstring(module)) {
         if (endsImportSection(node)) code = node;
         if (!code || !isImport(node)) continue;
-        const names = modulesOf(node).map((name) => spelled(node, name));
         // A pragma on the code before excuses the import. Reporting it there counts the pragma as used.
         const isExcused = !isEnabled("wrong-import-position", code.line);
-        report(isExcused ? { line: code.line } : node, { names: names.join(", ") });
+        for (const name of modulesOf(node))
+          report(isExcused ? { line: code.line } : node, { name: spelled(node, name) });
       }
     },
   },
