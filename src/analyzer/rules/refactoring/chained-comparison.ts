@@ -1,0 +1,52 @@
+import type { BoolOp, Expression } from "../../syntax/ast.js";
+import { defineRule, type Extras } from "../define-rule.js";
+import { operandText, Precedence, replaceExpression } from "../support/expression-edits.js";
+import { orderingOf } from "./support/comparison-graph.js";
+import { isInert, isLiteral, isSameExpression, onlyItem } from "./support/expressions.js";
+
+interface Inequality {
+  readonly left: Expression;
+  readonly op: string;
+  readonly right: Expression;
+}
+
+export default defineRule({
+  id: "R1716",
+  name: "chained-comparison",
+  reach: "statement",
+  rationale: "A chain such as `low < value < high` shows the order at a glance and names each operand once.",
+  message: () => "These comparisons can be merged: chain them as in `a < b < c`, and drop any that the others imply",
+  fixSafety: "safe",
+  visit: {
+    BoolOp(node, { report }) {
+      if (orderingOf(node) === "chainable") report(node, undefined, chained(node));
+    },
+  },
+});
+
+function inequalityOf(node: Expression): Inequality | undefined {
+  const comparison = node.kind === "Compare" && onlyItem(node.comparisons);
+  return comparison && /^[<>]/.test(comparison.op) ? { left: node.left, ...comparison } : undefined;
+}
+
+function mirrored({ left, op, right }: Inequality): Inequality {
+  return { left: right, op: (op.startsWith("<") ? ">" : "<") + op.slice(1), right: left };
+}
+
+/** Joins two comparisons at their shared operand, keeping the order in which they are tested. */
+function chained(node: BoolOp): Extras {
+  const [first, second] = node.values.map(inequalityOf);
+  if (!first || !second || node.values.length > 2) return {};
+  for (const head of [first, mirrored(first)]) {
+    for (const tail of [second, mirrored(second)]) {
+      if (head.op[0] !== tail.op[0] || isLiteral(head.right) || !isSameExpression(head.right, tail.left)) continue;
+      const [a, b, c] = [head.left, head.right, tail.right].map((operand) => operandText(operand, Precedence.bitwise));
+      const fix = replaceExpression(node, `${a} ${head.op} ${b} ${tail.op} ${c}`, Precedence.comparison);
+      // The shared operand is read once, and a mirrored comparison asks the other side's method first.
+      const isSafe =
+        isInert(head.right) && (head === first || isLiteral(head.left)) && (tail === second || isLiteral(tail.right));
+      return { fix, isUnsafe: !isSafe };
+    }
+  }
+  return {};
+}

@@ -1,0 +1,70 @@
+import type { Edit } from "../../finding.js";
+import type { Scopes } from "../../scopes/scope.js";
+import type { BoolOp, Call, Expression } from "../../syntax/ast.js";
+import { textOf } from "../../syntax/navigate.js";
+import { defineRule } from "../define-rule.js";
+import { operandText, rewrite } from "../support/expression-edits.js";
+import { excerptOf, shapeOf } from "./support/expressions.js";
+import { isBuiltinName } from "../../stdlib/builtin-names.js";
+
+interface Check {
+  readonly call: Call;
+  readonly subject: Expression;
+  readonly types: readonly Expression[];
+}
+
+export default defineRule({
+  id: "R1701",
+  name: "consider-merging-isinstance",
+  reach: "project",
+  rationale: "`isinstance` takes a tuple of types, which says the same in one call.",
+  message: (args: { subject: string }) => `Merge these checks into one: \`isinstance(${args.subject}, (...))\``,
+  fixSafety: "safe",
+  visit: {
+    BoolOp(node, { report, model, scopes }) {
+      if (node.op !== "or") return;
+      for (const candidates of checksBySubject(node)) {
+        if (candidates.length < 2) continue;
+        const checks = candidates.filter(({ call }) => model.refersTo(call.func, "builtins.isinstance"));
+        const [first, second] = checks;
+        if (!first || !second) continue;
+        // The merged call reads the subject once, and every type whether it is needed or not.
+        const isSafe = first.subject.kind === "Name" && checks.every(({ types }) => types.every((it) => exists(it, scopes)));
+        report(node, { subject: excerptOf(first.subject) }, { fix: merged(node, first, checks), isUnsafe: !isSafe });
+      }
+    },
+  },
+});
+
+function checksBySubject(node: BoolOp): Iterable<Check[]> {
+  const groups = new Map<string, Check[]>();
+  for (const call of node.values) {
+    const [subject, type, extra] = call.kind === "Call" ? call.args : [];
+    if (call.kind !== "Call" || !subject || !type || extra) continue;
+    const key = shapeOf(subject);
+    const group = groups.get(key) ?? [];
+    group.push({ call, subject, types: type.kind === "Tuple" ? type.elts : [type] });
+    groups.set(key, group);
+  }
+  return groups.values();
+}
+
+function exists(type: Expression, scopes: Scopes): boolean {
+  if (type.kind !== "Name") return false;
+  const bindings = scopes.resolve(type)?.bindings;
+  if (!bindings) return isBuiltinName(type.id);
+  return bindings.every(({ node }) => (node.kind === "Alias" ? node.parent : node).parent.kind === "Module");
+}
+
+/** Only for neighbours with nothing but `or` between them. */
+function merged(node: BoolOp, first: Check, checks: readonly Check[]): Edit[] | undefined {
+  const { tokens } = node.root;
+  let { end } = first.call;
+  for (const { call } of checks.slice(1)) {
+    if (tokens.indexAt(call.start) !== tokens.indexAt(end) + 1) return undefined;
+    end = call.end;
+  }
+  const types = new Set(checks.flatMap((check) => check.types.map((type) => operandText(type))));
+  const text = `${textOf(first.call.func)}(${operandText(first.subject)}, (${[...types].join(", ")}))`;
+  return rewrite(node, { start: first.call.start, end }, text);
+}

@@ -1,0 +1,39 @@
+import type { Scopes } from "../../scopes/scope.js";
+import type { Expression } from "../../syntax/ast.js";
+import { frameOf } from "../../syntax/navigate.js";
+import { isNamed } from "../../syntax/shapes.js";
+import { defineRule } from "../define-rule.js";
+import { excerptOf, isBuiltinCall, isSameExpression, numberOf, onlyItem } from "./support/expressions.js";
+import { subscriptsIn } from "./support/loops.js";
+
+export default defineRule({
+  id: "C0200",
+  name: "consider-using-enumerate",
+  reach: "module",
+  rationale: "`enumerate` gives each item with its index, without counting and looking up by hand.",
+  message: (args: { items: string }) => `Iterate over \`enumerate(${args.items})\` instead of \`range(len(...))\``,
+  visit: {
+    For(node, { report, scopes }) {
+      const { target } = node;
+      const items = measuredBy(node.iter, scopes);
+      if (node.isAsync || target.kind !== "Name" || (items?.kind !== "Name" && items?.kind !== "Attribute")) return;
+      const frame = frameOf(node);
+      // `enumerate(self)` would call this very method.
+      if (isNamed(items, "self") && frame.kind === "FunctionDef" && frame.name === "__iter__") return;
+      const isIndexed = subscriptsIn(node).some(
+        (it) =>
+          isNamed(it.slice, target.id) && isSameExpression(it.value, items) && scopes.scopeOf(it) === scopes.scopeOf(node),
+      );
+      if (isIndexed) report(node, { items: excerptOf(items) });
+    },
+  },
+});
+
+/** The `items` of `range(len(items))` or `range(0, len(items))`. */
+function measuredBy(iter: Expression, scopes: Scopes): Expression | undefined {
+  if (!isBuiltinCall(iter, scopes, "range")) return undefined;
+  const [first, second, step] = iter.args;
+  if (!first || step || (second && numberOf(first) !== 0)) return undefined;
+  const stop = second ?? first;
+  return isBuiltinCall(stop, scopes, "len") ? onlyItem(stop.args) : undefined;
+}

@@ -1,0 +1,65 @@
+import type { Model } from "../../inference/model.js";
+import type { Scopes } from "../../scopes/scope.js";
+import type { Call, Expression, Node } from "../../syntax/ast.js";
+import { ancestorsOf, blockContains, blocksOf, contains, frameOf, ownNodes, statementOf } from "../../syntax/navigate.js";
+import { finalName } from "../../syntax/shapes.js";
+import { defineRule } from "../define-rule.js";
+import { excerptOf } from "./support/expressions.js";
+import { acquiresResource, opensResource } from "./support/resources.js";
+
+export default defineRule({
+  id: "R1732",
+  name: "consider-using-with",
+  reach: "project",
+  rationale: "`with` releases a file, lock or process even when an exception is raised while it is in use.",
+  message: (args: { callee: string }) => `Use \`with\`, so that what \`${args.callee}\` takes is always released`,
+  visit: {
+    Call(node, { report, model, scopes }) {
+      const opens = opensResource(node, model, scopes);
+      if ((!opens && !acquiresResource(node, model)) || isManagedElsewhere(node, model)) return;
+      const target = opens ? targetOf(node) : undefined;
+      if (target && isSettledLater(node, target, model, scopes)) return;
+      report(node, { callee: excerptOf(node.func) });
+    },
+  },
+});
+
+function isManagedElsewhere(call: Call, model: Model): boolean {
+  const frame = frameOf(call);
+  const statement = statementOf(call);
+  if (statement.kind === "With" || (statement.kind === "Return" && frame.kind !== "Lambda")) return true;
+  if (call.parent.kind === "Call" && finalName(call.parent.func) === "enter_context") {
+    if (model.qualifiedNamesOf(call.parent.func).some((name) => name.startsWith("contextlib."))) return true;
+  }
+  if (frame.kind !== "FunctionDef") return false;
+  return frame.name === "__enter__" || model.isDecoratedWith(frame, "contextlib.contextmanager");
+}
+
+/** The name or attribute that the call's result is assigned to. */
+function targetOf(call: Call): Expression | undefined {
+  const { parent } = call;
+  let target = parent.kind === "Assign" ? parent.targets[0] : undefined;
+  if ((parent.kind === "Tuple" || parent.kind === "List") && parent.parent.kind === "Assign") {
+    const [targets] = parent.parent.targets;
+    if (targets?.kind === "Tuple" || targets?.kind === "List") target = targets.elts[parent.elts.indexOf(call)];
+  }
+  return target?.kind === "Name" || target?.kind === "Attribute" ? target : undefined;
+}
+
+/** Whether a `with` takes the variable over, or another branch opens the same one and answers for both. */
+function isSettledLater(call: Call, target: Expression, model: Model, scopes: Scopes): boolean {
+  const next = ownNodes(frameOf(call), "Call").find((other) => {
+    const otherTarget = other.index > call.last && targetOf(other);
+    return otherTarget && finalName(otherTarget) === finalName(target) && opensResource(other, model, scopes);
+  });
+  if (next && areAlternatives(call, next)) return true;
+  const uses = target.kind === "Name" ? (scopes.resolve(target)?.references ?? []) : [];
+  return uses.some((use) => use.parent.kind === "WithItem" && use.index > call.index && (!next || use.index < next.index));
+}
+
+function areAlternatives(first: Node, second: Node): boolean {
+  const fork = ancestorsOf(first).find((node) => contains(node, second));
+  if (fork?.kind === "If") return blockContains(fork.body, first) && blockContains(fork.orelse, second);
+  if (fork?.kind !== "Try" || blockContains(fork.finalbody, second)) return false;
+  return [first, second].some((node) => !blocksOf(fork).some((block) => blockContains(block, node)));
+}

@@ -1,0 +1,105 @@
+import { qualifiedNameOf } from "../../inference/value-sets.js";
+import { isAnnotatedNeverReturning } from "../../inference/termination.js";
+import type { Call, Expression, If, Node, While } from "../../syntax/ast.js";
+import { blockContains, childrenOf, descendants, ownNodes } from "../../syntax/navigate.js";
+import { defineRule, type ProjectContext } from "../define-rule.js";
+
+type Context = ProjectContext<void>;
+
+const EXITS = new Set([
+  "sys.exit",
+  "os._exit",
+  "posix._exit",
+  "typing.assert_never",
+  "typing_extensions.assert_never",
+  "unittest.case.TestCase.fail",
+]);
+
+export default defineRule({
+  id: "R1710",
+  name: "inconsistent-return-statements",
+  reach: "project",
+  rationale: "When some paths return a value and others just end, a reader cannot tell a meant `None` from a forgotten case.",
+  message: () => "Some paths return a value and others do not: end each one with `return` and a value, if only `None`",
+  visit: {
+    FunctionDef(node, context) {
+      if (node.isAsync) return;
+      const returns = ownNodes(node, "Return");
+      if (!returns.some(({ value }) => value)) return;
+      if (returns.every(({ value }) => value) && anyEnds(node.body, context)) return;
+      context.report(node);
+    },
+  },
+});
+
+/** Last first, because the closing `return` nearly always settles it without inference. */
+function anyEnds(nodes: readonly Node[], context: Context): boolean {
+  return nodes.findLast((node) => ends(node, context)) !== undefined;
+}
+
+/**
+ * Lenient where it takes an invariant to know more, as Pylint is: a `for` loop, `with` or `match` ends the
+ * function when any statement directly in it does.
+ */
+function ends(node: Node, context: Context): boolean {
+  switch (node.kind) {
+    case "Return":
+    case "Raise":
+      return true;
+    case "Call":
+      return neverReturns(node, context);
+    case "Assert":
+      return node.test.kind === "Constant" && node.test.value === false || (node.test.kind === "Constant" && node.test.value === 0);
+    case "If":
+      return everyBranchEnds(node, context);
+    case "While":
+      return isEndless(node) || anyEnds(node.orelse, context);
+    case "Try":
+      if (node.isStar) return anyEnds(childrenOf(node), context);
+      return (
+        node.handlers.every(({ body }) => anyEnds(body, context)) &&
+        [node.body, node.orelse, node.finalbody].some((block) => anyEnds(block, context))
+      );
+    case "BinOp":
+      return false;
+    default:
+      return anyEnds(childrenOf(node), context);
+  }
+}
+
+function everyBranchEnds(first: If, context: Context): boolean {
+  const blocks: (readonly Node[])[] = [];
+  let rest: readonly Node[] = [first];
+  for (let [node] = rest; node?.kind === "If" && rest.length === 1; [node] = rest) {
+    blocks.push(node.body);
+    rest = node.orelse;
+  }
+  return [rest, ...blocks].every((block) => anyEnds(block.filter(({ kind }) => kind !== "FunctionDef"), context));
+}
+
+function isEndless(loop: While): boolean {
+  if (!isPlainlyTrue(loop.test)) return false;
+  return !descendants(loop, "Break").some((jump) => {
+    let outer = jump.parent;
+    while (outer !== loop && !((outer.kind === "For" || outer.kind === "While") && blockContains(outer.body, jump))) {
+      outer = outer.parent;
+    }
+    return outer === loop && blockContains(loop.body, jump);
+  });
+}
+
+function isPlainlyTrue(test: Expression): boolean {
+  if (test.kind === "Constant") return Boolean(test.value);
+  return (test.kind === "List" || test.kind === "Tuple") && test.elts.length > 0;
+}
+
+/** Only what is declared counts: a helper that happens to always raise is no visible end to a reader. */
+function neverReturns({ func }: Call, { model, options, scopes }: Context): boolean {
+  if (scopes.isBuiltin(func, "exit") || scopes.isBuiltin(func, "quit")) return true;
+  return model.infer(func).some((value) => {
+    const name = qualifiedNameOf(value) ?? "";
+    if (EXITS.has(name) || options["never-returning-functions"].includes(name)) return true;
+    const fn = value.kind === "method" ? value.fn : value;
+    return fn.kind === "function" && fn.node?.kind === "FunctionDef" && isAnnotatedNeverReturning(fn.node);
+  });
+}

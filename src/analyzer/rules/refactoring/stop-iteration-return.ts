@@ -1,0 +1,41 @@
+import { isKnown } from "../../inference/values.js";
+import type { Node } from "../../syntax/ast.js";
+import { frameOf } from "../../syntax/navigate.js";
+import { isGenerator } from "../../syntax/shapes.js";
+import { defineRule } from "../define-rule.js";
+import { isErrorExpected } from "../support/expected-errors.js";
+import { onlyItem } from "./support/expressions.js";
+
+const ENDLESS = ["itertools.count", "itertools.cycle"];
+
+export default defineRule({
+  id: "R1708",
+  name: "stop-iteration-return",
+  reach: "project",
+  rationale: "A `StopIteration` that escapes from a generator does not end it quietly: Python turns it into a `RuntimeError`.",
+  message: (args: { isNext: boolean }) =>
+    args.isNext
+      ? "`next` may raise `StopIteration` inside this generator: give it a default, or catch the exception and `return`"
+      : "End a generator with `return`, not by raising `StopIteration`",
+  visit: {
+    Raise(node, { report, model }) {
+      if (!node.exc || !escapesGenerator(node)) return;
+      const raised = model.inferOne(node.exc);
+      const cls = raised?.kind === "class" ? raised : raised && model.typeOf(raised);
+      if (cls && model.isSubclass(cls, "builtins.StopIteration")) report(node, { isNext: false });
+    },
+    Call(node, { report, model, scopes }) {
+      const iterator = onlyItem(node.args);
+      if (!iterator || !scopes.isBuiltin(node.func, "next") || !escapesGenerator(node)) return;
+      const isEndless = model
+        .infer(iterator)
+        .every((value) => isKnown(value) && ENDLESS.some((name) => model.isInstance(value, name)));
+      if (!isEndless) report(node, { isNext: true });
+    },
+  },
+});
+
+function escapesGenerator(node: Node): boolean {
+  const frame = frameOf(node);
+  return frame.kind === "FunctionDef" && isGenerator(frame) && !isErrorExpected(node, "StopIteration");
+}

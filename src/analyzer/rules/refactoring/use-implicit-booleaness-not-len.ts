@@ -1,0 +1,42 @@
+import type { Model } from "../../inference/model.js";
+import { isDeclared, isKnown, type Value } from "../../inference/values.js";
+import type { Expression } from "../../syntax/ast.js";
+import { defineRule } from "../define-rule.js";
+import { replaceWithPart } from "../support/expression-edits.js";
+import { excerptOf, onlyItem } from "./support/expressions.js";
+import { isCondition, outermostBoolOp } from "./support/truth-tests.js";
+
+const SEQUENCES = ["str", "tuple", "list", "set"];
+const SIZED_BUILTINS = new Set([...SEQUENCES, "bytes", "frozenset", "dict", "range"]);
+
+export default defineRule({
+  id: "C1802",
+  name: "use-implicit-booleaness-not-len",
+  reach: "project",
+  rationale: "An empty sequence is false by itself, so its length need not be taken to test it.",
+  message: (args: { items: string }) => `Test \`${args.items}\` itself, or compare its length with a number`,
+  fixSafety: "safe",
+  visit: {
+    Call(node, { report, model, scopes }) {
+      const items = onlyItem(node.args);
+      if (!items || !scopes.isBuiltin(node.func, "len")) return;
+      const { parent } = node;
+      const isNegated = parent.kind === "UnaryOp" && parent.op === "not";
+      if (!isNegated && !(isCondition(outermostBoolOp(node), scopes) && isSequence(items, model))) return;
+      // Arrays have a length and no truth, and other code can put anything in an attribute.
+      const isSafe = items.kind !== "Attribute" && SIZED_BUILTINS.has(model.builtinTypeOf(model.inferOne(items)) ?? "");
+      const fix = items.kind === "Starred" || items.kind === "GeneratorExp" ? undefined : replaceWithPart(node, items);
+      report(isNegated ? parent : node, { items: excerptOf(items) }, { fix, isUnsafe: !isSafe });
+    },
+  },
+});
+
+/** Like Pylint, this goes by the first value, and sees a comprehension only where it is written in place. */
+function isSequence(node: Expression, model: Model): boolean {
+  if (node.kind === "ListComp" || node.kind === "SetComp" || node.kind === "DictComp") return true;
+  const first: Value | undefined = model.infer(node)[0];
+  if (!first || !isKnown(first) || isDeclared(first)) return false;
+  if (first.kind === "sequence" && first.node?.kind.endsWith("Comp")) return false;
+  if (model.isInstance(first, "builtins.range")) return true;
+  return SEQUENCES.some((type) => model.isInstance(first, `builtins.${type}`)) && !model.supports(first, "__bool__");
+}

@@ -1,0 +1,17 @@
+import { defineRule } from "../define-rule.js";
+import { replaceExpression } from "../support/expression-edits.js";
+
+export default defineRule({
+  id: "R1734",
+  name: "use-list-literal",
+  reach: "module",
+  rationale: "A literal is shorter than a call to `list`, and needs no name lookup.",
+  message: () => "Write `[]` instead of `list()`",
+  fixSafety: "safe",
+  visit: {
+    Call(node, { report, scopes }) {
+      if (node.args.length + node.keywords.length > 0 || !scopes.isBuiltin(node.func, "list")) return;
+      report(node, undefined, { fix: replaceExpression(node, "[]") });
+    },
+  },
+});
