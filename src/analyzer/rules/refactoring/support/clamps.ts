@@ -6,7 +6,7 @@ import { canUseBuiltin, excerptOf, isInert, isSameExpression, onlyItem } from ".
 
 type Builtin = "min" | "max";
 
-export interface Clamp {
+export type Clamp = {
   readonly target: string;
 }
 

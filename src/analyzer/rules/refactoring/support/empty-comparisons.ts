@@ -12,7 +12,7 @@ export interface EmptyComparison {
   readonly op: CompareOperator;
 }
 
-export interface TruthTest {
+export type TruthTest = {
   readonly test: string;
 }
 

@@ -6,7 +6,7 @@ import type { StatementContext } from "../../define-rule.js";
 
 type Jump = "Return" | "Raise" | "Break" | "Continue";
 
-export interface NeedlessElse {
+export type NeedlessElse = {
   readonly clause: string;
 }
 
