@@ -12,7 +12,9 @@ interface Link {
   readonly kind: "strict" | "weak" | "equal";
 }
 
-export type Ordering = "impossible" | "all-equal" | "chainable";
+const GRAVEST_FIRST = ["impossible", "all-equal", "chainable"] as const;
+
+export type Ordering = (typeof GRAVEST_FIRST)[number];
 
 /** The searches below are quadratic, and nobody chains this many comparisons. */
 const MAX_LINKS = 64;
@@ -21,7 +23,10 @@ const orderings = new WeakMap<BoolOp, Ordering | undefined>();
 
 export function orderingOf(node: BoolOp): Ordering | undefined {
   if (node.op !== "and" || !node.values.some(isOrderComparison)) return undefined;
-  if (!orderings.has(node)) orderings.set(node, classify(comparisonsOf(node)));
+  if (!orderings.has(node)) {
+    const found = runsOf(node).map(classify);
+    orderings.set(node, GRAVEST_FIRST.find((ordering) => found.includes(ordering)));
+  }
   return orderings.get(node);
 }
 
@@ -29,9 +34,18 @@ function isOrderComparison(node: Expression): node is Compare {
   return node.kind === "Compare" && node.comparisons.some(({ op }) => /^[<>]/.test(op));
 }
 
+function operandsOf(node: Expression): Expression[] {
+  return node.kind === "Compare" ? [node.left, ...node.comparisons.map(({ right }) => right)] : [];
+}
+
 function operandOf(node: Expression): Operand {
-  // Two calls may give two values.
-  return numberOf(node) ?? (hasPart(node, "Call", "NamedExpr", "Await") ? `@${node.index}` : shapeOf(node));
+  return numberOf(node) ?? shapeOf(node);
+}
+
+/** Two calls that look alike may give two values, so nothing follows from comparing both. */
+function repeatsCall(node: BoolOp): boolean {
+  const calls = node.values.flatMap(operandsOf).filter((operand) => hasPart(operand, "Call", "NamedExpr", "Await"));
+  return new Set(calls.map(shapeOf)).size < calls.length;
 }
 
 /** Undefined for a comparison that is not about order. */
@@ -48,12 +62,22 @@ function linksOf(node: Compare): Link[] | undefined {
   return links;
 }
 
-/** The links of each comparison. An equality takes part only when its left side is also ordered. */
-function comparisonsOf(node: BoolOp): Link[][] {
+/**
+ * The links of each comparison, in runs of neighbours: any other operand may guard those after it, so nothing moves
+ * across it. An equality takes part only when one of its sides is also ordered.
+ */
+function runsOf(node: BoolOp): Link[][][] {
+  if (repeatsCall(node)) return [];
   const all = node.values.map((value) => (value.kind === "Compare" && linksOf(value)) || []);
-  const ordered = new Set(all.flat().flatMap(({ kind, greater, lesser }) => (kind === "equal" ? [] : [greater, lesser])));
-  const takesPart = ({ kind, greater }: Link) => kind !== "equal" || (typeof greater !== "number" && ordered.has(greater));
-  return all.filter((links) => links.length > 0 && links.every(takesPart));
+  const sidesOf = ({ greater, lesser }: Link) => [greater, lesser].filter((side) => typeof side !== "number");
+  const ordered = new Set(all.flat().flatMap((link) => (link.kind === "equal" ? [] : sidesOf(link))));
+  const takesPart = (link: Link) => link.kind !== "equal" || sidesOf(link).some((side) => ordered.has(side));
+  const runs: Link[][][] = [[]];
+  for (const links of all) {
+    if (links.length > 0 && links.every(takesPart)) runs.at(-1)?.push(links);
+    else runs.push([]);
+  }
+  return runs;
 }
 
 function classify(comparisons: readonly Link[][]): Ordering | undefined {
