@@ -22,7 +22,7 @@ export default defineRule({
     );
     if (!first || isWrite(first)) return;
     if (dict === iter ? !isPlainDict(dict, model) : !callsKnownMethod(iter, model)) return;
-    report(loop.kind === "For" ? loop : loop.parent, { dict: excerptOf(dict) });
+    report(loop.kind === "For" ? loop : { line: loop.line }, { dict: excerptOf(dict) });
   }),
 });
 

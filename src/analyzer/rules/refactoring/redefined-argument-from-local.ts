@@ -6,7 +6,8 @@ export default defineRule({
   id: "R1704",
   name: "redefined-argument-from-local",
   reach: "module",
-  rationale: "A loop, `with` or `except` variable that reuses a parameter's name overwrites the argument for the rest of the function.",
+  rationale:
+    "A loop, `with` or `except` variable that reuses a parameter's name overwrites the argument for the rest of the function.",
   message: (args: { name: string }) => `This overwrites the parameter \`${args.name}\`: choose another name`,
   visit: {
     For(node, context) {
@@ -28,6 +29,7 @@ function check(target: Expression | undefined, { report, options }: ModuleContex
   for (const node of descendants(target, "Name")) {
     const mode = frame.parameters.find(({ name }) => name === node.id)?.mode;
     if (node.ctx !== "store" || mode === undefined || mode === "*" || mode === "**") continue;
-    if (!options["dummy-variables-rgx"]?.match(node.id)) report(node, { name: node.id });
+    if (!options["dummy-variables-rgx"]?.match(node.id))
+      report(target.parent.kind === "ExceptHandler" ? target.parent : node, { name: node.id });
   }
 }

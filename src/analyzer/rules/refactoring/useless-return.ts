@@ -3,6 +3,7 @@ import type { Node, Return } from "../../syntax/ast.js";
 import { ancestorsOf, blockContains, ownNodes, previousSibling } from "../../syntax/navigate.js";
 import { bodyAfterDocstring, isNone } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { removeStatement } from "../support/edits.js";
 
 export default defineRule({
   id: "R1711",
@@ -40,7 +41,8 @@ function removal(node: Return): Edit[] | undefined {
   const isInFinally = ancestorsOf(node).some((it) => it.kind === "Try" && blockContains(it.finalbody, node));
   if (isInFinally || !previousSibling(node)) return undefined;
   const { source } = node.root;
-  if (source.lineText(node.line).trim() !== source.slice(node)) return undefined;
+  if (source.lineText(node.line).trim() !== source.slice(node)) return removeStatement(node);
+  // The blank lines that set it apart go with it.
   let above = node.line - 1;
   while (above > 1 && source.lineText(above).trim() === "") above--;
   return [{ start: source.lineEnd(above), end: source.lineEnd(node.line), text: "" }];

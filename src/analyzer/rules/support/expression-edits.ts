@@ -3,6 +3,7 @@ import type { Edit } from "../../finding.js";
 import type { Span } from "../../source/source-text.js";
 import type { BinaryOperator, Expression, Node } from "../../syntax/ast.js";
 import { enclosing, textOf } from "../../syntax/navigate.js";
+import { hasComments } from "./edits.js";
 
 /** How tightly an expression holds together, loosest first. */
 export const Precedence = {
@@ -20,7 +21,7 @@ export const Precedence = {
   primary: 16,
 } as const;
 
-export const BINARY_PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
+const BINARY_PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
   "|": Precedence.bitwise,
   "^": 8,
   "&": 9,
@@ -114,18 +115,15 @@ function isBracketed(node: Node): boolean {
 }
 
 /** Fields of an f-string have no tokens, and their text may show in the result, so fixes leave them alone. */
-export function isInFormatField(node: Node): boolean {
+function isInFormatField(node: Node): boolean {
   return enclosing(node, "FormattedValue") !== undefined;
 }
 
 /** Replaces `span`, which lies in or around `node`. Undefined where a comment would be lost. */
 export function rewrite(node: Node, span: Span, text: string): Edit[] | undefined {
-  const { source, tokens } = node.root;
+  const { source } = node.root;
   const { start, end } = span;
-  if (isInFormatField(node)) return undefined;
-  if (source.slice(span).includes("#") && tokens.comments.some((it) => it.start >= start && it.start < end)) {
-    return undefined;
-  }
+  if (isInFormatField(node) || hasComments(node.root, span)) return undefined;
   // `return[x]` must not become `returnlist(x)`.
   const touches = (left: string, right: string) => /^\w[\w"']$/.test(left + right);
   const before = touches(source.text.charAt(start - 1), text.charAt(0)) ? " " : "";

@@ -25,7 +25,10 @@ export function orderingOf(node: BoolOp): Ordering | undefined {
   if (node.op !== "and" || !node.values.some(isOrderComparison)) return undefined;
   if (!orderings.has(node)) {
     const found = runsOf(node).map(classify);
-    orderings.set(node, GRAVEST_FIRST.find((ordering) => found.includes(ordering)));
+    orderings.set(
+      node,
+      GRAVEST_FIRST.find((ordering) => found.includes(ordering)),
+    );
   }
   return orderings.get(node);
 }
@@ -62,22 +65,16 @@ function linksOf(node: Compare): Link[] | undefined {
   return links;
 }
 
-/**
- * The links of each comparison, in runs of neighbours: any other operand may guard those after it, so nothing moves
- * across it. An equality takes part only when one of its sides is also ordered.
- */
+/** The links of each comparison, in runs of neighbours: any other operand may guard those after it. */
 function runsOf(node: BoolOp): Link[][][] {
   if (repeatsCall(node)) return [];
-  const all = node.values.map((value) => (value.kind === "Compare" && linksOf(value)) || []);
-  const sidesOf = ({ greater, lesser }: Link) => [greater, lesser].filter((side) => typeof side !== "number");
-  const ordered = new Set(all.flat().flatMap((link) => (link.kind === "equal" ? [] : sidesOf(link))));
-  const takesPart = (link: Link) => link.kind !== "equal" || sidesOf(link).some((side) => ordered.has(side));
   const runs: Link[][][] = [[]];
-  for (const links of all) {
-    if (links.length > 0 && links.every(takesPart)) runs.at(-1)?.push(links);
+  for (const value of node.values) {
+    const links = value.kind === "Compare" && linksOf(value);
+    if (links) runs.at(-1)?.push(links);
     else runs.push([]);
   }
-  return runs;
+  return runs.filter((run) => run.flat().some(({ kind }) => kind !== "equal"));
 }
 
 function classify(comparisons: readonly Link[][]): Ordering | undefined {
@@ -87,7 +84,9 @@ function classify(comparisons: readonly Link[][]): Ordering | undefined {
   const inCycles = links.filter(({ greater, lesser }) => reaches(lesser, greater, links));
   if (inCycles.length > 0) return inCycles.some(({ kind }) => kind === "strict") ? "impossible" : "all-equal";
 
-  const distinct = new Map(comparisons.map((it) => [JSON.stringify(it.map((link) => [link.greater, link.lesser])), it]));
+  const distinct = new Map(
+    comparisons.map((it) => [JSON.stringify(it.map((link) => [link.greater, link.lesser])), it]),
+  );
   const needed = [...distinct.values()].flat().filter((link) => !followsFromOthers(link, links));
   return chainCount(needed) < comparisons.length ? "chainable" : undefined;
 }
@@ -108,14 +107,20 @@ function reaches(from: Operand, to: Operand, links: readonly Link[]): boolean {
 
 function followsFromOthers({ greater, lesser }: Link, links: readonly Link[]): boolean {
   if (typeof greater === "number" && typeof lesser === "number") return true;
-  return reaches(greater, lesser, links.filter((other) => other.greater !== greater || other.lesser !== lesser));
+  return reaches(
+    greater,
+    lesser,
+    links.filter((other) => other.greater !== greater || other.lesser !== lesser),
+  );
 }
 
 /** The fewest chains that hold every link: one starts wherever more links leave an operand than enter it. */
 function chainCount(links: readonly Link[]): number {
   const surplus = new Map<Operand, number>();
-  for (const { greater, lesser } of links) {
+  for (const { greater, lesser, kind } of links) {
     surplus.set(greater, (surplus.get(greater) ?? 0) + 1);
+    // Nobody would turn `a == 0 and b < 0` into `b < 0 == a`.
+    if (kind === "equal" && typeof lesser === "number") continue;
     surplus.set(lesser, (surplus.get(lesser) ?? 0) - 1);
   }
   return [...surplus.values()].reduce((sum, count) => sum + Math.max(count, 0), 0);
