@@ -1,0 +1,62 @@
+import type { Binding, Scope, Scopes, Variable } from "../../scopes/scope.js";
+import type { Node } from "../../syntax/ast.js";
+import { blockContains, contains, enclosing } from "../../syntax/navigate.js";
+import { defineRule } from "../define-rule.js";
+import type { Named } from "./support/context.js";
+
+export default defineRule({
+  id: "W0640",
+  name: "cell-var-from-loop",
+  reach: "module",
+  rationale: "A closure reads a variable when it is called, so all those made in a loop see the last pass's value.",
+  message: ({ name }: Named) =>
+    `The closure sees the latest \`${name}\`, not this pass's: bind it with a default such as \`${name}=${name}\``,
+  visit: {
+    Module(_, { scopes, report }) {
+      const pending = [scopes.module];
+      for (let scope = pending.pop(); scope; scope = pending.pop()) {
+        if (scope.children.length === 0) continue;
+        for (const child of scope.children) pending.push(child);
+        if (scope.kind === "class") continue;
+        for (const variable of scope.variables.values()) {
+          for (const read of capturedReads(variable, scopes)) report(read, { name: variable.name });
+        }
+      }
+    },
+  },
+});
+
+function capturedReads(variable: Variable, scopes: Scopes): Node[] {
+  let loops: Node[] | undefined;
+  return variable.references.filter((read) => {
+    const closure = closureAround(scopes.scopeOf(read), variable.scope);
+    if (!closure) return false;
+    if (variable.scope.kind === "comprehension") return !isCalledAtOnce(closure);
+    loops ??= [...new Set(variable.bindings.flatMap((binding) => loopOf(binding) ?? []))];
+    const isInLoop = loops.some((loop) => loop.kind === "For" && blockContains(loop.body, read));
+    return isInLoop && !isCalledAtOnce(closure) && !leavesLoop(closure);
+  });
+}
+
+/** The innermost function between a read and its variable. */
+function closureAround(start: Scope, home: Scope): Node | undefined {
+  for (let scope: Scope | undefined = start; scope && scope !== home; scope = scope.parent) {
+    if (scope.kind === "function") return scope.node;
+  }
+  return undefined;
+}
+
+function loopOf({ node, scope, variable }: Binding): Node | undefined {
+  const loop = scope === variable.scope ? enclosing(node, "For") : undefined;
+  return loop && contains(scope.node, loop) ? loop : undefined;
+}
+
+function isCalledAtOnce(closure: Node): boolean {
+  return closure.parent.kind === "Call" && closure.parent.func === closure;
+}
+
+function leavesLoop(closure: Node): boolean {
+  let { parent } = closure;
+  while (parent.kind === "Call" || parent.kind === "Keyword" || parent.kind === "Tuple") parent = parent.parent;
+  return parent.kind === "Return";
+}

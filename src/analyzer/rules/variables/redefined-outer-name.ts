@@ -1,0 +1,40 @@
+import type { Variable } from "../../scopes/scope.js";
+import { enclosing } from "../../syntax/navigate.js";
+import { defineRule } from "../define-rule.js";
+import type { ModuleFacts } from "./support/context.js";
+import { hasIgnoredName } from "./support/ignored-names.js";
+import { placeOf } from "./support/places.js";
+import { isForTypeCheckers } from "./support/type-checking.js";
+
+export default defineRule({
+  id: "W0621",
+  name: "redefined-outer-name",
+  reach: "module",
+  rationale: "A local name that hides an outer one makes it easy to use one where the other was meant.",
+  message: ({ name, line }: { name: string; line: number }) =>
+    `\`${name}\` hides the outer name from line ${line}: rename one of them`,
+  visit: {
+    FunctionDef(node, context) {
+      const { scopes, options, report } = context;
+      for (const { name, bindings } of scopes.scopeInside(node).variables.values()) {
+        const outer = scopes.module.variables.get(name);
+        const [first] = bindings;
+        if (!outer || !first || hasIgnoredName(first, options) || isGoneAtRunTime(outer, context)) continue;
+        report(placeOf(first), { name, line: outer.bindings[0]?.node.line ?? 1 });
+      }
+    },
+    ExceptHandler(node, { report }) {
+      const name = node.name?.id;
+      if (name === undefined) return;
+      for (let outer = enclosing(node, "ExceptHandler"); outer; outer = enclosing(outer, "ExceptHandler")) {
+        if (outer.name?.id === name) return report(node, { name, line: outer.line });
+      }
+    },
+  },
+});
+
+function isGoneAtRunTime({ bindings }: Variable, facts: ModuleFacts): boolean {
+  const origin = bindings[0]?.node.parent;
+  if (origin?.kind === "ExceptHandler" || (origin?.kind === "ImportFrom" && origin.module === "__future__")) return true;
+  return bindings.some(({ node }) => isForTypeCheckers(node, facts));
+}

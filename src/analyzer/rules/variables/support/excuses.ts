@@ -1,0 +1,56 @@
+// Signs that the author knows a name may be missing, or that the code does not run where it is.
+import { runnerOf } from "../../../flow/build-flow.js";
+import type { Guard } from "../../../flow/flow.js";
+import { wordSet } from "../../../stdlib/word-set.js";
+import type { Expression, Name, Node } from "../../../syntax/ast.js";
+import { ancestorsOf, blockContains, textOf } from "../../../syntax/navigate.js";
+import type { ModuleFacts } from "./context.js";
+import { isExpectedToRaise } from "./expected-errors.js";
+
+const isPython2Builtin = wordSet(`
+  StandardError apply basestring buffer cmp coerce execfile file intern long raw_input reduce reload unichr unicode xrange`);
+const ABOUT_VERSION = /version_info|hexversion|sys\.version|python_version|py(?:thon)?_?(?:[23]|ver)|\bstr is (?:not )?bytes|\bbytes is (?:not )?str/i;
+const ABOUT_PLATFORM = /\bplatform\b|\bos\.name\b|\b(?:is_?|on_)?(?:windows|win32|linux|macos|darwin|pypy|posix)\b/i;
+const ASKS_NAMESPACE = /\b(?:globals|locals|vars|dir)\(\)|builtins/;
+/** Pragmas by which the author has told another tool that the name exists. */
+const VOUCHES = /#.*(?:noqa:[\w\s,]*F821|ignore\[[\w\s,-]*(?:name-defined|reportUndefinedVariable|unresolved-reference))/;
+
+/** The guards of the node, and of each definition around it. */
+export function guardsAround(node: Node, { flow, scopes }: ModuleFacts): Guard[] {
+  const guards: Guard[] = [];
+  for (let current = node; current.kind !== "Module"; current = runnerOf(scopes.scopeOf(current))) {
+    guards.push(...flow.guardsAt(current));
+  }
+  return guards;
+}
+
+export function isAboutEnvironment(test: Expression): boolean {
+  const text = textOf(test);
+  return ABOUT_VERSION.test(text) || ABOUT_PLATFORM.test(text);
+}
+
+export function isExcused(name: Name, facts: ModuleFacts): boolean {
+  if (isExpectedToRaise(name, "NameError", "UnboundLocalError") || VOUCHES.test(facts.source.lineText(name.line))) return true;
+  const tests = guardsAround(name, facts).map(({ test }) => textOf(test));
+  if (tests.some((test) => ASKS_NAMESPACE.test(test) && test.includes(name.id))) return true;
+  if (isProbe(name)) return true;
+  if (!isPython2Builtin(name.id)) return false;
+  return tests.some((test) => ABOUT_VERSION.test(test)) || ancestorsOf(name).some(isCompatibilityBlock);
+}
+
+/** In a `try` of one statement that catches everything and carries on. */
+function isProbe(name: Name): boolean {
+  return ancestorsOf(name).some(
+    (outer) =>
+      outer.kind === "Try" &&
+      outer.body.length === 1 &&
+      blockContains(outer.body, name) &&
+      (outer.body[0] === name.parent || (name.parent.kind === "Assign" && name.parent.parent === outer)) &&
+      outer.handlers.some(({ type }) => !type || /^(?:Base)?Exception$/.test(textOf(type))),
+  );
+}
+
+/** Code for Python 2 also sits in the handler, or the `else`, of a `try` that probes for a module or a name. */
+function isCompatibilityBlock(node: Node): boolean {
+  return node.kind === "Try" && node.handlers.some(({ type }) => !type || /ImportError|NameError/.test(textOf(type)));
+}

@@ -1,0 +1,133 @@
+// Judges one use that may find its variable unbound.
+import type { Guard } from "../../../flow/flow.js";
+import { binderOf, givesValue, outermostLoop } from "../../../scopes/bindings.js";
+import type { Binding, Variable } from "../../../scopes/scope.js";
+import type { Expression, Name } from "../../../syntax/ast.js";
+import { contains, descendants, enclosing, textOf } from "../../../syntax/navigate.js";
+import { mayTellOutcome, skippingTry } from "./attempts.js";
+import { Branches } from "./branches.js";
+import type { ProjectFacts } from "./context.js";
+import { guardsAround, isAboutEnvironment } from "./excuses.js";
+import { isForTypeCheckers } from "./type-checking.js";
+
+/** `undefined`: nothing could have bound it. `unassigned`: a way that the code provides for fails. `possible`: a branch may. */
+export type Verdict = "undefined" | "unassigned" | "possible";
+
+/** For a use that runs in the variable's own function. `lastGoodUse` is the index of the last earlier use that passed. */
+export function judgeUse(use: Name, variable: Variable, lastGoodUse: number, facts: ProjectFacts): Verdict | undefined {
+  const { flow, model } = facts;
+  if (!flow.reachingUnguarded(use).mayBeUnbound) return undefined;
+  const { definitions, mayBeUnbound } = flow.reachingUnguarded(use, model.oracle);
+  if (!mayBeUnbound) return undefined;
+  const reaching = definitions.map(({ binding }) => binding).filter(({ kind }) => kind !== "augmented");
+  const branches = new Branches(variable, use, model.oracle);
+  if (reaching.length === 0 || failsOnFirstPass(use, reaching, facts)) return judgeCertain(branches, facts);
+  return judgeUncertain(reaching, branches, lastGoodUse, facts);
+}
+
+/** For a use in a nested function, which may run at any time after its definition. */
+export function judgeDeferredUse(use: Name, variable: Variable, lastGoodUse: number, facts: ProjectFacts): Verdict | undefined {
+  const { flow, model } = facts;
+  const { bindings, scope } = variable;
+  if (!bindings.some(givesValue)) return scope.kind === "function" ? "undefined" : undefined;
+  if (bindings.some(({ kind }) => kind === "deletion" || kind === "except")) return undefined;
+  const { definitions, mayBeUnbound } = scope.kind === "module" ? flow.reachingEnd(variable, model.oracle) : flow.reachingUnguarded(use, model.oracle);
+  const reaching = definitions.map(({ binding }) => binding);
+  if (!mayBeUnbound || reaching.length === 0) return undefined;
+  const branches = new Branches(variable, use, model.oracle);
+  if (!reaching.every((binding) => branches.isConditional(binding))) return undefined;
+  return judgeConditional(reaching, branches, lastGoodUse, facts);
+}
+
+/** The bindings all come later in a loop, and no test stands between the loop's start and the use. */
+function failsOnFirstPass(use: Name, reaching: readonly Binding[], { flow, scopes }: ProjectFacts): boolean {
+  const loop = outermostLoop(use, scopes.scopeOf(use).node);
+  if (loop?.kind !== "For" && loop?.kind !== "While") return false;
+  const isLater = ({ node }: Binding) => node.index > use.index || contains(binderOf(node), use);
+  if (!reaching.every((binding) => isLater(binding) && binding.kind !== "for" && binding.kind !== "walrus")) return false;
+  for (let node = use.parent; node !== loop; node = node.parent) {
+    if (node.kind === "Try" || node.kind === "Match" || node.kind === "For" || node.kind === "Comprehension" || "generators" in node) return false;
+  }
+  const [nearest] = flow.guardsAt(use);
+  return !nearest || nearest.test.index < (loop.body[0]?.index ?? 0);
+}
+
+function judgeCertain(branches: Branches, facts: ProjectFacts): Verdict | undefined {
+  const { use, variable } = branches;
+  const valued = variable.bindings.filter((binding) => givesValue(binding) && binding.kind !== "augmented");
+  if (use.ctx !== "load") return "undefined";
+  if (valued.length === 0) {
+    // A bare annotation outside a function declares a name that something else provides.
+    if (variable.bindings.some(({ kind }) => kind === "annotation")) return variable.scope.kind === "function" ? "unassigned" : undefined;
+    return variable.scope.kind === "function" ? "unassigned" : "undefined";
+  }
+  if (valued.every((binding) => isStillBeingMade(binding, use))) return "undefined";
+  const isConditional = valued.every((binding) => branches.isConditional(binding) && !isForTypeCheckers(binding.node, facts));
+  return isConditional ? "possible" : "unassigned";
+}
+
+/** The use is part of the very class, loop header or class attribute that would bind the name. */
+function isStillBeingMade({ kind, node, scope, variable }: Binding, use: Name): boolean {
+  if (kind === "class") return contains(node, use);
+  if (kind === "walrus") return scope !== variable.scope;
+  return (kind === "for" || scope.kind === "class") && contains(binderOf(node), use) && binderOf(node).kind !== "ClassDef";
+}
+
+function judgeUncertain(reaching: readonly Binding[], branches: Branches, lastGoodUse: number, facts: ProjectFacts): Verdict | undefined {
+  const { use, variable } = branches;
+  if (use.ctx !== "load" || variable.bindings.some(({ kind }) => kind === "deletion")) return undefined;
+  const attempts = reaching.map((binding) => skippingTry(binding, branches));
+  if (!reaching.every((binding, index) => attempts[index] || branches.isConditional(binding))) return undefined;
+  const attempt = attempts.find((node) => node !== undefined);
+  if (!attempt) return judgeConditional(reaching, branches, lastGoodUse, facts);
+  if (reaching.some(({ node }) => node.index < lastGoodUse)) return undefined;
+  const isData = (name: Name) =>
+    facts.scopes.resolve(name)?.bindings.some(({ kind }) => kind !== "function" && kind !== "class" && kind !== "import") ?? false;
+  return facts.flow.guardsAt(use).some(({ test }) => mayTellOutcome(test, attempt, isData)) ? undefined : "unassigned";
+}
+
+function judgeConditional(reaching: readonly Binding[], branches: Branches, lastGoodUse: number, facts: ProjectFacts): Verdict | undefined {
+  if (reaching.every(({ node }) => isForTypeCheckers(node, facts))) return "unassigned";
+  // As in Pylint, a binding that an earlier use has relied on is not questioned again.
+  if (reaching.every(({ node }) => node.index < lastGoodUse)) return undefined;
+  const atUse = guardsAround(branches.use, facts);
+  const ownGuards = reaching.map((binding) => guardsOfBranch(binding, branches, facts));
+  const all = ownGuards.flat();
+  const asked = new Set(atUse.map(keyOf));
+  if (all.some((guard) => isAboutEnvironment(guard.test) || asked.has(keyOf(guard)))) return undefined;
+  if (areComplementary(ownGuards) || atUse.some((guard) => neverHolds(guard, facts))) return undefined;
+  return ownGuards.every((guards) => guards.some((guard) => neverHolds(guard, facts))) ? "unassigned" : "possible";
+}
+
+/** The guards that the `if` statements around the binding, and not around the use, put on it. */
+function guardsOfBranch(binding: Binding, branches: Branches, { flow }: ProjectFacts): Guard[] {
+  const ifs = branches.apart(binding).filter((node) => node.kind === "If");
+  const guards = flow.guardsAt(binding.node).filter(({ test }) => ifs.some((node) => contains(node.test, test)));
+  // An `or` leaves no guard on its own branch.
+  const inner = enclosing(binding.node, "If");
+  const isUnguarded = inner && !guards.some(({ test }) => contains(inner.test, test));
+  return isUnguarded ? [...guards, { test: inner.test, holds: true }] : guards;
+}
+
+function keyOf({ test, holds }: Guard): string {
+  const subject: Expression = test.kind === "NamedExpr" ? test.target : test;
+  const [comparison, ...rest] = subject.kind === "Compare" ? subject.comparisons : [];
+  const opposite = comparison && rest.length === 0 ? OPPOSITES[comparison.op] : undefined;
+  if (subject.kind !== "Compare" || !comparison || !opposite) return `${holds} ${textOf(subject)}`;
+  return `${!holds} ${textOf(subject.left)} ${opposite} ${textOf(comparison.right)}`;
+}
+
+const OPPOSITES: Readonly<Record<string, string>> = { "!=": "==", "is not": "is", "not in": "in" };
+
+/** As with `if a: x = 1` followed by `if not a: x = 2`. */
+function areComplementary(ownGuards: readonly (readonly Guard[])[]): boolean {
+  const sole = ownGuards.flatMap((guards) => (guards.length === 1 ? guards : []));
+  const keys = new Set(sole.map(keyOf));
+  return sole.some(({ test, holds }) => keys.has(keyOf({ test, holds: !holds })));
+}
+
+/** An attribute may be set from anywhere, so a test of one is never settled. */
+function neverHolds({ test, holds }: Guard, { model }: ProjectFacts): boolean {
+  if (!holds || descendants(test, "Attribute").length > 0) return false;
+  return model.infer(test).every((value) => value.kind === "constant" && !value.value && model.truthOf(value) === false);
+}

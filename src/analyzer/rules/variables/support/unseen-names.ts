@@ -1,0 +1,106 @@
+// The ways in which a global name can exist although no statement of the module binds it.
+import { remember } from "../../../project/memo.js";
+import { modulesMentioning } from "../../../project/mentions.js";
+import { baseNameOf } from "../../../project/paths.js";
+import type { Project } from "../../../project/project.js";
+import type { Scope, Scopes } from "../../../scopes/scope.js";
+import { isBuiltinName, isClassBodyName, isModuleAttribute } from "../../../stdlib/builtin-names.js";
+import type { Call, Module, Name, Node } from "../../../syntax/ast.js";
+import { allOfKind, enclosing } from "../../../syntax/navigate.js";
+import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
+import type { ProjectFacts } from "./context.js";
+
+/** What the programs that run these files put into their namespace. */
+const HOST_NAMES: readonly (readonly [file: RegExp, names: RegExp])[] = [
+  [/./, /^(?:get_ipython|__IPYTHON__)$/],
+  [/^conf\.py$/, /^tags$/],
+  [/^(?:jupyter|ipython)\w*_config\.py$/, /^(?:c|get_config|load_subconfig)$/],
+];
+const GETTEXT_NAMES = /^(?:_|n?p?gettext)$/;
+const READING_METHODS = /^(?:get|items|keys|values|copy)$/;
+const READING_CALLEES = /^(?:eval|__import__|timeit|repeat|Timer|testmod|list|tuple|set|dict|sorted|len|print|format|format_map|get_type_hints)$/;
+
+export function mayExistUnseen(name: Name, facts: ProjectFacts): boolean {
+  const { id } = name;
+  const { scopes, options, module } = facts;
+  if (isBuiltinName(id) || isImplicit(name, facts) || options["additional-builtins"].includes(id)) return true;
+  if (mayComeFromWildcard(name, facts)) return true;
+  const injected = remember(injectedByModule, name.root, () => injectedNames(name.root, scopes));
+  if (injected === "any" || injected.has(id)) return true;
+  const fileName = baseNameOf(module.path);
+  return HOST_NAMES.some(([file, names]) => file.test(fileName) && names.test(id)) || isAddedToBuiltins(id, facts.project);
+}
+
+function isImplicit(name: Name, { scopes, module }: ProjectFacts): boolean {
+  const { id } = name;
+  if (isModuleAttribute(id)) return true;
+  if (id === "__path__") return module.isPackage;
+  if (id === "__class__") return enclosing(name, "ClassDef") !== undefined && scopes.scopeOf(name).kind !== "class";
+  return isClassBodyName(id) && scopes.scopeOf(name).kind === "class";
+}
+
+function mayComeFromWildcard(name: Name, { scopes, project, module, model }: ProjectFacts): boolean {
+  for (let scope: Scope | undefined = scopes.scopeOf(name); scope; scope = scope.parent) {
+    for (const star of scope.starImports) {
+      const { names, isComplete } = model.exportsOf(project.resolveImport(module, star.module, star.level));
+      if (!isComplete || names.has(name.id)) return true;
+    }
+  }
+  // Importing a submodule also binds it in its package.
+  return module.isPackage && project.submodule(module, name.id).kind !== "missing";
+}
+
+const injectedByModule = new WeakMap<Module, ReadonlySet<string> | "any">();
+
+/** The names that the module writes into its own namespace through `globals()`, `exec` and the like. */
+function injectedNames(tree: Module, scopes: Scopes): ReadonlySet<string> | "any" {
+  const names = new Set<string>();
+  for (const call of allOfKind(tree, "Call")) {
+    const isAtTop = scopes.scopeOf(call).kind !== "function";
+    const callee = finalName(call.func);
+    if (callee === "_convert_" || ((callee === "exec" || callee === "execfile") && isAtTop && call.args.length === 1)) return "any";
+    if (!givesNamespace(call, isAtTop, scopes)) continue;
+    const use = call.parent;
+    if (use.kind === "Subscript" && use.ctx === "store" && isString(use.slice)) names.add(use.slice.value);
+    else if (!onlyReads(use)) return "any";
+  }
+  const reachesItself = allOfKind(tree, "Subscript").some(
+    ({ value, slice, ctx }) => ctx === "load" && dottedName(value) === "sys.modules" && dottedName(slice) === "__name__",
+  );
+  const exportsMembers = allOfKind(tree, "ClassDef").some(({ decorators }) => decorators.some((node) => finalName(node) === "global_enum"));
+  return reachesItself || exportsMembers ? "any" : names;
+}
+
+function givesNamespace({ func, args }: Call, isAtTop: boolean, scopes: Scopes): boolean {
+  if (args.length > 0) return false;
+  return scopes.isBuiltin(func, "globals") || (isAtTop && (scopes.isBuiltin(func, "locals") || scopes.isBuiltin(func, "vars")));
+}
+
+function onlyReads(use: Node): boolean {
+  switch (use.kind) {
+    case "Subscript":
+      return use.ctx !== "store";
+    case "Attribute":
+      return READING_METHODS.test(use.attr);
+    case "Keyword":
+      return use.name === undefined || onlyReads(use.parent);
+    case "Call":
+      return READING_CALLEES.test(finalName(use.func) ?? "");
+    default:
+      return ["Compare", "BinOp", "For", "Comprehension", "Dict"].includes(use.kind);
+  }
+}
+
+const builtinsByProject = new WeakMap<Project, Map<string, boolean>>();
+
+/** Whether any file of the project sets the name on `builtins`, as `gettext.install` does for `_`. */
+function isAddedToBuiltins(id: string, project: Project): boolean {
+  const answers = remember(builtinsByProject, project, () => new Map<string, boolean>());
+  const isWritten = (word: string, pattern: RegExp) =>
+    modulesMentioning(project, word).some(({ path }) => pattern.test(project.repository.text(path)));
+  return remember(answers, id, () => {
+    if (GETTEXT_NAMES.test(id) && isWritten("gettext", /\.install\(/)) return true;
+    const write = new RegExp(String.raw`builtins?_*(?:\.${id}\s*=[^=]|(?:\.__dict__|\))?\[["']${id}["']\]\s*=[^=]|,\s*["']${id}["']\s*,)`);
+    return isWritten("builtins", write) || isWritten("__builtins__", write);
+  });
+}

@@ -1,0 +1,39 @@
+// Which variables nothing uses.
+import type { Binding, Scope, Scopes, Variable } from "../../../scopes/scope.js";
+import { contains, descendants } from "../../../syntax/navigate.js";
+import type { ModuleFacts } from "./context.js";
+import { hasIgnoredName } from "./ignored-names.js";
+import { hasQuotedUse } from "./quoted-uses.js";
+
+/** `a += 1` and `del a` need the variable, so they count as uses. */
+export function isUnused(variable: Variable, scopes: Scopes): boolean {
+  return (
+    variable.references.length === 0 &&
+    !variable.bindings.some(({ kind }) => kind === "augmented" || kind === "deletion") &&
+    !hasQuotedUse(variable, scopes)
+  );
+}
+
+/** For each of a function's variables, the first binding whose value goes unused. Parameters are left out. */
+export function unusedLocals(scope: Scope, { scopes, options }: ModuleFacts): Binding[] {
+  const unused: Binding[] = [];
+  for (const variable of scope.variables.values()) {
+    const { bindings } = variable;
+    const binding = isUnused(variable, scopes) ? bindings[0] : bindings.find(isUnusedException);
+    if (binding && binding.kind !== "parameter" && !hasIgnoredName(binding, options)) unused.push(binding);
+  }
+  return unused;
+}
+
+/** The name is unbound when its handler ends, so only a use within the handler can see the exception. */
+function isUnusedException({ kind, node, variable }: Binding): boolean {
+  if (kind !== "except") return false;
+  const isInside = (use: Binding["node"]) => contains(node.parent, use);
+  return !variable.references.some(isInside) && !variable.bindings.some((other) => other.kind === "deletion" && isInside(other.node));
+}
+
+export function isSeenByLocals({ node, scope }: Binding, scopes: Scopes): boolean {
+  return descendants(scope.node, "Call").some(
+    (call) => call.index > node.index && scopes.isBuiltin(call.func, "locals") && scopes.scopeOf(call) === scope,
+  );
+}

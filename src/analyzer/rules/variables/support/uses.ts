@@ -1,0 +1,8 @@
+import type { Variable } from "../../../scopes/scope.js";
+import type { Name } from "../../../syntax/ast.js";
+
+/** Everything that needs the variable to be bound, in source order: reads, `+=` and `del`. */
+export function usesOf({ references, bindings }: Variable): readonly Name[] {
+  const targets = bindings.flatMap(({ kind, node }) => (kind === "augmented" || kind === "deletion" ? node : []));
+  return targets.length === 0 ? references : [...references, ...targets].sort((a, b) => a.index - b.index);
+}

@@ -1,0 +1,27 @@
+import { isBuiltinName } from "../../stdlib/builtin-names.js";
+import { defineRule } from "../define-rule.js";
+import type { Named } from "./support/context.js";
+import { isExcused } from "./support/excuses.js";
+import { isForTypeCheckers } from "./support/type-checking.js";
+import { unboundUses } from "./support/unbound.js";
+import { mayExistUnseen } from "./support/unseen-names.js";
+
+const TYPE_CHECKER_BUILTINS = /^reveal_(?:type|locals)$/;
+
+export default defineRule({
+  id: "E0602",
+  name: "undefined-variable",
+  reach: "project",
+  rationale: "Using a name that nothing defines raises `NameError`.",
+  message: ({ name }: Named) => `\`${name}\` is not defined: correct the name, or define or import it`,
+  visit: {
+    Module(_, context) {
+      const { scopes, report } = context;
+      for (const use of scopes.unresolved) {
+        if (isBuiltinName(use.id) || mayExistUnseen(use, context) || isExcused(use, context)) continue;
+        if (!TYPE_CHECKER_BUILTINS.test(use.id) || !isForTypeCheckers(use, context)) report(use, { name: use.id });
+      }
+      for (const use of unboundUses("undefined", context)) report(use, { name: use.id });
+    },
+  },
+});

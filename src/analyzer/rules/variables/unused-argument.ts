@@ -1,0 +1,77 @@
+import type { Model } from "../../inference/model.js";
+import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
+import { bodyAfterDocstring, isDunder } from "../../syntax/shapes.js";
+import { defineRule } from "../define-rule.js";
+import { isAbstractMethod, isOverloadStub, isProtocolClass } from "../support/abstract.js";
+import { classOfMethod, inheritedMembers } from "../support/inheritance.js";
+import type { Named, ProjectFacts } from "./support/context.js";
+import { hasIgnoredName } from "./support/ignored-names.js";
+import { placeOf } from "./support/places.js";
+import { isSpecialMethod } from "./support/special-methods.js";
+import { isUnused } from "./support/unused.js";
+
+export default defineRule({
+  id: "W0613",
+  name: "unused-argument",
+  reach: "project",
+  rationale: "A parameter that the function ignores misleads its callers, and often marks a forgotten step.",
+  message: ({ name }: Named) => `The parameter \`${name}\` is never used: use it, remove it, or start it with \`_\``,
+  visit: {
+    FunctionDef(node, context) {
+      const { scopes, options, model, report } = context;
+      const owner = classOfMethod(node);
+      const [first] = node.parameters;
+      const unused = node.parameters.flatMap((parameter) => {
+        const binding = scopes.bindingAt(parameter);
+        if (!binding || binding.variable.references.length > 0) return [];
+        if (owner && parameter === first && !isStatic(node, model)) return [];
+        return !hasIgnoredName(binding, options) && isUnused(binding.variable, scopes) ? binding : [];
+      });
+      if (unused.length === 0 || hasImposedSignature(node, owner, context)) return;
+      const inherited = owner ? inheritedParameters(node, owner, model) : [];
+      for (const binding of unused) {
+        const { name } = binding.variable;
+        if (!inherited.includes(name)) report(placeOf(binding), { name });
+      }
+    },
+  },
+});
+
+function isStatic(node: FunctionDef, model: Model): boolean {
+  return node.decorators.length > 0 && model.roleOf(model.functionOf(node)) === "staticmethod";
+}
+
+function hasImposedSignature(node: FunctionDef, owner: ClassDef | undefined, facts: ProjectFacts): boolean {
+  const { model, options, scopes, module } = facts;
+  const { name } = node;
+  const body = bodyAfterDocstring(node);
+  const opening = body[0]?.kind;
+  if (module.path.endsWith(".pyi") || (opening === "Raise" && body.length === 1)) return true;
+  if (options.callbacks.some((affix) => name.startsWith(affix) || name.endsWith(affix))) return true;
+  if (owner) {
+    if (opening === undefined || opening === "Pass" || isProtocolClass(model, owner)) return true;
+    if (name === "__new__" ? scopes.scopeInside(owner).variables.has("__init__") : isDunder(name) && isSpecialMethod(name)) return true;
+  }
+  if (node.decorators.length === 0) return false;
+  return isAbstractMethod(model, node) || isOverloadStub(model, node) || isDispatchVariant(node, facts);
+}
+
+/** `@base.register(...)`, where `base` is a `singledispatch` function. */
+function isDispatchVariant({ decorators }: FunctionDef, { scopes, model }: ProjectFacts): boolean {
+  return decorators.some((decorator) => {
+    const callee = decorator.kind === "Call" ? decorator.func : decorator;
+    if (callee.kind !== "Attribute" || callee.attr !== "register" || callee.value.kind !== "Name") return false;
+    const base = scopes.resolve(callee.value)?.bindings[0];
+    return base?.kind === "function" && model.isDecoratedWith(base.node, "functools.singledispatch");
+  });
+}
+
+/** The parameters of the method that this one overrides, which it has to accept. */
+function inheritedParameters(node: FunctionDef, owner: ClassDef, model: Model): string[] {
+  const [member] = inheritedMembers(model, owner, node.name);
+  const [binding] = member?.bindings ?? [];
+  if (binding) return binding.kind === "function" ? binding.node.parameters.map(({ name }) => name) : [];
+  return (member?.values() ?? [])
+    .flatMap((value) => (value.kind === "function" && !value.stub?.isNative ? model.signaturesOf(value) : []))
+    .flatMap((signature) => signature.map(({ name }) => name));
+}

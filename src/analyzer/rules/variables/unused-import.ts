@@ -1,0 +1,56 @@
+import type { Binding, Scope } from "../../scopes/scope.js";
+import type { Alias } from "../../syntax/ast.js";
+import { isDunder } from "../../syntax/shapes.js";
+import { defineRule, type ProjectContext } from "../define-rule.js";
+import { removeImportedName } from "../support/import-edits.js";
+import type { Named } from "./support/context.js";
+import { hasIgnoredName } from "./support/ignored-names.js";
+import { mayBeNeeded } from "./support/import-purpose.js";
+import { isForTypeCheckers } from "./support/type-checking.js";
+import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
+
+export default defineRule({
+  id: "W0611",
+  name: "unused-import",
+  reach: "project",
+  rationale: "An unused import slows start-up and suggests a dependency that the code does not have.",
+  message: ({ name }: Named) => `\`${name}\` is imported but never used: remove the import`,
+  fixSafety: "safe",
+  visit: {
+    Module(_, context) {
+      const { scopes, module, options } = context;
+      if (module.isPackage && !options["init-import"]) return;
+      for (const variable of scopes.module.variables.values()) {
+        if (variable.references.length > 0) continue;
+        const imports = variable.bindings.filter((binding) => binding.kind === "import");
+        if (imports.length === 0 || !isUnused(variable, scopes)) continue;
+        const seen = new Set<string>();
+        for (const binding of imports) {
+          const { node } = binding;
+          if (seen.has(node.name) || isDeliberate(binding, node, context)) continue;
+          seen.add(node.name);
+          reportImport(node, scopes.module, context);
+        }
+      }
+    },
+    FunctionDef(node, context) {
+      const scope = context.scopes.scopeInside(node);
+      for (const binding of unusedLocals(scope, context)) {
+        if (binding.kind === "import" && !isSeenByLocals(binding, context.scopes)) reportImport(binding.node, scope, context);
+      }
+    },
+  },
+});
+
+function isDeliberate(binding: Binding, { name, asname, parent }: Alias, context: ProjectContext<Named>): boolean {
+  if (asname !== undefined && hasIgnoredName(binding, context.options)) return true;
+  if (parent.kind === "ImportFrom" && (parent.module === "__future__" || isDunder(name))) return true;
+  if (asname === name && context.module.path.endsWith(".pyi")) return true;
+  return isForTypeCheckers(parent, context);
+}
+
+function reportImport(alias: Alias, scope: Scope, context: ProjectContext<Named>): void {
+  const fix = removeImportedName(alias);
+  const name = alias.asname ?? alias.name;
+  context.report(alias.parent, { name }, { fix, isUnsafe: fix !== undefined && mayBeNeeded(alias, scope, context) });
+}

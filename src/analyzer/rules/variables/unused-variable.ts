@@ -1,0 +1,59 @@
+import type { Edit } from "../../finding.js";
+import { givesValue } from "../../scopes/bindings.js";
+import type { Binding } from "../../scopes/scope.js";
+import { isDunder } from "../../syntax/shapes.js";
+import { isAbstractMethod } from "../support/abstract.js";
+import { defineRule } from "../define-rule.js";
+import type { ModuleFacts, Named } from "./support/context.js";
+import { hasIgnoredName } from "./support/ignored-names.js";
+import { placeOf } from "./support/places.js";
+import { isForTypeCheckers } from "./support/type-checking.js";
+import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
+
+/** Test runners and debuggers read these from the frame. */
+const READ_BY_TOOLS = /^__(?:tracebackhide|traceback_hide|traceback_info|traceback_supplement|debuggerskip)__$/;
+
+export default defineRule({
+  id: "W0612",
+  name: "unused-variable",
+  reach: "project",
+  rationale: "A variable that is never read is left over from an edit, or shows that another name is used by mistake.",
+  message: ({ name }: Named) => `\`${name}\` is never used: remove it, or start its name with an underscore`,
+  fixSafety: "safe",
+  visit: {
+    FunctionDef(node, context) {
+      const { scopes, model, report } = context;
+      for (const binding of unusedLocals(scopes.scopeInside(node), context)) {
+        const { name } = binding.variable;
+        if (binding.kind === "import" || READ_BY_TOOLS.test(name) || isSeenByLocals(binding, scopes)) continue;
+        if (!isAbstractMethod(model, node)) report(placeOf(binding), { name }, { fix: fixFor(binding, context) });
+      }
+    },
+    Module(_, context) {
+      const { scopes, options, report } = context;
+      if (options["allow-global-unused-variables"]) return;
+      for (const [name, variable] of scopes.module.variables) {
+        if (isDunder(name) || !isUnused(variable, scopes)) continue;
+        for (const binding of variable.bindings.filter(givesValue)) {
+          if (binding.kind === "import" || hasIgnoredName(binding, options)) continue;
+          if (!isForTypeCheckers(binding.node, context)) report(placeOf(binding), { name });
+        }
+      }
+    },
+  },
+});
+
+function fixFor({ kind, node, variable, scope }: Binding, { scopes, options, source, tokens }: ModuleFacts): Edit[] | undefined {
+  const isAlone = variable.bindings.length === 1 && !scope.children.some(({ nonlocals }) => nonlocals.size > 0);
+  if (kind === "except") {
+    if (!variable.bindings.every((other) => other.kind === "except")) return undefined;
+    const edit = { start: tokens.end(tokens.indexAt(node.start) - 2), end: node.end, text: "" };
+    return source.slice(edit).includes("#") ? undefined : [edit];
+  }
+  const isUnpacked = node.parent.kind === "Tuple" || node.parent.kind === "List" || node.parent.kind === "Starred";
+  if (!isAlone || node.kind !== "Name" || (kind !== "for" && !isUnpacked)) return undefined;
+  const renamed = `_${variable.name}`;
+  const isFree = !scopes.lookup(renamed, scope) && !scopes.unresolved.some(({ id }) => id === renamed);
+  if (!isFree || !options["dummy-variables-rgx"]?.match(renamed)) return undefined;
+  return [{ start: node.start, end: node.end, text: renamed }];
+}
