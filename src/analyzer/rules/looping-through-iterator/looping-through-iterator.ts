@@ -5,7 +5,8 @@ import { blockContains, contains, descendants } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 
-const MAKES_ITERATOR = /^(?:builtins\.(?:iter|map|filter|zip|reversed|enumerate)|itertools\.(?!count|cycle|repeat|tee).+)$/;
+const MAKES_ITERATOR =
+  /^(?:builtins\.(?:iter|map|filter|zip|reversed|enumerate)|itertools\.(?!count|cycle|repeat|tee).+)$/;
 /** Taking a few items on each pass is what an iterator is shared for. */
 const TAKES_SOME = /^(?:next|islice|takewhile)$/;
 
@@ -23,7 +24,9 @@ export default defineRule({
       for (const name of walkedNames(node.iter)) {
         if (descendants(outer.iter, "Name").some(({ id }) => id === name.id)) continue;
         const { definitions } = flow.reachingUnguarded(name);
-        const isShared = definitions.every(({ binding }) => !contains(outer, binding.node) && isIterator(binding, model));
+        const isShared = definitions.every(
+          ({ binding }) => !contains(outer, binding.node) && isIterator(binding, model),
+        );
         if (isShared && definitions.length > 0) report(name, { name: name.id });
       }
     },
@@ -37,11 +40,14 @@ function stopsEarly(inner: For, outer: For): boolean {
 
 function walkedNames(iterable: Expression): Name[] {
   if (iterable.kind === "Name") return [iterable];
-  return iterable.kind === "Call" && !TAKES_SOME.test(finalName(iterable.func) ?? "") ? iterable.args.flatMap(walkedNames) : [];
+  return iterable.kind === "Call" && !TAKES_SOME.test(finalName(iterable.func) ?? "")
+    ? iterable.args.flatMap(walkedNames)
+    : [];
 }
 
 function isIterator({ kind, node: { parent } }: Binding, model: Model): boolean {
-  const value = kind === "assignment" && (parent.kind === "Assign" || parent.kind === "AnnAssign") ? parent.value : undefined;
+  const value =
+    kind === "assignment" && (parent.kind === "Assign" || parent.kind === "AnnAssign") ? parent.value : undefined;
   if (value?.kind !== "Call") return value?.kind === "GeneratorExp";
   if (model.qualifiedNamesOf(value.func).some((name) => MAKES_ITERATOR.test(name))) return true;
   return model.infer(value).every((result) => result.kind === "generator");

@@ -14,7 +14,8 @@ export default defineRule({
   visit: {
     Expr(node, context) {
       const receiver = receiverOf(node, CHANGING_METHODS);
-      const loop = receiver && loopOver(receiver, node, (value) => value.kind === "sequence" && value.type === "set", context);
+      const loop =
+        receiver && loopOver(receiver, node, (value) => value.kind === "sequence" && value.type === "set", context);
       if (loop) context.report(node, { name: textOf(loop.iter) }, { fix: iterateOverCopy(loop) });
     },
   },

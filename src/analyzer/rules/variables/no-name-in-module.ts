@@ -5,17 +5,18 @@ import { enclosing } from "../../syntax/navigate.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { isFailureExcused, isIgnoredModule } from "../imports/support/failures.js";
 
-interface Args {
+type Args = {
   readonly name: string;
   readonly module: string;
-}
+};
 
 export default defineRule({
   id: "E0611",
   name: "no-name-in-module",
   reach: "project",
   rationale: "Importing a name that the module does not have raises `ImportError`.",
-  message: ({ name, module }: Args) => `\`${module}\` has no \`${name}\`: correct the name, or import it from where it is now`,
+  message: ({ name, module }: Args) =>
+    `\`${module}\` has no \`${name}\`: correct the name, or import it from where it is now`,
   visit: {
     Import(node, context) {
       for (const { name } of node.names) checkPath(node, name, 0, context);
@@ -53,7 +54,12 @@ function checkPath(node: Import | ImportFrom, dotted: string, level: number, con
   }
 }
 
-function reportMissing(node: Import | ImportFrom, source: ModuleReference, name: string, context: ProjectContext<Args>): void {
+function reportMissing(
+  node: Import | ImportFrom,
+  source: ModuleReference,
+  name: string,
+  context: ProjectContext<Args>,
+): void {
   // Any condition may stand for a Python whose library had that name.
   if (isFailureExcused(node, context) || (source.kind === "stdlib" && enclosing(node, "If"))) return;
   if (isIgnoredModule(`${source.name}.${name}`, context.options["ignored-modules"])) return;

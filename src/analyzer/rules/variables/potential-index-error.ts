@@ -22,7 +22,8 @@ export default defineRule({
         if (count === undefined) return;
         length += count;
       }
-      if ((index >= length || index < -length) && !isExpectedToRaise(node, "IndexError", "LookupError")) report(node, { index, length });
+      if ((index >= length || index < -length) && !isExpectedToRaise(node, "IndexError", "LookupError"))
+        report(node, { index, length });
     },
   },
 });

@@ -12,7 +12,8 @@ export default defineRule({
   id: "W0622",
   name: "redefined-builtin",
   reach: "module",
-  rationale: "Code below a name that hides a builtin can no longer use the builtin, and fails in puzzling ways if it tries.",
+  rationale:
+    "Code below a name that hides a builtin can no longer use the builtin, and fails in puzzling ways if it tries.",
   message: ({ name }: Named) => `\`${name}\` hides the builtin of that name: rename it`,
   visit: {
     Module(_, { scopes, options, report }) {
@@ -35,6 +36,7 @@ export default defineRule({
 function hidesBuiltin({ variable: { name }, node: { parent } }: Binding, options: Options): boolean {
   if (SET_BY_IMPORT.has(name)) return true;
   // Defining a builtin that some platform or supported version lacks is how code copes with that.
-  if (!isBuiltinName(name) || name === "WindowsError" || (builtinAddedIn(name) ?? 0) > options["py-version"][1]) return false;
+  if (!isBuiltinName(name) || name === "WindowsError" || (builtinAddedIn(name) ?? 0) > options["py-version"][1])
+    return false;
   return parent.kind !== "ImportFrom" || !options["redefining-builtins-modules"].includes(parent.module);
 }

@@ -35,6 +35,7 @@ export default defineRule({
 
 function isGoneAtRunTime({ bindings }: Variable, facts: ModuleFacts): boolean {
   const origin = bindings[0]?.node.parent;
-  if (origin?.kind === "ExceptHandler" || (origin?.kind === "ImportFrom" && origin.module === "__future__")) return true;
+  if (origin?.kind === "ExceptHandler" || (origin?.kind === "ImportFrom" && origin.module === "__future__"))
+    return true;
   return bindings.some(({ node }) => isForTypeCheckers(node, facts));
 }

@@ -2,7 +2,15 @@ import type { Model } from "../../inference/model.js";
 import { onlyValue } from "../../inference/value-sets.js";
 import type { Item } from "../../inference/values.js";
 import { defineRule } from "../define-rule.js";
-import { type Counts, describeCounts, isDictLike, lengthOf, mismatch, targetsOf, unpackedValue } from "./support/unpacking.js";
+import {
+  type Counts,
+  describeCounts,
+  isDictLike,
+  lengthOf,
+  mismatch,
+  targetsOf,
+  unpackedValue,
+} from "./support/unpacking.js";
 
 export default defineRule({
   id: "W0644",

@@ -1,6 +1,14 @@
 import { defineRule } from "../define-rule.js";
 import { isExpectedToRaise } from "./support/expected-errors.js";
-import { type Counts, describeCounts, isDictLike, lengthOf, mismatch, targetsOf, unpackedValue } from "./support/unpacking.js";
+import {
+  type Counts,
+  describeCounts,
+  isDictLike,
+  lengthOf,
+  mismatch,
+  targetsOf,
+  unpackedValue,
+} from "./support/unpacking.js";
 
 export default defineRule({
   id: "W0632",

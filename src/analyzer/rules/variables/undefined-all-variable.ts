@@ -7,7 +7,8 @@ export default defineRule({
   name: "undefined-all-variable",
   reach: "project",
   rationale: "`from module import *` raises `AttributeError` when `__all__` lists a name that the module lacks.",
-  message: ({ name }: Named) => `\`__all__\` lists \`${name}\`, which the module does not define: define it or remove the entry`,
+  message: ({ name }: Named) =>
+    `\`__all__\` lists \`${name}\`, which the module does not define: define it or remove the entry`,
   visit: {
     Module(_, { scopes, module, model, report }) {
       for (const entry of entriesOfAll(scopes)) {

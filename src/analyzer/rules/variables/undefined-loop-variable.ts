@@ -37,10 +37,15 @@ export default defineRule({
 /** A `range` is taken to be meant as not empty. */
 function hasItems(iterable: Expression, model: Model): boolean {
   if (iterable.kind === "IfExp") return hasItems(iterable.body, model) && hasItems(iterable.orelse, model);
-  if (iterable.kind === "Call" && iterable.args[0] && model.refersTo(iterable.func, ...KEEPS_ITEMS)) return hasItems(iterable.args[0], model);
+  if (iterable.kind === "Call" && iterable.args[0] && model.refersTo(iterable.func, ...KEEPS_ITEMS))
+    return hasItems(iterable.args[0], model);
   return model.infer(iterable).every((value) => {
     if (!isKnown(value)) return false;
     if (value.kind === "constant") return Boolean(value.value);
-    return (model.itemsOf(value)?.length ?? 0) > 0 || model.isInstance(value, "builtins.range") || model.isInstance(value, "itertools.count");
+    return (
+      (model.itemsOf(value)?.length ?? 0) > 0 ||
+      model.isInstance(value, "builtins.range") ||
+      model.isInstance(value, "itertools.count")
+    );
   });
 }

@@ -15,7 +15,8 @@ export default defineRule({
   visit: {
     Assign(node, { model, flow, report }) {
       const value = unpackedValue(node, model);
-      if (!value || model.supports(value, "__iter__") !== false || model.supports(value, "__getitem__") !== false) return;
+      if (!value || model.supports(value, "__iter__") !== false || model.supports(value, "__getitem__") !== false)
+        return;
       if (value.kind === "instance" && value.origin === "open") return;
       if (isNoneValue(value) && mayBePlaceholder(node, model)) return;
       if (isExpectedToRaise(node, "TypeError") || !flow.isReachable(node, model.oracle)) return;
@@ -27,5 +28,7 @@ export default defineRule({
 /** A `None` that an attribute holds, or that a method of `self` returns, is one that a subclass or caller replaces. */
 function mayBePlaceholder({ value }: Assign, model: Model): boolean {
   if (value.kind === "Attribute") return true;
-  return value.kind === "Call" && value.func.kind === "Attribute" && model.methodOfReceiver(value.func.value) !== undefined;
+  return (
+    value.kind === "Call" && value.func.kind === "Attribute" && model.methodOfReceiver(value.func.value) !== undefined
+  );
 }

@@ -50,7 +50,10 @@ function hasImposedSignature(node: FunctionDef, owner: ClassDef | undefined, fac
   if (options.callbacks.some((affix) => name.startsWith(affix) || name.endsWith(affix))) return true;
   if (owner) {
     if (opening === undefined || opening === "Pass" || isProtocolClass(model, owner)) return true;
-    if (name === "__new__" ? scopes.scopeInside(owner).variables.has("__init__") : isDunder(name) && isSpecialMethod(name)) return true;
+    if (
+      name === "__new__" ? scopes.scopeInside(owner).variables.has("__init__") : isDunder(name) && isSpecialMethod(name)
+    )
+      return true;
   }
   if (node.decorators.length === 0) return false;
   return isAbstractMethod(model, node) || isOverloadStub(model, node) || isDispatchVariant(node, facts);

@@ -36,7 +36,8 @@ export default defineRule({
     FunctionDef(node, context) {
       const scope = context.scopes.scopeInside(node);
       for (const binding of unusedLocals(scope, context)) {
-        if (binding.kind === "import" && !isSeenByLocals(binding, context.scopes)) reportImport(binding.node, scope, context);
+        if (binding.kind === "import" && !isSeenByLocals(binding, context.scopes))
+          reportImport(binding.node, scope, context);
       }
     },
   },

@@ -2,8 +2,8 @@ import type { Edit } from "../../finding.js";
 import { givesValue } from "../../scopes/bindings.js";
 import type { Binding } from "../../scopes/scope.js";
 import { isDunder } from "../../syntax/shapes.js";
-import { isAbstractMethod } from "../support/abstract.js";
 import { defineRule } from "../define-rule.js";
+import { isAbstractMethod } from "../support/abstract.js";
 import type { ModuleFacts, Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
@@ -43,7 +43,10 @@ export default defineRule({
   },
 });
 
-function fixFor({ kind, node, variable, scope }: Binding, { scopes, options, source, tokens }: ModuleFacts): Edit[] | undefined {
+function fixFor(
+  { kind, node, variable, scope }: Binding,
+  { scopes, options, source, tokens }: ModuleFacts,
+): Edit[] | undefined {
   const isAlone = variable.bindings.length === 1 && !scope.children.some(({ nonlocals }) => nonlocals.size > 0);
   if (kind === "except") {
     if (!variable.bindings.every((other) => other.kind === "except")) return undefined;

@@ -8,7 +8,12 @@ import type { ProjectContext } from "../../define-rule.js";
 type Facts = Pick<ProjectContext<never>, "scopes" | "flow" | "model">;
 
 /** The loop around `statement` that walks the very container that `name` holds, and will take another step. */
-export function loopOver(name: Node, statement: Statement, isType: (value: KnownValue) => boolean, facts: Facts): For | undefined {
+export function loopOver(
+  name: Node,
+  statement: Statement,
+  isType: (value: KnownValue) => boolean,
+  facts: Facts,
+): For | undefined {
   if (name.kind !== "Name") return undefined;
   const frame = frameOf(statement);
   for (let loop = statement.parent; loop !== frame; loop = loop.parent) {
@@ -38,7 +43,8 @@ function leavesLoop(statement: Statement, loop: For): boolean {
   for (let node: Node = statement; node !== loop; node = node.parent) {
     const last = isStatement(node) ? blockOf(node).at(-1)?.kind : undefined;
     if (last === "Continue") return false;
-    if (last === "Return" || last === "Raise" || (last === "Break" && (!isInInnerLoop || node.parent === loop))) return true;
+    if (last === "Return" || last === "Raise" || (last === "Break" && (!isInInnerLoop || node.parent === loop)))
+      return true;
   }
   return false;
 }

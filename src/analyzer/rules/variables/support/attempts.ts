@@ -50,7 +50,8 @@ function mayBeForLaterCode({ body }: Try, { type }: ExceptHandler, branches: Bra
 }
 
 function mayRaise(statement: Statement): boolean {
-  if (statement.kind === "Assign" || statement.kind === "AnnAssign") return !!statement.value && !isInert(statement.value);
+  if (statement.kind === "Assign" || statement.kind === "AnnAssign")
+    return !!statement.value && !isInert(statement.value);
   return statement.kind !== "Pass" && statement.kind !== "Global" && statement.kind !== "Nonlocal";
 }
 

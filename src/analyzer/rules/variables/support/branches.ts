@@ -52,7 +52,9 @@ export class Branches {
         case "Try":
           return this.binds(statement) || this.settles(statement.body);
         case "Expr":
-          return this.binds(statement) || (statement.value.kind === "Call" && this.oracle.neverReturns(statement.value));
+          return (
+            this.binds(statement) || (statement.value.kind === "Call" && this.oracle.neverReturns(statement.value))
+          );
         default:
           return this.binds(statement);
       }

@@ -4,6 +4,6 @@ import type { ModuleContext, ProjectContext } from "../../define-rule.js";
 export type ModuleFacts = Omit<ModuleContext<never>, "report">;
 export type ProjectFacts = Omit<ProjectContext<never>, "report">;
 
-export interface Named {
+export type Named = {
   readonly name: string;
-}
+};

@@ -6,7 +6,8 @@ export function valuesOfAll(scopes: Scopes, kind: "assignment" | "augmented"): E
   return (scopes.module.variables.get("__all__")?.bindings ?? []).flatMap((binding) => {
     const statement = binding.node.parent;
     if (binding.kind !== kind || statement.parent.kind !== "Module") return [];
-    const isAssignment = statement.kind === "Assign" || statement.kind === "AnnAssign" || statement.kind === "AugAssign";
+    const isAssignment =
+      statement.kind === "Assign" || statement.kind === "AnnAssign" || statement.kind === "AugAssign";
     return (isAssignment && statement.value) || [];
   });
 }

@@ -9,11 +9,13 @@ import { isExpectedToRaise } from "./expected-errors.js";
 
 const isPython2Builtin = wordSet(`
   StandardError apply basestring buffer cmp coerce execfile file intern long raw_input reduce reload unichr unicode xrange`);
-const ABOUT_VERSION = /version_info|hexversion|sys\.version|python_version|py(?:thon)?_?(?:[23]|ver)|\bstr is (?:not )?bytes|\bbytes is (?:not )?str/i;
+const ABOUT_VERSION =
+  /version_info|hexversion|sys\.version|python_version|py(?:thon)?_?(?:[23]|ver)|\bstr is (?:not )?bytes|\bbytes is (?:not )?str/i;
 const ABOUT_PLATFORM = /\bplatform\b|\bos\.name\b|\b(?:is_?|on_)?(?:windows|win32|linux|macos|darwin|pypy|posix)\b/i;
 const ASKS_NAMESPACE = /\b(?:globals|locals|vars|dir)\(\)|builtins/;
 /** Pragmas by which the author has told another tool that the name exists. */
-const VOUCHES = /#.*(?:noqa:[\w\s,]*F821|ignore\[[\w\s,-]*(?:name-defined|reportUndefinedVariable|unresolved-reference))/;
+const VOUCHES =
+  /#.*(?:noqa:[\w\s,]*F821|ignore\[[\w\s,-]*(?:name-defined|reportUndefinedVariable|unresolved-reference))/;
 
 /** The guards of the node, and of each definition around it. */
 export function guardsAround(node: Node, { flow, scopes }: ModuleFacts): Guard[] {
@@ -30,7 +32,8 @@ export function isAboutEnvironment(test: Expression): boolean {
 }
 
 export function isExcused(name: Name, facts: ModuleFacts): boolean {
-  if (isExpectedToRaise(name, "NameError", "UnboundLocalError") || VOUCHES.test(facts.source.lineText(name.line))) return true;
+  if (isExpectedToRaise(name, "NameError", "UnboundLocalError") || VOUCHES.test(facts.source.lineText(name.line)))
+    return true;
   const tests = guardsAround(name, facts).map(({ test }) => textOf(test));
   if (tests.some((test) => ASKS_NAMESPACE.test(test) && test.includes(name.id))) return true;
   if (isProbe(name)) return true;

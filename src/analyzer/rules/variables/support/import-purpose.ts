@@ -27,7 +27,9 @@ function isMarked(alias: Alias, { source }: ProjectFacts): boolean {
 function mayActOnImport(alias: Alias, { project, module }: ProjectFacts): boolean {
   const statement = alias.parent;
   const isFrom = statement.kind === "ImportFrom";
-  const source = isFrom ? project.resolveImport(module, statement.module, statement.level) : project.resolveImport(module, alias.name, 0);
+  const source = isFrom
+    ? project.resolveImport(module, statement.module, statement.level)
+    : project.resolveImport(module, alias.name, 0);
   // `import a.b` also makes `a.b` work in every module that imports only `a`.
   if (source.kind === "stdlib") return ACTS_ON_IMPORT.test(source.name) || (!isFrom && alias.name.includes("."));
   if (!isFrom || project.sourceSubmodule(source, alias.name)) return true;
@@ -47,11 +49,14 @@ function mayBeUsedByName(name: string, { project, module, source }: ProjectFacts
   const stem = baseNameOf(modulePathOf(module.path));
   if (module.isPackage || /conftest|compat|settings/.test(stem)) return true;
   const word = new RegExp(String.raw`(?:>>>|\.\.\. |usefixtures).*\b${name}\b`);
-  if (word.test(source.text) || allOfKind(module.file.tree, "Parameter").some((node) => node.name === name)) return true;
+  if (word.test(source.text) || allOfKind(module.file.tree, "Parameter").some((node) => node.name === name))
+    return true;
   const reach = new RegExp(
     String.raw`\b${escaped(stem)}(?:\.${name}\b|\s+as\b|\s+import\s*(?:\*|\([^)]*\b${name}\b|(?:.*\\\r?\n)*.*\b${name}\b)|,\s*["']${name}\b)`,
   );
-  return modulesMentioning(project, stem).some((other) => other !== module && reach.test(project.repository.text(other.path)));
+  return modulesMentioning(project, stem).some(
+    (other) => other !== module && reach.test(project.repository.text(other.path)),
+  );
 }
 
 function escaped(text: string): string {

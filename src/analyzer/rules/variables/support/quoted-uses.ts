@@ -93,7 +93,10 @@ function isQuotedType(string: Node, scopes: Scopes): boolean {
       case "ClassDef":
         return child.kind === "Subscript";
       default:
-        return isInGeneric || ((parent.kind === "Parameter" || parent.kind === "FunctionDef") && scopes.isInAnnotation(child));
+        return (
+          isInGeneric ||
+          ((parent.kind === "Parameter" || parent.kind === "FunctionDef") && scopes.isInAnnotation(child))
+        );
     }
   }
 }

@@ -26,12 +26,18 @@ export function judgeUse(use: Name, variable: Variable, lastGoodUse: number, fac
 }
 
 /** For a use in a nested function, which may run at any time after its definition. */
-export function judgeDeferredUse(use: Name, variable: Variable, lastGoodUse: number, facts: ProjectFacts): Verdict | undefined {
+export function judgeDeferredUse(
+  use: Name,
+  variable: Variable,
+  lastGoodUse: number,
+  facts: ProjectFacts,
+): Verdict | undefined {
   const { flow, model } = facts;
   const { bindings, scope } = variable;
   if (!bindings.some(givesValue)) return scope.kind === "function" ? "undefined" : undefined;
   if (bindings.some(({ kind }) => kind === "deletion" || kind === "except")) return undefined;
-  const { definitions, mayBeUnbound } = scope.kind === "module" ? flow.reachingEnd(variable, model.oracle) : flow.reachingUnguarded(use, model.oracle);
+  const { definitions, mayBeUnbound } =
+    scope.kind === "module" ? flow.reachingEnd(variable, model.oracle) : flow.reachingUnguarded(use, model.oracle);
   const reaching = definitions.map(({ binding }) => binding);
   if (!mayBeUnbound || reaching.length === 0) return undefined;
   const branches = new Branches(variable, use, model.oracle);
@@ -44,9 +50,17 @@ function failsOnFirstPass(use: Name, reaching: readonly Binding[], { flow, scope
   const loop = outermostLoop(use, scopes.scopeOf(use).node);
   if (loop?.kind !== "For" && loop?.kind !== "While") return false;
   const isLater = ({ node }: Binding) => node.index > use.index || contains(binderOf(node), use);
-  if (!reaching.every((binding) => isLater(binding) && binding.kind !== "for" && binding.kind !== "walrus")) return false;
+  if (!reaching.every((binding) => isLater(binding) && binding.kind !== "for" && binding.kind !== "walrus"))
+    return false;
   for (let node = use.parent; node !== loop; node = node.parent) {
-    if (node.kind === "Try" || node.kind === "Match" || node.kind === "For" || node.kind === "Comprehension" || "generators" in node) return false;
+    if (
+      node.kind === "Try" ||
+      node.kind === "Match" ||
+      node.kind === "For" ||
+      node.kind === "Comprehension" ||
+      "generators" in node
+    )
+      return false;
   }
   const [nearest] = flow.guardsAt(use);
   return !nearest || nearest.test.index < (loop.body[0]?.index ?? 0);
@@ -58,11 +72,14 @@ function judgeCertain(branches: Branches, facts: ProjectFacts): Verdict | undefi
   if (use.ctx !== "load") return "undefined";
   if (valued.length === 0) {
     // A bare annotation outside a function declares a name that something else provides.
-    if (variable.bindings.some(({ kind }) => kind === "annotation")) return variable.scope.kind === "function" ? "unassigned" : undefined;
+    if (variable.bindings.some(({ kind }) => kind === "annotation"))
+      return variable.scope.kind === "function" ? "unassigned" : undefined;
     return variable.scope.kind === "function" ? "unassigned" : "undefined";
   }
   if (valued.every((binding) => isStillBeingMade(binding, use))) return "undefined";
-  const isConditional = valued.every((binding) => branches.isConditional(binding) && !isForTypeCheckers(binding.node, facts));
+  const isConditional = valued.every(
+    (binding) => branches.isConditional(binding) && !isForTypeCheckers(binding.node, facts),
+  );
   return isConditional ? "possible" : "unassigned";
 }
 
@@ -70,10 +87,17 @@ function judgeCertain(branches: Branches, facts: ProjectFacts): Verdict | undefi
 function isStillBeingMade({ kind, node, scope, variable }: Binding, use: Name): boolean {
   if (kind === "class") return contains(node, use);
   if (kind === "walrus") return scope !== variable.scope;
-  return (kind === "for" || scope.kind === "class") && contains(binderOf(node), use) && binderOf(node).kind !== "ClassDef";
+  return (
+    (kind === "for" || scope.kind === "class") && contains(binderOf(node), use) && binderOf(node).kind !== "ClassDef"
+  );
 }
 
-function judgeUncertain(reaching: readonly Binding[], branches: Branches, lastGoodUse: number, facts: ProjectFacts): Verdict | undefined {
+function judgeUncertain(
+  reaching: readonly Binding[],
+  branches: Branches,
+  lastGoodUse: number,
+  facts: ProjectFacts,
+): Verdict | undefined {
   const { use, variable } = branches;
   if (use.ctx !== "load" || variable.bindings.some(({ kind }) => kind === "deletion")) return undefined;
   const attempts = reaching.map((binding) => skippingTry(binding, branches));
@@ -82,11 +106,18 @@ function judgeUncertain(reaching: readonly Binding[], branches: Branches, lastGo
   if (!attempt) return judgeConditional(reaching, branches, lastGoodUse, facts);
   if (reaching.some(({ node }) => node.index < lastGoodUse)) return undefined;
   const isData = (name: Name) =>
-    facts.scopes.resolve(name)?.bindings.some(({ kind }) => kind !== "function" && kind !== "class" && kind !== "import") ?? false;
+    facts.scopes
+      .resolve(name)
+      ?.bindings.some(({ kind }) => kind !== "function" && kind !== "class" && kind !== "import") ?? false;
   return facts.flow.guardsAt(use).some(({ test }) => mayTellOutcome(test, attempt, isData)) ? undefined : "unassigned";
 }
 
-function judgeConditional(reaching: readonly Binding[], branches: Branches, lastGoodUse: number, facts: ProjectFacts): Verdict | undefined {
+function judgeConditional(
+  reaching: readonly Binding[],
+  branches: Branches,
+  lastGoodUse: number,
+  facts: ProjectFacts,
+): Verdict | undefined {
   if (reaching.every(({ node }) => isForTypeCheckers(node, facts))) return "unassigned";
   // As in Pylint, a binding that an earlier use has relied on is not questioned again.
   if (reaching.every(({ node }) => node.index < lastGoodUse)) return undefined;
@@ -129,5 +160,7 @@ function areComplementary(ownGuards: readonly (readonly Guard[])[]): boolean {
 /** An attribute may be set from anywhere, so a test of one is never settled. */
 function neverHolds({ test, holds }: Guard, { model }: ProjectFacts): boolean {
   if (!holds || descendants(test, "Attribute").length > 0) return false;
-  return model.infer(test).every((value) => value.kind === "constant" && !value.value && model.truthOf(value) === false);
+  return model
+    .infer(test)
+    .every((value) => value.kind === "constant" && !value.value && model.truthOf(value) === false);
 }

@@ -29,7 +29,8 @@ export function unboundUses(verdict: Verdict, facts: ProjectFacts): Name[] {
     const pending = [facts.scopes.module];
     for (let scope = pending.pop(); scope; scope = pending.pop()) {
       for (const child of scope.children) pending.push(child);
-      if (scope.kind !== "type-parameters") for (const variable of scope.variables.values()) check(variable, facts, found);
+      if (scope.kind !== "type-parameters")
+        for (const variable of scope.variables.values()) check(variable, facts, found);
     }
     return found;
   });
@@ -39,7 +40,9 @@ export function unboundUses(verdict: Verdict, facts: ProjectFacts): Name[] {
 function check(variable: Variable, facts: ProjectFacts, found: UnboundUse[]): void {
   const { scopes } = facts;
   const { bindings, scope } = variable;
-  const canBeUnbound = bindings.some(({ kind }) => kind === "deletion") || (bindings.length > 1 && bindings.some(({ kind }) => kind === "except"));
+  const canBeUnbound =
+    bindings.some(({ kind }) => kind === "deletion") ||
+    (bindings.length > 1 && bindings.some(({ kind }) => kind === "except"));
   if (!canBeUnbound && bindings[0]?.kind === "parameter") return;
   const runner = runnerOf(scope);
   if (bindings.some((binding) => binding.scope !== scope && runnerOf(binding.scope) !== runner)) return;
@@ -78,7 +81,8 @@ function runsLater(start: Scope, home: Scope): boolean {
 }
 
 function isHarmless(use: Name, { scope }: Variable, facts: ProjectFacts): boolean {
-  if (!facts.flow.isReachable(use, facts.model.oracle) || isForTypeCheckers(use, facts) || isExcused(use, facts)) return true;
+  if (!facts.flow.isReachable(use, facts.model.oracle) || isForTypeCheckers(use, facts) || isExcused(use, facts))
+    return true;
   // Only the variables of modules and classes fall back on other namespaces.
   return (scope.kind === "module" || scope.kind === "class") && mayExistUnseen(use, facts);
 }

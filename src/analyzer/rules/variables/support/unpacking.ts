@@ -2,10 +2,10 @@ import type { Model } from "../../../inference/model.js";
 import { isKnown, type KnownValue } from "../../../inference/values.js";
 import type { Assign, Expression } from "../../../syntax/ast.js";
 
-export interface Counts {
+export type Counts = {
   readonly targets: number;
   readonly values: number;
-}
+};
 
 export function describeCounts({ targets, values }: Counts): string {
   return `${values} ${values === 1 ? "value" : "values"} into ${targets} ${targets === 1 ? "target" : "targets"}`;
@@ -36,7 +36,9 @@ export function lengthOf(value: KnownValue, model: Model): number | undefined {
 
 export function mismatch(targets: readonly Expression[], values: number | undefined): Counts | undefined {
   if (values === undefined) return undefined;
-  const fits = targets.some(({ kind }) => kind === "Starred") ? values >= targets.length - 1 : values === targets.length;
+  const fits = targets.some(({ kind }) => kind === "Starred")
+    ? values >= targets.length - 1
+    : values === targets.length;
   return fits ? undefined : { targets: targets.length, values };
 }
 

@@ -18,7 +18,8 @@ const HOST_NAMES: readonly (readonly [file: RegExp, names: RegExp])[] = [
 ];
 const GETTEXT_NAMES = /^(?:_|n?p?gettext)$/;
 const READING_METHODS = /^(?:get|items|keys|values|copy)$/;
-const READING_CALLEES = /^(?:eval|__import__|timeit|repeat|Timer|testmod|list|tuple|set|dict|sorted|len|print|format|format_map|get_type_hints)$/;
+const READING_CALLEES =
+  /^(?:eval|__import__|timeit|repeat|Timer|testmod|list|tuple|set|dict|sorted|len|print|format|format_map|get_type_hints)$/;
 
 export function mayExistUnseen(name: Name, facts: ProjectFacts): boolean {
   const { id } = name;
@@ -28,7 +29,9 @@ export function mayExistUnseen(name: Name, facts: ProjectFacts): boolean {
   const injected = remember(injectedByModule, name.root, () => injectedNames(name.root, scopes));
   if (injected === "any" || injected.has(id)) return true;
   const fileName = baseNameOf(module.path);
-  return HOST_NAMES.some(([file, names]) => file.test(fileName) && names.test(id)) || isAddedToBuiltins(id, facts.project);
+  return (
+    HOST_NAMES.some(([file, names]) => file.test(fileName) && names.test(id)) || isAddedToBuiltins(id, facts.project)
+  );
 }
 
 function isImplicit(name: Name, { scopes, module }: ProjectFacts): boolean {
@@ -58,22 +61,29 @@ function injectedNames(tree: Module, scopes: Scopes): ReadonlySet<string> | "any
   for (const call of allOfKind(tree, "Call")) {
     const isAtTop = scopes.scopeOf(call).kind !== "function";
     const callee = finalName(call.func);
-    if (callee === "_convert_" || ((callee === "exec" || callee === "execfile") && isAtTop && call.args.length === 1)) return "any";
+    if (callee === "_convert_" || ((callee === "exec" || callee === "execfile") && isAtTop && call.args.length === 1))
+      return "any";
     if (!givesNamespace(call, isAtTop, scopes)) continue;
     const use = call.parent;
     if (use.kind === "Subscript" && use.ctx === "store" && isString(use.slice)) names.add(use.slice.value);
     else if (!onlyReads(use)) return "any";
   }
   const reachesItself = allOfKind(tree, "Subscript").some(
-    ({ value, slice, ctx }) => ctx === "load" && dottedName(value) === "sys.modules" && dottedName(slice) === "__name__",
+    ({ value, slice, ctx }) =>
+      ctx === "load" && dottedName(value) === "sys.modules" && dottedName(slice) === "__name__",
   );
-  const exportsMembers = allOfKind(tree, "ClassDef").some(({ decorators }) => decorators.some((node) => finalName(node) === "global_enum"));
+  const exportsMembers = allOfKind(tree, "ClassDef").some(({ decorators }) =>
+    decorators.some((node) => finalName(node) === "global_enum"),
+  );
   return reachesItself || exportsMembers ? "any" : names;
 }
 
 function givesNamespace({ func, args }: Call, isAtTop: boolean, scopes: Scopes): boolean {
   if (args.length > 0) return false;
-  return scopes.isBuiltin(func, "globals") || (isAtTop && (scopes.isBuiltin(func, "locals") || scopes.isBuiltin(func, "vars")));
+  return (
+    scopes.isBuiltin(func, "globals") ||
+    (isAtTop && (scopes.isBuiltin(func, "locals") || scopes.isBuiltin(func, "vars")))
+  );
 }
 
 function onlyReads(use: Node): boolean {
@@ -100,7 +110,9 @@ function isAddedToBuiltins(id: string, project: Project): boolean {
     modulesMentioning(project, word).some(({ path }) => pattern.test(project.repository.text(path)));
   return remember(answers, id, () => {
     if (GETTEXT_NAMES.test(id) && isWritten("gettext", /\.install\(/)) return true;
-    const write = new RegExp(String.raw`builtins?_*(?:\.${id}\s*=[^=]|(?:\.__dict__|\))?\[["']${id}["']\]\s*=[^=]|,\s*["']${id}["']\s*,)`);
+    const write = new RegExp(
+      String.raw`builtins?_*(?:\.${id}\s*=[^=]|(?:\.__dict__|\))?\[["']${id}["']\]\s*=[^=]|,\s*["']${id}["']\s*,)`,
+    );
     return isWritten("builtins", write) || isWritten("__builtins__", write);
   });
 }

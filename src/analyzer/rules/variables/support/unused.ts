@@ -29,7 +29,10 @@ export function unusedLocals(scope: Scope, { scopes, options }: ModuleFacts): Bi
 function isUnusedException({ kind, node, variable }: Binding): boolean {
   if (kind !== "except") return false;
   const isInside = (use: Binding["node"]) => contains(node.parent, use);
-  return !variable.references.some(isInside) && !variable.bindings.some((other) => other.kind === "deletion" && isInside(other.node));
+  return (
+    !variable.references.some(isInside) &&
+    !variable.bindings.some((other) => other.kind === "deletion" && isInside(other.node))
+  );
 }
 
 export function isSeenByLocals({ node, scope }: Binding, scopes: Scopes): boolean {
