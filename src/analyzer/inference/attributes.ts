@@ -1,6 +1,6 @@
 // Attribute lookup: modules, classes, instances, descriptors and `super()`.
 import type { Attribute } from "../syntax/ast.js";
-import { dottedName, isDunder } from "../syntax/shapes.js";
+import { isDunder } from "../syntax/shapes.js";
 import type { Activation } from "./activation.js";
 import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
 import { callFunction, callSpecialMethod } from "./calls.js";
@@ -14,7 +14,7 @@ import { fieldValues } from "./models/dataclasses.js";
 import { enumAttribute, enumMemberOf } from "./models/enums.js";
 import { namedTupleField } from "./models/named-tuples.js";
 import { moduleMember } from "./modules.js";
-import { narrow } from "./narrowing.js";
+import { narrowAttribute } from "./narrowing.js";
 import { slotsOf } from "./slots.js";
 import { builtinInstance } from "./stubs.js";
 import { assignedValues } from "./targets.js";
@@ -61,9 +61,7 @@ export function inferAttribute(inference: Inference, node: Attribute, activation
   });
   if (values.every(isDefinition)) return values;
   const isReplaced = outsideStores(inference, node.root).has(node.attr);
-  const subject = dottedName(node);
-  const guards = subject ? inference.moduleOf(node).file.flow.guardsAt(node) : [];
-  const narrowed = subject && guards.length > 0 ? distinct(narrow(inference, values, subject, guards)) : values;
+  const narrowed = narrowAttribute(inference, node, values);
   return isReplaced ? orUnknown(narrowed) : narrowed;
 }
 
@@ -170,7 +168,9 @@ function findOnInstance(inference: Inference, owner: KnownValue, name: string): 
   // `self.count += 1` needs the attribute to exist already.
   if (!member && stores.every((store) => store.parent.kind === "AugAssign")) {
     if (mro.some((base) => slotsOf(inference, base)?.includes(name))) return PRESENT;
-    return mayHaveAnyAttribute(inference, cls, name, "instance") ? POSSIBLE : undefined;
+    // A metaclass's instance is a class that we know nothing about.
+    const isSomeClass = owner.kind === "instance" && isSubclass(inference, cls, "builtins.type");
+    return isSomeClass || mayHaveAnyAttribute(inference, cls, name, "instance") ? POSSIBLE : undefined;
   }
   return certainly((activation) => {
     const inherited = member ? instanceView(inference, member, owner, activation) : [];
@@ -268,7 +268,8 @@ function findOnClass(inference: Inference, cls: ClassValue, name: string): Found
         ...storedValues(inference, stores),
       ]);
       const mayBeReplaced =
-        !values.every(isDefinition) && (values.every(isNoneValue) || isStoredFromOutside(inference, mro, name));
+        !values.every(isDefinition) &&
+        ((values.every(isNoneValue) && !member?.owner.stub) || isStoredFromOutside(inference, mro, name));
       return mayBeReplaced || isShadowable(inference, cls, member) ? orUnknown(values) : values;
     });
   }

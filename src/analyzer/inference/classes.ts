@@ -78,9 +78,10 @@ const computedHierarchy = query(undefined, (inference, cls: ClassValue): Hierarc
   const parents = bases.map((base) => hierarchyOf(inference, base));
   const hasUnknownBase = bases.length < written.length || parents.some((parent) => parent.hasUnknownBase);
   // Python drops a `Generic[...]` base when a later base is generic too.
+  const isGeneric = (base: ClassValue | undefined) => base?.qualifiedName === "typing.Generic";
   const orders = parents
-    .filter(({ mro }, index) => mro[0]?.qualifiedName !== "typing.Generic" || index === parents.length - 1)
-    .map(({ mro }) => mro);
+    .map(({ mro }) => mro)
+    .filter((mro, index, all) => !isGeneric(mro[0]) || !all.slice(index + 1).some((later) => later.some(isGeneric)));
   const hasDuplicates = new Set(bases).size < bases.length;
   const merged = hasDuplicates ? undefined : merge([...orders, orders.flatMap((order) => order.slice(0, 1))]);
   if (merged) return { mro: [cls, ...merged], hasUnknownBase, problem: undefined };

@@ -1,9 +1,10 @@
 import type { ModuleReference, SourceModule } from "../project/module.js";
 import { stubModule } from "../stdlib/stub-index.js";
-import type { Alias, ImportFrom, Module } from "../syntax/ast.js";
-import { allOfKind, frameOf } from "../syntax/navigate.js";
-import { dottedName, isDunder } from "../syntax/shapes.js";
+import type { Alias, ImportFrom } from "../syntax/ast.js";
+import { allOfKind } from "../syntax/navigate.js";
+import { isDunder } from "../syntax/shapes.js";
 import { settledItems } from "./containers.js";
+import { isDynamicModule } from "./dynamic-modules.js";
 import { type Inference, interned, query } from "./inference.js";
 import { reachingValues } from "./names.js";
 import { stubModuleMember } from "./stubs.js";
@@ -143,58 +144,36 @@ const stdlibExports = interned((_, name: string): Exports => {
   return { names: new Set(names), isComplete: !Object.hasOwn(stub.members, "__getattr__") };
 });
 
-const sourceExports = query(UNKNOWN_EXPORTS, (inference, module: SourceModule): Exports => {
-  const { scopes, parsed, tree } = module.file;
-  if (parsed.problem) return UNKNOWN_EXPORTS;
-  const hasList = scopes.module.variables.has("__all__");
-  const listed = hasList
-    ? settledItems(definedMember(inference, module, "__all__"))?.map((item) => onlyString(item.values()))
-    : undefined;
-  if (listed?.every((name) => name !== undefined)) return { names: new Set(listed), isComplete: true };
-  const names = new Set([...scopes.module.variables.keys()].filter((name) => !name.startsWith("_")));
-  let isComplete = !hasList && !isDynamicModule(tree);
-  for (const star of scopes.module.starImports) {
-    const inner = exportsOf(inference, sourceOf(inference, star));
-    for (const name of inner.names) names.add(name);
-    isComplete &&= inner.isComplete;
-  }
-  // Importing a submodule also binds it in its package.
-  for (const statement of module.isPackage ? allOfKind(tree, "ImportFrom") : []) {
-    const [child] = statement.module.split(".");
-    if (statement.level === 1 && child && !child.startsWith("_")) names.add(child);
+/** The names in `__all__`, when it has one that we can read. */
+const listedExports = query(undefined, (inference, module: SourceModule): Exports | undefined => {
+  if (!module.file.scopes.module.variables.has("__all__")) return undefined;
+  const listed = settledItems(definedMember(inference, module, "__all__"))?.map((item) => onlyString(item.values()));
+  return listed?.every((name) => name !== undefined) ? { names: new Set(listed), isComplete: true } : undefined;
+});
+
+/** Walks the star imports itself, since modules often star-import each other in a circle. */
+const sourceExports = query(UNKNOWN_EXPORTS, (inference, start: SourceModule): Exports => {
+  const names = new Set<string>();
+  let isComplete = true;
+  const modules = new Set<ModuleReference>([start]);
+  for (const module of modules) {
+    const exports = module.kind === "source" ? listedExports(inference, module) : exportsOf(inference, module);
+    if (exports && module === start) return exports;
+    for (const name of exports?.names ?? []) names.add(name);
+    isComplete &&= exports?.isComplete ?? true;
+    if (exports || module.kind !== "source") continue;
+    const { scopes, parsed, tree } = module.file;
+    for (const name of publicNames(module)) names.add(name);
+    isComplete &&= !parsed.problem && !scopes.module.variables.has("__all__") && !isDynamicModule(tree);
+    for (const star of scopes.module.starImports) modules.add(sourceOf(inference, star));
   }
   return { names, isComplete };
 });
 
-const dynamicModules = new WeakMap<Module, boolean>();
-
-/** Whether the module may define names that no statement shows. */
-export function isDynamicModule(tree: Module): boolean {
-  let answer = dynamicModules.get(tree);
-  if (answer === undefined) {
-    answer =
-      tree.body.some((statement) => statement.kind === "FunctionDef" && statement.name === "__getattr__") ||
-      allOfKind(tree, "Name").some((name) => name.id === "__getattr__" && name.ctx === "store") ||
-      allOfKind(tree, "Subscript").some(
-        (node) => dottedName(node.value) === "sys.modules" && dottedName(node.slice) === "__name__",
-      ) ||
-      allOfKind(tree, "Call").some((call) => {
-        const callee = dottedName(call.func) ?? "";
-        if (callee === "exec" || callee.endsWith("._convert_")) return true;
-        if (!["globals", "vars", "locals"].includes(callee) || call.args.length > 0) return false;
-        const use = call.parent;
-        const isRead =
-          (use.kind === "Subscript" && use.ctx === "load") ||
-          use.kind === "Compare" ||
-          use.kind === "BinOp" ||
-          (use.kind === "Keyword" && use.name === undefined) ||
-          (use.kind === "Attribute" && ["get", "items", "keys", "values", "copy"].includes(use.attr));
-        return !isRead && (callee === "globals" || frameOf(call) === tree);
-      }) ||
-      allOfKind(tree, "ClassDef").some((cls) =>
-        cls.decorators.some((decorator) => dottedName(decorator)?.endsWith("global_enum")),
-      );
-    dynamicModules.set(tree, answer);
-  }
-  return answer;
+function publicNames({ file, isPackage }: SourceModule): string[] {
+  // Importing a submodule also binds it in its package.
+  const children = (isPackage ? allOfKind(file.tree, "ImportFrom") : []).flatMap(({ level, module }) =>
+    level === 1 && module ? module.split(".", 1) : [],
+  );
+  return [...file.scopes.module.variables.keys(), ...children].filter((name) => !name.startsWith("_"));
 }

@@ -1,6 +1,6 @@
 import type { Guard } from "../flow/flow.js";
-import type { Call, Compare, Expression } from "../syntax/ast.js";
-import { descendants } from "../syntax/navigate.js";
+import type { Attribute, Call, Compare, Expression } from "../syntax/ast.js";
+import { descendants, frameOf } from "../syntax/navigate.js";
 import { dottedName, isNone, isString } from "../syntax/shapes.js";
 import { hasAttribute } from "./attributes.js";
 import { hasUnknownBase, mroOf, typeOf } from "./classes.js";
@@ -8,7 +8,7 @@ import { infer } from "./expressions.js";
 import type { Inference } from "./inference.js";
 import { supports } from "./protocols.js";
 import { truthOfValue } from "./truth.js";
-import { isSameValue, onlyValue } from "./value-sets.js";
+import { distinct, isSameValue, onlyValue, orUnknown } from "./value-sets.js";
 import {
   type ClassValue,
   isKnown,
@@ -39,6 +39,20 @@ export function narrow(inference: Inference, values: Values, subject: string, gu
     if (result) kept.push(result);
   }
   return kept;
+}
+
+/** Any call may change an attribute, so its guards rule values out, but never prove that it is `None`. */
+export function narrowAttribute(inference: Inference, node: Attribute, values: Values): Values {
+  const subject = dottedName(node);
+  const guards = subject === undefined ? [] : inference.moduleOf(node).file.flow.guardsAt(node);
+  if (subject === undefined || guards.length === 0) return values;
+  const narrowed = narrow(inference, values, subject, guards);
+  if (narrowed.length === values.length) return distinct(narrowed);
+  const earliest = Math.min(...guards.map(({ test }) => test.index));
+  const isReassigned = descendants(frameOf(node), "Attribute").some(
+    (store) => store.ctx === "store" && store.attr === node.attr && earliest < store.index && store.index < node.index,
+  );
+  return isReassigned || narrowed.every(isNoneValue) ? orUnknown(narrowed) : distinct(narrowed);
 }
 
 function isSubject(node: Expression | undefined, subject: string): boolean {

@@ -1,12 +1,22 @@
 // Dataclasses and attrs classes: their fields, and the methods that the decorator writes.
 import type { AnnAssign, Call, Expression } from "../../syntax/ast.js";
+import { frameOf, isStatement } from "../../syntax/navigate.js";
 import { finalName, isString } from "../../syntax/shapes.js";
 import { hasUnknownBase, mroOf } from "../classes.js";
 import { decoratorNames } from "../decorators.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
+import { stubClass } from "../stubs.js";
 import { onlyConstant, onlyValue, orUnknown, qualifiedNameOf } from "../value-sets.js";
-import { type ClassValue, instanceOf, type Member, type SignatureParameter, UNKNOWN, type Values } from "../values.js";
+import {
+  type Arguments,
+  type ClassValue,
+  instanceOf,
+  type Member,
+  type SignatureParameter,
+  UNKNOWN,
+  type Values,
+} from "../values.js";
 import { typingBaseOf } from "./typing.js";
 
 const ATTRS_DECORATOR = /^attrs?\.(?:s|attrs|attributes|dataclass|define|mutable|frozen)$/;
@@ -51,6 +61,17 @@ function fieldCall(inference: Inference, value: Expression | undefined): Call | 
   return isField ? value : undefined;
 }
 
+/** What a `field(...)` call leaves in the class: its default in a dataclass, and a bare `Field` where none picks it up. */
+export function fieldCallValues(inference: Inference, { call, keywords }: Arguments): Values {
+  const frame = call && frameOf(call);
+  if (!call || frame?.kind !== "ClassDef" || !isStatement(call.parent)) return UNKNOWN;
+  if (call.parent.kind === "AnnAssign" && frame.decorators.length + frame.bases.length + frame.keywords.length > 0) {
+    return keywords.get("default")?.values() ?? UNKNOWN;
+  }
+  const cls = stubClass(inference, ["dataclasses", "Field"]);
+  return cls ? [instanceOf(cls)] : UNKNOWN;
+}
+
 /** Undefined when a base may add fields that we cannot see. */
 function initParameters(inference: Inference, cls: ClassValue): SignatureParameter[] | undefined {
   if (hasUnknownBase(inference, cls)) return undefined;
@@ -64,7 +85,7 @@ function initParameters(inference: Inference, cls: ClassValue): SignatureParamet
       if (statement.kind === "If") return undefined;
       if (statement.kind !== "AnnAssign" || statement.target.kind !== "Name") continue;
       const name = statement.target.id;
-      const wrapper = wrapperOf(statement.annotation);
+      const wrapper = name === "_" ? "KW_ONLY" : wrapperOf(statement.annotation);
       if (wrapper === "KW_ONLY") isKeywordOnly = true;
       if (wrapper === "KW_ONLY" || wrapper === "ClassVar") continue;
       const call = fieldCall(inference, statement.value);

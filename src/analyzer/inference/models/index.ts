@@ -4,6 +4,7 @@ import type { Inference } from "../inference.js";
 import { asChanged, mapKnown } from "../value-sets.js";
 import type { Arguments, Values } from "../values.js";
 import { builtinCall } from "./builtins.js";
+import { fieldCallValues } from "./dataclasses.js";
 import { enumFromCall } from "./enums.js";
 import { namedTupleFromCall } from "./named-tuples.js";
 import { typingCall } from "./typing.js";
@@ -29,6 +30,8 @@ export function modelledCall(
       return name === "NamedTuple" ? namedTupleFromCall(inference, args) : typingCall(inference, name, args);
     case "collections":
       return name === "namedtuple" ? namedTupleFromCall(inference, args) : undefined;
+    case "dataclasses":
+      return name === "field" ? fieldCallValues(inference, args) : undefined;
     case "enum":
       return enumFromCall(inference, name, args);
     case "copy":

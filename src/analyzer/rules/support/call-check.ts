@@ -125,7 +125,9 @@ function mismatchesOf(signature: Signature, given: Given, isLenient: boolean): M
   for (const name of given.keywords) {
     const parameter = signature.find((other) => other.name === name && other.mode !== "*" && other.mode !== "**");
     if (!parameter) {
-      if (!takesMoreKeywords && !(isLenient && name.startsWith("_"))) mismatches.push({ kind: "unexpected", name });
+      // Stubs spell out the usual contents of a `**kwargs` as keyword-only parameters, and leave out private ones.
+      const mayBeHidden = isLenient && (name.startsWith("_") || signature.some(({ mode }) => mode === "keyword-only"));
+      if (!takesMoreKeywords && !mayBeHidden) mismatches.push({ kind: "unexpected", name });
     } else if (parameter.mode === "positional-only" && takesMoreKeywords) {
       if (!isLenient) mismatches.push({ kind: "superseded", name });
     } else {

@@ -18,7 +18,13 @@ function canMakeClasses(value: KnownValue, model: Model): boolean {
   // A factory must build its class. One that hands back a constant or a builtin ignores the class statement.
   return model
     .resultsOf(value)
-    .some((result) => !isKnown(result) || (result.kind === "class" ? !result.stub : result.kind === "instance"));
+    .some(
+      (result) =>
+        !isKnown(result) ||
+        (result.kind === "class"
+          ? !result.stub || model.isSubclass(result, "builtins.type")
+          : result.kind === "instance"),
+    );
 }
 
 export default defineRule({

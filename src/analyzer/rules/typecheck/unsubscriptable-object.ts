@@ -4,7 +4,9 @@ import { defineRule } from "../define-rule.js";
 import { type Misuse, misuseOf, valueLacking } from "../support/protocol-use.js";
 import { isOnlyForTypeCheckers } from "./support/annotations.js";
 
-/** Stubs do not always say when a generic class learnt to take arguments at run time, so each of them counts. */
+const PLAIN_BASES = new Set(["_collections_abc.Hashable", "_collections_abc.Sized", "abc.ABC"]);
+
+/** Stubs do not always say which classes take arguments at run time, so most of the standard library counts. */
 function isGeneric(cls: ClassValue, model: Model): boolean {
   return model
     .hierarchyOf(cls)
@@ -13,7 +15,7 @@ function isGeneric(cls: ClassValue, model: Model): boolean {
         base.qualifiedName === "builtins.type" ||
         model.ownMember(base, "__class_getitem__") ||
         base.node?.typeParams.length ||
-        base.stub?.entry.typeParameters?.length,
+        (base.stub && base.stub.module !== "builtins" && !PLAIN_BASES.has(base.qualifiedName)),
     );
 }
 

@@ -126,7 +126,13 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: Context): b
       (cls) => model.hasAttribute({ ...owner, receiver: instanceOf(cls) }, name) !== false,
     );
   }
+  // Tests put mocks in the place of functions.
+  const mock =
+    owner.kind === "function" || owner.kind === "method" ? model.stdlibClass("unittest.mock", "AsyncMock") : undefined;
+  if (mock && model.findMember(mock, name)) return true;
   const cls = owner.kind === "class" ? owner : model.typeOf(owner);
+  // `super.name` has a message of its own.
+  if (cls?.qualifiedName === "builtins.super") return true;
   if (owner.kind === "instance" && owner.origin !== "exact" && cls?.stub) {
     const isClosed =
       cls.stub.entry.isFinal || (cls.stub.module === "builtins" && !model.isSubclass(cls, "builtins.BaseException"));
