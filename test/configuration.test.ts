@@ -55,13 +55,16 @@ describe("files as people save them", () => {
     "UTF-16": (text) => iconv.encode(text, "utf-16le", { addBOM: true }),
     "UTF-16 without a mark": (text) => iconv.encode(text, "utf-16be"),
     "Windows-1252": (text) => iconv.encode(text, "cp1252"),
+    "decomposed accents": (text) => text.normalize("NFD"),
+    "a stray byte": (text) => Buffer.concat([Buffer.from(`${text}# `), Buffer.from([0xe9])]),
     "stray spaces": (text) => text.replace(/^|$/gm, "  "),
     "another letter case": (text) => text.replace("max-args", "Max_Args").replace("tool.pylint", "Tool.Pylint"),
   };
   for (const [name, text] of Object.entries(samples)) {
     test.each(Object.keys(savings))(`${name} with %s`, (saving) => {
       const { options, notes } = configure({ [name]: savings[saving](text) }).for("a.py");
-      expect([options["good-names"], options["max-args"], notes]).toEqual([["é", "b"], 9, []]);
+      expect([options["good-names"], options["max-args"]]).toEqual([["é", "b"], 9]);
+      expect(notes.map((note) => note.name)).toEqual(/1252|stray byte/.test(saving) ? ["good-names"] : []);
     });
   }
 
@@ -95,6 +98,15 @@ describe("values", () => {
       confidence: defaultOptions.confidence,
       "expected-line-ending-format": "CRLF",
     });
+  });
+
+  test("a list may be quoted as a whole, or item by item", () => {
+    const { options } = withRc(`good-names="a,b"\nbad-names='a', 'b'\nignore-patterns="a,b"`);
+    expect([options["good-names"], options["bad-names"], options["ignore-patterns"].length]).toEqual([
+      ["a", "b"],
+      ["a", "b"],
+      2,
+    ]);
   });
 
   test("a comma inside a pattern does not split it", () => {

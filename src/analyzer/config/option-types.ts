@@ -28,14 +28,14 @@ function unquoted(raw: RawValue): string {
 export function itemsOf(raw: RawValue): string[] {
   return textOf(raw)
     .split(/[,\n]/)
-    .map((item) => unquoted(item.trim()))
+    .map((item) => item.trim().replace(/^["']|["']$/g, ""))
     .filter((item) => item !== "");
 }
 
 /** Commas inside `{1,3}`, a set or a group belong to the expression. */
 function patternItemsOf(raw: RawValue): string[] {
   const items: string[] = [];
-  for (const part of typeof raw === "string" ? [raw] : raw) {
+  for (const part of typeof raw === "string" ? [raw.replace(/^"([^"]*)"$|^'([^']*)'$/, "$1$2")] : raw) {
     let item = "";
     let depth = 0;
     for (const [piece] of `${part},`.matchAll(/\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\{\d*,\d*\}|./gs)) {

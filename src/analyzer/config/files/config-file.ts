@@ -1,6 +1,6 @@
 import type { RawValue } from "../option-types.js";
 import type { ConfigNote, Setting, SettingSource } from "../setting.js";
-import { decodeText } from "./decode-text.js";
+import { decodeFile } from "./decode-text.js";
 import { parseIni } from "./ini.js";
 import { isTable, parseToml, valueAt } from "./toml.js";
 
@@ -24,9 +24,16 @@ type Contents = Pick<SettingSource, "settings" | "notes">;
 
 /** Undefined for a file that other tools share and that says nothing to Pylint. */
 export function readConfigFile(path: string, bytes: Uint8Array, folder: string): SettingSource | undefined {
-  const text = decodeText(bytes);
+  const { text, isGuessed } = decodeFile(bytes);
   const contents = /\.toml$/i.test(path) ? readToml(path, text) : readIni(path, text);
-  return contents && { path, folder, ...contents };
+  if (!contents) return undefined;
+  const doubts = contents.settings
+    .filter(({ value }) => isGuessed && /\P{ASCII}/u.test(String(value)))
+    .map(({ name, value, line = 1 }): ConfigNote => {
+      const message = `This file is not UTF-8, and \`${name}\` was read as \`${value}\`: save the file as UTF-8`;
+      return { kind: "passed-over", path, line, name, message: message.replaceAll("\n", " ") };
+    });
+  return { path, folder, settings: contents.settings, notes: [...(contents.notes ?? []), ...doubts] };
 }
 
 function parseError(path: string, line: number, reason: string): ConfigNote {

@@ -1,6 +1,6 @@
 // How far a pragma reaches. This follows what Pylint is seen to do, quirks included, except that a pragma in an `else`
 // or `finally` block always lasts to the block's end: Pylint cuts it short when a compound statement opens the block.
-import type { ClassDef, FunctionDef, Lambda, Module, Node, Statement, Try } from "../../syntax/ast.js";
+import type { ClassDef, FunctionDef, Module, Node, Statement, Try } from "../../syntax/ast.js";
 import { childrenOf, endLineOf } from "../../syntax/navigate.js";
 import { bodyAfterDocstring, docstringOf } from "../../syntax/shapes.js";
 
