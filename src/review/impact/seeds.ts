@@ -1,6 +1,6 @@
 // Where ripples start: the names whose definitions an edit changed.
 import type { Analyzer } from "../../analyzer/engine/analyzer.js";
-import { isDynamicModule } from "../../analyzer/inference/modules.js";
+import { isDynamicModule } from "../../analyzer/inference/dynamic-modules.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import type { ClassDef, Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind, endLineOf, frameOf, statementOf } from "../../analyzer/syntax/navigate.js";
