@@ -58,6 +58,7 @@ test.each([
   ["among decorators, the rest of them", "@a\nOFF\n@b\ndef f():\n  c", [2, 3]],
   ["until it is enabled again", "a\nOFF\nb\nON\nc", [2, 3]],
   ["but not into a block that enables it", "OFF\nif a:\n  ON\n  b\nc", [1, 2, 5]],
+  ["after a backslash, the line above", "a\nb \\\n  OFF\nc", [2]],
   ["the next line alone", "# pylint: disable-next=E0602\nif a:\n  b", [2]],
   ["nothing from inside a string", 'a = "OFF"', []],
 ])("a pragma covers: %s", (_, source, expected) => {

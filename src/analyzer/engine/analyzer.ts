@@ -5,6 +5,7 @@ import type { PythonVersion } from "../config/options.js";
 import { MessageStates } from "../config/pragmas/message-states.js";
 import type { Finding, RuleFailure } from "../finding.js";
 import { Model } from "../inference/model.js";
+import type { SourceFile } from "../project/file-cache.js";
 import { remember } from "../project/memo.js";
 import { Project, type ProjectOptions } from "../project/project.js";
 import type { Reach, Rule } from "../rules/define-rule.js";
@@ -83,7 +84,8 @@ export class Analyzer {
   /** Takes any path for Python, ignored or not: choosing files is the caller's job. */
   analyze(path: string, limits: Limits = NO_LIMITS): Analysis {
     const configuration = limits.withAllErrors ? withAllErrors(this.configurationOf(path)) : this.configurationOf(path);
-    if (this.project.file(path).bytes.length > MAX_FILE_BYTES) return tooLarge(path, configuration);
+    const file = this.project.file(path);
+    if (file.isOpaque) return unchecked(file, configuration);
     const module = this.project.module(path);
     const states = new MessageStates(configuration, module.file.parsed.tree);
     let model: Model | undefined;
@@ -158,9 +160,9 @@ export class Analyzer {
   }
 }
 
-function tooLarge(path: string, { enabled }: Configuration): Analysis {
+function unchecked({ path, bytes }: SourceFile, { enabled }: Configuration): Analysis {
   const rule = ruleNamed("fatal");
-  const problem = `it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`;
+  const problem = bytes.length > 0 ? `it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB` : "it cannot be read";
   const findings = rule && enabled.has(rule.name) ? [findingOnFile(rule, path, 1, { problem })] : [];
   return { findings, failures: [], isSkipped: false };
 }

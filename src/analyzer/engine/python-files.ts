@@ -1,4 +1,4 @@
-export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+export { MAX_FILE_BYTES } from "../project/file-cache.js";
 
 const SHEBANG = /^#![^\n\r]*[/ ](?:python|pypy)[\d.]*w?(?:\s|$)/;
 const SHEBANG_BYTES = 200;

@@ -3,10 +3,10 @@ import { join, resolve } from "node:path";
 import type { Options } from "../../analyzer/config/options.js";
 import type { ConfigNote } from "../../analyzer/config/setting.js";
 import { fixFiles } from "../../analyzer/engine/fix-files.js";
-import { MAX_FILE_BYTES } from "../../analyzer/engine/python-files.js";
 import { FileCache } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
-import type { SourceText } from "../../analyzer/source/source-text.js";
+import { decodeSource } from "../../analyzer/source/decode.js";
+import { SourceText } from "../../analyzer/source/source-text.js";
 import { printable } from "../output/printable.js";
 import { ProgressLine } from "../output/terminal.js";
 import { UsageError } from "../usage-error.js";
@@ -61,7 +61,9 @@ export function sourceFinder(workspaces: readonly Workspace[]): (path: string) =
       for (const { analyzer, plan } of workspaces) {
         const path = relativePath(plan.root, resolve(shown));
         const file = analyzer.project.isLinted(path) ? analyzer.project.file(path) : undefined;
-        if (file && file.bytes.length <= MAX_FILE_BYTES) return file.parsed.source;
+        if (!file || file.isOpaque) continue;
+        // Another thread may have linted the file, and an excerpt is not worth parsing it again.
+        return new SourceText(decodeSource(file.bytes).text);
       }
       return undefined;
     });

@@ -1,8 +1,8 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { loadParser } from "../../analyzer/syntax/parse.js";
-import { lintUnclaimed, type WorkerInput } from "./lint.js";
+import { lintShare, type WorkerInput } from "./lint.js";
 import { openWorkspace } from "./workspace.js";
 
-const { plan, claims, start }: WorkerInput & { start: number } = workerData;
+const { plan, share }: WorkerInput = workerData;
 await loadParser();
-parentPort?.postMessage(lintUnclaimed(openWorkspace(plan), claims, start));
+parentPort?.postMessage(JSON.stringify(lintShare(openWorkspace(plan), share)));

@@ -10,7 +10,6 @@ export interface PragmaName extends Span {
 
 /** One instruction of a `# pylint:` comment, which can hold several. */
 export interface Pragma {
-  readonly comment: Comment;
   readonly line: number;
   /** As written. */
   readonly keyword: string;
@@ -33,9 +32,20 @@ const MARK = /\bpylint:/;
 const pragmasByTree = new WeakMap<Module, readonly Pragma[]>();
 
 export function pragmasOf(tree: Module): readonly Pragma[] {
+  // A comment line that a backslash joins to the code above counts as the end of that line.
+  const pragmasInComment = (comment: Comment, index: number) => {
+    if (!comment.text.includes("pylint:")) return [];
+    const { source, tokens } = tree;
+    const above = comment.line - 1;
+    const isJoined =
+      source.lineText(above).endsWith("\\") &&
+      tokens.comments[index - 1]?.line !== above &&
+      source.lineText(comment.line).trimStart() === comment.text;
+    return parsePragmas(isJoined && above > 0 ? { ...comment, line: above } : comment);
+  };
   let pragmas = pragmasByTree.get(tree);
   if (!pragmas) {
-    pragmas = tree.source.text.includes("pylint:") ? tree.tokens.comments.flatMap(parsePragmas) : [];
+    pragmas = tree.source.text.includes("pylint:") ? tree.tokens.comments.flatMap(pragmasInComment) : [];
     pragmasByTree.set(tree, pragmas);
   }
   return pragmas;
@@ -67,14 +77,12 @@ export function parsePragmas(comment: Comment): Pragma[] {
       for (let word = words[++at]; word && !startsAnother(words, at); word = words[++at]) names.push(word);
     }
     if (action === "skip-file" || (action === "disable" && names.some((name) => name.text === "all"))) {
-      return [...pragmas, { comment, line, keyword, action: "skip-file", names }];
+      return [...pragmas, { line, keyword, action: "skip-file", names }];
     }
-    if (action && names.length > 0) pragmas.push({ comment, line, keyword, action, names });
+    if (action && names.length > 0) pragmas.push({ line, keyword, action, names });
     else {
       const fault = action || keyword === "=" ? "incomplete" : "unrecognized";
-      return isProse
-        ? pragmas
-        : [...pragmas, { comment, line, keyword: keyword.replace("=", ""), action: fault, names: [] }];
+      return isProse ? pragmas : [...pragmas, { line, keyword: keyword.replace("=", ""), action: fault, names: [] }];
     }
   }
   return pragmas;
