@@ -1,4 +1,5 @@
 import { MAX_FILE_BYTES } from "../../review/inputs.js";
+import { ReviewError } from "../../review/verdict.js";
 import { gitSync } from "./git.js";
 
 /** Keeps one answer from git far below the size of the largest buffer. */
@@ -23,7 +24,7 @@ export class BlobStore {
     const wanted = [...new Set(ids.filter((id) => !this.#blobs.has(id)))];
     for (let from = 0; from < wanted.length; from += MAX_BLOBS_PER_PROCESS) {
       const batch = wanted.slice(from, from + MAX_BLOBS_PER_PROCESS);
-      const output = gitSync(this.folder, ["cat-file", "--batch", "--buffer"], `${batch.join("\n")}\n`);
+      const output = this.#ask(batch);
       let at = 0;
       for (const id of batch) {
         const start = output.indexOf(10, at) + 1;
@@ -32,6 +33,16 @@ export class BlobStore {
         else this.#blobs.set(id, size > MAX_FILE_BYTES ? "too-large" : output.subarray(start, start + size));
         at = Number.isNaN(size) ? start : start + size + 1;
       }
+    }
+  }
+
+  #ask(ids: readonly string[]): Buffer {
+    try {
+      return gitSync(this.folder, ["cat-file", "--batch", "--buffer"], `${ids.join("\n")}\n`);
+    } catch (error) {
+      // Some versions of git give up on a partial clone, where others answer "missing".
+      if (!(error instanceof Error && /promisor|transport/.test(error.message))) throw error;
+      throw new ReviewError("This partial clone lacks files that the review needs: clone without `--filter`");
     }
   }
 }

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
+import { foldersUpFrom } from "../../analyzer/project/paths.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
 import { isReviewInput, MAX_FILE_BYTES } from "../../review/inputs.js";
 import { ReviewError } from "../../review/verdict.js";
@@ -34,15 +35,16 @@ export class WorkingTreeSnapshot implements Snapshot {
   static async open(root: string, algorithm: string, blobs: BlobStore): Promise<WorkingTreeSnapshot> {
     const listing = await git(root, ["ls-files", "-z", "-t", "--stage", "--others", "--exclude-standard"]);
     const entries = new Map<string, Entry>();
-    const links: string[] = [];
+    const links = new Set<string>();
     const withCrlf = new Map<string, string | undefined>();
     for (const row of listing.split("\0")) {
       const [, tag, mode, stagedId, path] = /^(.) (?:(?<!\? )(\d+) (\w+) \d\t)?(.+)$/s.exec(row) ?? [];
-      if (path === undefined) continue;
+      // Untracked paths come first, so a link that took the place of a tracked folder is known by then.
+      if (path === undefined || (links.size > 0 && foldersUpFrom(path).some((above) => links.has(above)))) continue;
       const stats = statsOf(join(root, path));
       // An untracked repository is listed as a folder, with a final slash.
       if ((mode !== undefined && !mode.startsWith("100")) || stats?.isSymbolicLink() || path.endsWith("/")) {
-        links.push(path.replace(/\/$/, ""));
+        links.add(path.replace(/\/$/, ""));
         continue;
       }
       if (!stats && tag === "S" && stagedId) entries.set(path, { id: stagedId, isSparse: true });
@@ -60,7 +62,7 @@ export class WorkingTreeSnapshot implements Snapshot {
       const id = blobIdOf(bytes, algorithm);
       entries.set(path, bytes.length > MAX_FILE_BYTES ? { id } : { id, bytes, isConverted: true });
     }
-    return new WorkingTreeSnapshot(root, entries, links, blobs);
+    return new WorkingTreeSnapshot(root, entries, [...links], blobs);
   }
 
   linkPaths(): readonly string[] {

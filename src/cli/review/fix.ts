@@ -6,7 +6,7 @@ import { remember } from "../../analyzer/project/memo.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
 import { parseFile } from "../../analyzer/syntax/parse.js";
 import { type ReviewInput, review } from "../../review/review.js";
-import { writeFile } from "../check/outputs.js";
+import { writeFile } from "../check/files.js";
 import { toCrlf } from "../git/line-ends.js";
 import type { WorkingTreeSnapshot } from "../git/working-tree-snapshot.js";
 
