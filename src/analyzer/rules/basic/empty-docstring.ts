@@ -9,20 +9,20 @@ function isBlank(node: Documentable): boolean {
 }
 
 export default defineRule({
- id: "C0112",
- name: "empty-docstring",
- reach: "project",
- rationale: "An empty docstring passes for documentation and says nothing.",
- message: () => "The docstring is empty: fill it in",
- visit: {
-Module(node, { report }) {
-  if (isBlank(node)) report(node);
-},
-ClassDef(node, { options, report }) {
-  if (isBlank(node) && isDocumentable(node, options)) report(node);
-},
-FunctionDef(node, { model, options, report }) {
-  if (isBlank(node) && isDocumentable(node, options) && !isOverloadStub(model, node)) report(node);
-},
- },
+  id: "C0112",
+  name: "empty-docstring",
+  reach: "project",
+  rationale: "An empty docstring passes for documentation and says nothing.",
+  message: () => "The docstring is empty: fill it in",
+  visit: {
+    Module(node, { report }) {
+      if (isBlank(node)) report(node);
+    },
+    ClassDef(node, { options, report }) {
+      if (isBlank(node) && isDocumentable(node, options)) report(node);
+    },
+    FunctionDef(node, { model, options, report }) {
+      if (isBlank(node) && isDocumentable(node, options) && !isOverloadStub(model, node)) report(node);
+    },
+  },
 });

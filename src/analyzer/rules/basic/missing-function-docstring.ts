@@ -3,19 +3,17 @@ import { isOverloadStub } from "../support/abstract.js";
 import { overridesMethod } from "../support/inheritance.js";
 import { lacksDocstring } from "./support/docstrings.js";
 
-
-
 export default defineRule({
- id: "C0116",
- name: "missing-function-docstring",
- reach: "project",
- rationale: "A docstring tells callers what a function does without their reading its code.",
- message: (args: { name: string }) => `\`${args.name}\` has no docstring: say what it does`,
- visit: {
-FunctionDef(node, { model, options, report }) {
-  // An overriding method inherits its documentation.
-  if (!lacksDocstring(node, options) || overridesMethod(model, node) || isOverloadStub(model, node)) return;
-  report(node, { name: node.name });
-},
- },
+  id: "C0116",
+  name: "missing-function-docstring",
+  reach: "project",
+  rationale: "A docstring tells callers what a function does without their reading its code.",
+  message: (args: { name: string }) => `\`${args.name}\` has no docstring: say what it does`,
+  visit: {
+    FunctionDef(node, { model, options, report }) {
+      // An overriding method inherits its documentation.
+      if (!lacksDocstring(node, options) || overridesMethod(model, node) || isOverloadStub(model, node)) return;
+      report(node, { name: node.name });
+    },
+  },
 });

@@ -10,31 +10,33 @@ const NEEDS_NO_METHODS = new Set(["builtins.BaseException", "builtins.type", "en
 const RECORD_DECORATORS = new Set(["dataclass", "attrs", "define", "frozen"]);
 
 function isRecord(model: Model, node: ClassDef): boolean {
-  const isRecordDecorator = (decorator: Expression) => RECORD_DECORATORS.has(finalName(decorator.kind === "Call" ? decorator.func : decorator) ?? "");
+  const isRecordDecorator = (decorator: Expression) =>
+    RECORD_DECORATORS.has(finalName(decorator.kind === "Call" ? decorator.func : decorator) ?? "");
   if (node.decorators.some(isRecordDecorator) || model.isDecoratedWith(node, "dataclasses.dataclass")) return true;
   return model.basesOf(model.classOf(node)).some((base) => base?.qualifiedName === "typing.NamedTuple");
 }
 
 export default defineRule({
- id: "R0903",
- name: "too-few-public-methods",
- reach: "project",
- rationale: "A class with next to no behaviour is more simply a function or a dataclass.",
- message: (args: { name: string; count: number; limit: number }) => `\`${args.name}\` has ${args.count} of the ${args.limit} public methods expected of a class: consider a function or a dataclass`,
- visit: {
-ClassDef(node, { model, options, report }) {
-  const limit = options["min-public-methods"];
-  const cls = model.classOf(node);
-  const methods = new Set([...publicMethodNames(model, cls), ...specialMethodNames(model, cls)]);
-  if (methods.size >= limit || node.name.endsWith("Exception") || isRecord(model, node)) return;
-  const excluded = options["exclude-too-few-public-methods"];
-  for (const ancestor of ancestorClasses(model, node)) {
-    const { qualifiedName } = ancestor;
-    if (NEEDS_NO_METHODS.has(qualifiedName) || excluded.some((pattern) => pattern.match(qualifiedName))) return;
-    for (const name of publicMethodNames(model, ancestor)) methods.add(name);
-    if (methods.size >= limit) return;
-  }
-  report(node, { name: node.name, count: methods.size, limit });
-},
- },
+  id: "R0903",
+  name: "too-few-public-methods",
+  reach: "project",
+  rationale: "A class with next to no behaviour is more simply a function or a dataclass.",
+  message: (args: { name: string; count: number; limit: number }) =>
+    `\`${args.name}\` has ${args.count} of the ${args.limit} public methods expected of a class: consider a function or a dataclass`,
+  visit: {
+    ClassDef(node, { model, options, report }) {
+      const limit = options["min-public-methods"];
+      const cls = model.classOf(node);
+      const methods = new Set([...publicMethodNames(model, cls), ...specialMethodNames(model, cls)]);
+      if (methods.size >= limit || node.name.endsWith("Exception") || isRecord(model, node)) return;
+      const excluded = options["exclude-too-few-public-methods"];
+      for (const ancestor of ancestorClasses(model, node)) {
+        const { qualifiedName } = ancestor;
+        if (NEEDS_NO_METHODS.has(qualifiedName) || excluded.some((pattern) => pattern.match(qualifiedName))) return;
+        for (const name of publicMethodNames(model, ancestor)) methods.add(name);
+        if (methods.size >= limit) return;
+      }
+      report(node, { name: node.name, count: methods.size, limit });
+    },
+  },
 });

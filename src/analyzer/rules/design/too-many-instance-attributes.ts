@@ -19,21 +19,22 @@ function addedAttributes(model: Model, tree: Module): Map<ClassDef, string[]> {
 }
 
 export default defineRule({
- id: "R0902",
- name: "too-many-instance-attributes",
- reach: "project",
- rationale: "A class with much state usually does several jobs.",
- message: (args: { name: string; count: number; limit: number }) => `\`${args.name}\` has ${args.count} instance attributes, over the limit of ${args.limit}: group some or split the class`,
- visit: {
-ClassDef(node, { model, options, report }) {
-  const limit = options["max-attributes"];
-  const names = new Set(declaredFields(model, node).map(({ id }) => id));
-  for (const [name, stores] of model.receiverStores(node)) {
-    if (stores.some((store) => isStoredOnSelf(model, store))) names.add(name);
-  }
-  if (names.size + model.outsideStores(node.root).size <= limit) return;
-  for (const name of addedAttributes(model, node.root).get(node) ?? []) names.add(name);
-  if (names.size > limit) report(node, { name: node.name, count: names.size, limit });
-},
- },
+  id: "R0902",
+  name: "too-many-instance-attributes",
+  reach: "project",
+  rationale: "A class with much state usually does several jobs.",
+  message: (args: { name: string; count: number; limit: number }) =>
+    `\`${args.name}\` has ${args.count} instance attributes, over the limit of ${args.limit}: group some or split the class`,
+  visit: {
+    ClassDef(node, { model, options, report }) {
+      const limit = options["max-attributes"];
+      const names = new Set(declaredFields(model, node).map(({ id }) => id));
+      for (const [name, stores] of model.receiverStores(node)) {
+        if (stores.some((store) => isStoredOnSelf(model, store))) names.add(name);
+      }
+      if (names.size + model.outsideStores(node.root).size <= limit) return;
+      for (const name of addedAttributes(model, node.root).get(node) ?? []) names.add(name);
+      if (names.size > limit) report(node, { name: node.name, count: names.size, limit });
+    },
+  },
 });

@@ -54,7 +54,8 @@ function isClassConstant(target: Name, owner: ClassDef, { model }: NamingContext
   const annotation = annotationOf(target);
   // In a dataclass, a bare `Final` marks a field that is set once for each instance.
   if (isFinal(annotation)) return !model.fieldClassOf(model.classOf(owner));
-  if (annotation?.kind === "Subscript" && annotationWrapper(annotation) === "ClassVar") return isFinal(annotation.slice);
+  if (annotation?.kind === "Subscript" && annotationWrapper(annotation) === "ClassVar")
+    return isFinal(annotation.slice);
   const { parent, id } = target;
   const hasValue = parent.kind === "Assign" || parent.kind === "Tuple" || (parent.kind === "AnnAssign" && parent.value);
   if (!hasValue || owner.bases.length === 0 || /^_[^_].*_$/.test(id)) return false;

@@ -12,7 +12,8 @@ function isProperty(node: FunctionDef, { model, options }: NamingContext): boole
   const isPropertyClass = (name: string) =>
     name === "builtins.property" || options["property-classes"].some((listed) => finalPart(listed) === finalPart(name));
   return (
-    isPropertyAccessor(node) || node.decorators.some((decorator) => model.decoratorNames(decorator).some(isPropertyClass))
+    isPropertyAccessor(node) ||
+    node.decorators.some((decorator) => model.decoratorNames(decorator).some(isPropertyClass))
   );
 }
 
@@ -39,7 +40,8 @@ export function judgeLocalVariable(target: Name, at: Node, owner: FunctionDef, c
   const { model, names, scopes } = context;
   const { parent, id } = target;
   if (parent.kind === "AnnAssign" && typingNameOf(model, parent.annotation) === "TypeAlias") {
-    return names.judge("typealias", id, at);
+    names.judge("typealias", id, at);
+    return;
   }
   names.judge("variable", id, at, {
     isDictated: () =>

@@ -1,6 +1,6 @@
 // One pass over a module's names, shared by `invalid-name` and `disallowed-name`.
 import { remember } from "../../../../project/memo.js";
-import type { Name } from "../../../../syntax/ast.js";
+import type { Name, Node } from "../../../../syntax/ast.js";
 import { allOfKind, frameOf } from "../../../../syntax/navigate.js";
 import type { ProjectContext } from "../../../define-rule.js";
 import { judgeAddedAttributes, judgeClassVariable, judgeInstanceAttributes } from "./class-names.js";
@@ -8,21 +8,27 @@ import type { NamingContext } from "./context.js";
 import { judgeFunction, judgeLocalVariable } from "./function-names.js";
 import { ModuleNames } from "./module-names.js";
 import { NameJudge } from "./name-judge.js";
+import type { NameKind } from "./styles.js";
 import { binderOf } from "./targets.js";
 
 type Context = Pick<ProjectContext<never>, "model" | "scopes" | "options" | "module">;
 
 const TYPE_PARAMETER_KINDS = { TypeVar: "typevar", ParamSpec: "paramspec", TypeVarTuple: "typevartuple" } as const;
 
+/** The kinds of name that are the same wherever they are bound. */
+function fixedKindOf(binder: Node): NameKind | undefined {
+  if (binder.kind === "Comprehension") return "inlinevar";
+  if (binder.kind === "TypeAlias") return "typealias";
+  return binder.kind === "TypeParam" ? TYPE_PARAMETER_KINDS[binder.variety] : undefined;
+}
+
 function judgeTarget(target: Name, moduleNames: ModuleNames, context: NamingContext): void {
-  const { names } = context;
   const binder = binderOf(target);
-  if (binder.kind === "Comprehension") return names.judge("inlinevar", target.id, target);
-  if (binder.kind === "TypeAlias") return names.judge("typealias", target.id, target);
-  if (binder.kind === "TypeParam") return names.judge(TYPE_PARAMETER_KINDS[binder.variety], target.id, binder);
+  const kind = fixedKindOf(binder);
   const frame = frameOf(target);
-  const at = binder.kind === "ExceptHandler" ? binder : target;
-  if (frame.kind === "FunctionDef") judgeLocalVariable(target, at, frame, context);
+  const at = binder.kind === "ExceptHandler" || binder.kind === "TypeParam" ? binder : target;
+  if (kind) context.names.judge(kind, target.id, at);
+  else if (frame.kind === "FunctionDef") judgeLocalVariable(target, at, frame, context);
   else if (frame.kind === "ClassDef") judgeClassVariable(target, at, frame, context);
   else if (binder.kind === "Assign" || binder.kind === "AnnAssign") moduleNames.judge(target, binder);
 }

@@ -1,4 +1,5 @@
 // A module-level name follows the convention of what it is bound to, and of how often.
+import type { Model } from "../../../../inference/model.js";
 import { remember } from "../../../../project/memo.js";
 import type { Variable } from "../../../../scopes/scope.js";
 import type { AnnAssign, Assign, Expression, Name, Node } from "../../../../syntax/ast.js";
@@ -7,6 +8,7 @@ import { isNamed, isString } from "../../../../syntax/shapes.js";
 import { areInExclusiveBranches } from "../../../support/exclusive-branches.js";
 import { typeVariableKindOf, typingNameOf } from "../type-variables.js";
 import type { NamingContext } from "./context.js";
+import type { NameKind } from "./styles.js";
 import { binderOf, replacesFailedImport } from "./targets.js";
 import { sortOf, type ValueSort } from "./value-sorts.js";
 
@@ -14,13 +16,23 @@ function isMainTest(test: Expression): boolean {
   const comparison = test.kind === "Compare" && test.comparisons.length === 1 ? test.comparisons[0] : undefined;
   if (test.kind !== "Compare" || comparison?.op !== "==") return false;
   const sides = [test.left, comparison.right];
-  return sides.some((side) => isNamed(side, "__name__")) && sides.some((side) => isString(side) && side.value === "__main__");
+  return (
+    sides.some((side) => isNamed(side, "__name__")) && sides.some((side) => isString(side) && side.value === "__main__")
+  );
 }
 
 function isInMainBlock(node: Node): boolean {
   return ancestorsOf(node).some(
     (outer) => outer.kind === "If" && blockContains(outer.body, node) && isMainTest(outer.test),
   );
+}
+
+function typingKindOf(model: Model, target: Name, statement: Assign | AnnAssign): NameKind | undefined {
+  if (statement.kind === "AnnAssign")
+    return typingNameOf(model, statement.annotation) === "TypeAlias" ? "typealias" : undefined;
+  const { value } = statement;
+  const isUnpacked = target.parent.kind === "Tuple" && value.kind === "Tuple";
+  return typeVariableKindOf(model, isUnpacked ? value.elts[target.parent.elts.indexOf(target)] : value);
 }
 
 interface Assignments {
@@ -39,20 +51,13 @@ export class ModuleNames {
   judge(target: Name, statement: Assign | AnnAssign): void {
     const { model, names } = this.context;
     const { value } = statement;
-    const name = target.id;
-    if (statement.kind === "AnnAssign" && typingNameOf(model, statement.annotation) === "TypeAlias") {
-      return names.judge("typealias", name, target);
-    }
-    if (!value) return;
-    if (target.parent.kind === "Tuple" && value.kind === "Tuple") {
-      const kind = typeVariableKindOf(model, value.elts[target.parent.elts.indexOf(target)]);
-      return kind && names.judge(kind, name, target);
-    }
-    const typeVariable = statement.kind === "Assign" ? typeVariableKindOf(model, value) : undefined;
-    if (typeVariable) return names.judge(typeVariable, name, target);
-    const sort = sortOf(value, this.context);
-    if (sort === "union") names.judge("typealias", name, target);
-    else if (sort === "class") names.judge("class", name, target);
+    const declared = typingKindOf(model, target, statement);
+    // What is unpacked from a tuple display is only judged when it is a type variable.
+    const isUnpacked = target.parent.kind === "Tuple" && value?.kind === "Tuple";
+    const sort = value && !declared && !isUnpacked ? sortOf(value, this.context) : undefined;
+    if (declared) names.judge(declared, target.id, target);
+    else if (sort === "union") names.judge("typealias", target.id, target);
+    else if (sort === "class") names.judge("class", target.id, target);
     else if (sort && !replacesFailedImport(target)) this.#judgeValueName(target, sort);
   }
 

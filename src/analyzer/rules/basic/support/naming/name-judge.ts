@@ -72,7 +72,8 @@ export class NameJudge {
 
 /** The alternative with the most followers prevails, and among equals the one that the module uses first. */
 function minorities(alternatives: ReadonlyMap<string, readonly JudgedName[]>): JudgedName[] {
-  const firstIndex = (names: readonly JudgedName[]) => names.reduce((least, { at }) => Math.min(least, at.index), Infinity);
+  const firstIndex = (names: readonly JudgedName[]) =>
+    names.reduce((least, { at }) => Math.min(least, at.index), Infinity);
   const [prevalent, ...others] = [...alternatives].sort(
     ([, a], [, b]) => b.length - a.length || firstIndex(a) - firstIndex(b),
   );

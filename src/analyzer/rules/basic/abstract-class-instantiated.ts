@@ -1,0 +1,56 @@
+import type { Model } from "../../inference/model.js";
+import type { ClassValue } from "../../inference/values.js";
+import type { Expression } from "../../syntax/ast.js";
+import { contains } from "../../syntax/navigate.js";
+import { defineRule } from "../define-rule.js";
+import { unimplementedAbstractMembers } from "../support/abstract.js";
+import { isErrorExpected } from "../support/expected-errors.js";
+
+const MAX_NAMED = 3;
+
+/** Python checks in `object.__new__`, and what we cannot see may implement the methods or skip the check. */
+function refusesAbstract(model: Model, cls: ClassValue): boolean {
+  if (model.metaclassOf(cls)?.qualifiedName !== "abc.ABCMeta") return false;
+  const { mro, hasUnknownBase } = model.hierarchyOf(cls);
+  const isHarmless = (decorator: Expression) =>
+    model.decoratorNames(decorator).some((name) => /^(?:dataclasses|typing)\./.test(name));
+  if (hasUnknownBase || !mro.every(({ node }) => node?.decorators.every(isHarmless) ?? true)) return false;
+  return (
+    model.findMember(cls, "__new__")?.owner.qualifiedName === "builtins.object" &&
+    !mro.some((base) => base.stub?.isNative && base !== mro.at(-1))
+  );
+}
+
+/** `cls()`, `self.factory()` and the like may well reach a subclass. */
+function namesClassItself(model: Model, callee: Expression, cls: ClassValue): boolean {
+  let root = callee.kind === "Subscript" ? callee.value : callee;
+  for (; root.kind === "Attribute"; root = root.value) if (root.attr === "__class__") return false;
+  return root.kind === "Name" && !model.methodOfReceiver(root) && !(cls.node && contains(cls.node, callee));
+}
+
+export default defineRule({
+  id: "E0110",
+  name: "abstract-class-instantiated",
+  reach: "project",
+  rationale: "Python raises a `TypeError` when a class with abstract methods is called.",
+  message: (args: { name: string; missing: string }) =>
+    `\`${args.name}\` is abstract and cannot be instantiated: implement ${args.missing}, or use a subclass that does`,
+  visit: {
+    Call(node, { model, source, report }) {
+      const cls = model.inferOne(node.func);
+      if (
+        cls?.kind !== "class" ||
+        cls.stub?.isNative ||
+        !refusesAbstract(model, cls) ||
+        !namesClassItself(model, node.func, cls)
+      )
+        return;
+      const names = unimplementedAbstractMembers(model, cls).map(({ name }) => `\`${name}\``);
+      // Tests clear `__abstractmethods__` to try out what an abstract class does implement.
+      if (names.length === 0 || isErrorExpected(node, "TypeError") || source.text.includes("__abstractmethods__"))
+        return;
+      const missing = names.slice(0, MAX_NAMED).join(", ") + (names.length > MAX_NAMED ? " and more" : "");
+      report(node, { name: cls.name, missing });
+    },
+  },
+});

@@ -1,0 +1,33 @@
+import type { Model } from "../../inference/model.js";
+import type { Expression } from "../../syntax/ast.js";
+import { defineRule } from "../define-rule.js";
+import { firstComparison } from "./support/comparisons.js";
+import { isUnboundMethod, namedValue } from "./support/conditions.js";
+import { excerptOf } from "./support/excerpt.js";
+
+const BY_VALUE = new Set(["==", "!=", "<", "<=", ">", ">="]);
+
+function isUncalledFunction(model: Model, node: Expression): boolean {
+  const value = namedValue(model, node);
+  const fn = value?.kind === "method" ? value.fn : value;
+  if (!value || fn?.kind !== "function" || fn.node?.kind === "Lambda" || isUnboundMethod(model, value)) return false;
+  // A function that raises when it is called serves as a marker.
+  return !fn.node?.body.some(({ kind }) => kind === "Raise");
+}
+
+export default defineRule({
+  id: "W0143",
+  name: "comparison-with-callable",
+  reach: "project",
+  rationale: "A function is compared instead of its result when the brackets of the call are forgotten.",
+  message: (args: { code: string }) =>
+    `\`${args.code}\` is a function and is compared without being called: add \`()\` if its result is meant`,
+  visit: {
+    Compare(node, { model, report }) {
+      const { left, op, right } = firstComparison(node);
+      if (!BY_VALUE.has(op)) return;
+      const [callable, another] = [left, right].filter((side) => isUncalledFunction(model, side));
+      if (callable && !another) report(node, { code: excerptOf(callable) });
+    },
+  },
+});

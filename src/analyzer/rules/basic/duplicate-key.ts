@@ -1,0 +1,25 @@
+import type { Expression } from "../../syntax/ast.js";
+import { dottedName } from "../../syntax/shapes.js";
+import { defineRule } from "../define-rule.js";
+import { constantKey, repeatedItems } from "./support/constant-key.js";
+import { excerptOf } from "./support/excerpt.js";
+
+function keyOf(node: Expression): string | undefined {
+  if (node.kind === "Constant") return constantKey(node);
+  return node.kind === "Attribute" ? dottedName(node) : undefined;
+}
+
+export default defineRule({
+  id: "W0109",
+  name: "duplicate-key",
+  reach: "statement",
+  rationale: "Of two equal keys in a dict, the later silently replaces the earlier's value.",
+  message: (args: { key: string }) => `The key \`${args.key}\` appears more than once: keep one entry`,
+  visit: {
+    Dict(node, { report }) {
+      if (node.entries.length < 2) return;
+      const keys = node.entries.flatMap(({ key }) => key ?? []);
+      for (const key of repeatedItems(keys, keyOf)) report(node, { key: excerptOf(key) });
+    },
+  },
+});

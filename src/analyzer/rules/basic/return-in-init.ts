@@ -1,0 +1,26 @@
+import type { Model } from "../../inference/model.js";
+import { isKnown, isNoneValue } from "../../inference/values.js";
+import type { Expression } from "../../syntax/ast.js";
+import { ownNodes } from "../../syntax/navigate.js";
+import { isGenerator } from "../../syntax/shapes.js";
+import { defineRule } from "../define-rule.js";
+import { classOfMethod } from "../support/inheritance.js";
+
+/** A value that we cannot see proves nothing: `return super().__init__()` passes on a `None`. */
+function isRealValue(model: Model, node: Expression): boolean {
+  return model.infer(node).some((value) => isKnown(value) && !isNoneValue(value));
+}
+
+export default defineRule({
+  id: "E0101",
+  name: "return-in-init",
+  reach: "project",
+  rationale: "Python raises a `TypeError` when `__init__` returns anything but `None`.",
+  message: () => "`__init__` must not return a value: use a bare `return`",
+  visit: {
+    FunctionDef(node, { model, report }) {
+      if (node.name !== "__init__" || !classOfMethod(node) || isGenerator(node)) return;
+      if (ownNodes(node, "Return").some(({ value }) => value && isRealValue(model, value))) report(node);
+    },
+  },
+});

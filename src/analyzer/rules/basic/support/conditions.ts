@@ -1,0 +1,25 @@
+import type { Model } from "../../../inference/model.js";
+import type { KnownValue } from "../../../inference/values.js";
+import type { Expression } from "../../../syntax/ast.js";
+import type { Visitors } from "../../define-rule.js";
+
+/** Visitors for the tests of `if` statements, conditional expressions and comprehensions. */
+export function visitConditions<Context>(check: (test: Expression, context: Context) => void): Visitors<Context> {
+  return {
+    If: ({ test }, context) => check(test, context),
+    IfExp: ({ test }, context) => check(test, context),
+    Comprehension({ ifs }, context) {
+      for (const test of ifs) check(test, context);
+    },
+  };
+}
+
+/** What a bare name or attribute surely stands for. */
+export function namedValue(model: Model, node: Expression): KnownValue | undefined {
+  return node.kind === "Name" || node.kind === "Attribute" ? model.inferOne(node) : undefined;
+}
+
+/** A method that is reached through its class, and so still wants its `self`. */
+export function isUnboundMethod(model: Model, value: KnownValue): boolean {
+  return value.kind === "function" && value.owner !== undefined && model.roleOf(value) !== "staticmethod";
+}

@@ -1,0 +1,50 @@
+import type { Value } from "../../inference/values.js";
+import type { Assign, Break, Continue, Expr, Raise, Return } from "../../syntax/ast.js";
+import { nextSibling } from "../../syntax/navigate.js";
+import { finalName } from "../../syntax/shapes.js";
+import { defineRule, type ProjectContext } from "../define-rule.js";
+import { excerptOf } from "./support/excerpt.js";
+
+type Context = ProjectContext<{ cause: string }>;
+
+const EXITS = new Set(["sys.exit", "os._exit", "typing.assert_never", "unittest.case.TestCase.fail"]);
+
+function isExit(value: Value, isAwaited: boolean): boolean {
+  if (value.kind === "instance") return value.cls.qualifiedName === "_sitebuiltins.Quitter";
+  const fn = value.kind === "method" ? value.fn : value;
+  if (fn.kind !== "function") return false;
+  if (fn.node?.kind !== "FunctionDef") return EXITS.has(fn.qualifiedName);
+  const promise = fn.node.returns && finalName(fn.node.returns);
+  return (promise === "NoReturn" || promise === "Never") && fn.node.isAsync === isAwaited;
+}
+
+function checkCall(node: Expr | Assign, { model, report }: Context): void {
+  const call = node.value.kind === "Await" ? node.value.value : node.value;
+  if (call.kind !== "Call" || !model.infer(call.func).every((callee) => isExit(callee, call !== node.value))) return;
+  const next = nextSibling(node);
+  if (next) report(next, { cause: `${excerptOf(call.func)}()` });
+}
+
+function checkJump(node: Return | Raise | Break | Continue, { report }: Context): void {
+  let next = nextSibling(node);
+  // `return` and then `yield` is how an empty generator is written.
+  const isYield = next?.kind === "Expr" && (next.value.kind === "Yield" || next.value.kind === "YieldFrom");
+  if (next && isYield && node.kind === "Return") next = nextSibling(next);
+  if (next) report(next, { cause: node.kind.toLowerCase() });
+}
+
+export default defineRule({
+  id: "W0101",
+  name: "unreachable",
+  reach: "project",
+  rationale: "Code that can never run is either a leftover or sits in the wrong place.",
+  message: (args: { cause: string }) => `This never runs, since it follows \`${args.cause}\`: remove it or move it up`,
+  visit: {
+    Return: checkJump,
+    Raise: checkJump,
+    Break: checkJump,
+    Continue: checkJump,
+    Expr: checkCall,
+    Assign: checkCall,
+  },
+});
