@@ -36,6 +36,10 @@ const APPROXIMATED =
 /** iconv-lite has these and Python does not. */
 const NOT_IN_PYTHON = /^(base64|hex|binary|ucs-?[24].*|cesu-?8|win-?\d+|unicode.*|mac|\d{5})$/;
 
+export function isWideEncoding(name: string): boolean {
+  return /^utf-(16|32)/.test(name);
+}
+
 export function findCodec(declared: string): Codec | undefined {
   const spelled = declared.toLowerCase().replaceAll("_", "-");
   const alias = ALIASES.find(([pattern]) => pattern.test(spelled));
@@ -50,7 +54,7 @@ export function findCodec(declared: string): Codec | undefined {
   if (NOT_IN_PYTHON.test(name) || !iconv.encodingExists(name)) return undefined;
   return {
     name,
-    extendsAscii: !/^utf-(16|32)/.test(name),
+    extendsAscii: !isWideEncoding(name),
     isExact: !/2004|0213|gb18030|hkscs/.test(spelled),
     decode: (bytes) => iconv.decode(bytes, name),
   };

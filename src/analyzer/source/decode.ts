@@ -10,12 +10,13 @@ export interface DecodedText {
   readonly fault?: { readonly message: string; readonly offset: number };
 }
 
-// UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
-const WIDE_MARKS = [
-  ["utf-32le", "\xff\xfe\0\0"],
-  ["utf-32be", "\0\0\xfe\xff"],
-  ["utf-16le", "\xff\xfe"],
-  ["utf-16be", "\xfe\xff"],
+// By a byte-order mark, or by the null bytes around two ASCII characters. UTF-32 comes first, since its little-endian
+// mark begins with that of UTF-16.
+const WIDE_STARTS = [
+  ["utf-32le", /^(?:\xff\xfe\0\0|(?:[^\0]\0\0\0){2})/],
+  ["utf-32be", /^(?:\0\0\xfe\xff|(?:\0\0\0[^\0]){2})/],
+  ["utf-16le", /^(?:\xff\xfe|(?:[^\0]\0){2})/],
+  ["utf-16be", /^(?:\xfe\xff|(?:\0[^\0]){2})/],
 ] as const;
 const UTF8_MARK = "\xef\xbb\xbf";
 const CODING_LINE = /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;
@@ -26,10 +27,10 @@ export function decodeSource(bytes: Uint8Array): DecodedText {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const head = buffer.toString("latin1", 0, HEAD_BYTES);
 
-  const wide = WIDE_MARKS.find(([, mark]) => head.startsWith(mark));
+  const wide = WIDE_STARTS.find(([, start]) => start.test(head));
   if (wide) {
-    const [encoding, mark] = wide;
-    const text = findCodec(encoding)?.decode(buffer.subarray(mark.length)) ?? "";
+    const [encoding] = wide;
+    const text = findCodec(encoding)?.decode(buffer) ?? "";
     return refused(encoding, text, `Python cannot read ${encoding.toUpperCase()} source: save the file as UTF-8`, 0);
   }
 

@@ -9,6 +9,13 @@ export interface Comment extends Span {
   readonly text: string;
 }
 
+/** The expression of a replacement field: tokens `first..last`, which begin and end with a made-up parenthesis. */
+export interface FieldTokens {
+  readonly tokens: Tokens;
+  readonly first: number;
+  readonly last: number;
+}
+
 /** A file's tokens, addressed by index. Comments and line breaks inside brackets are not among them. */
 export interface Tokens {
   readonly count: number;
@@ -23,4 +30,6 @@ export interface Tokens {
   indexAt(offset: number): number;
   /** The bracket that pairs with the one at `index`, or -1. */
   partner(index: number): number;
+  /** The replacement fields of the f-string or t-string at `index`, those in format specifications included. */
+  fields(index: number): readonly FieldTokens[];
 }

@@ -25,6 +25,12 @@ export function hasComments(module: Module, span: Span): boolean {
   return (comments[low]?.start ?? span.end) < span.end;
 }
 
+/** The string token that holds `offset` past its first character, or -1. */
+export function stringAround({ tokens }: Module, offset: number): number {
+  const index = tokens.indexAt(offset) - 1;
+  return tokens.kind(index) === "string" && tokens.end(index) > offset ? index : -1;
+}
+
 /** The white space at the start of a line. */
 export function indentationAt(source: SourceText, line: number): string {
   return /^[ \t\f]*/.exec(source.lineText(line))?.[0] ?? "";
@@ -138,13 +144,12 @@ export function removeListItem(item: Node): Edit[] | undefined {
  * comments and continuation lines that are indented less than `from`.
  */
 export function reindent(module: Module, firstLine: number, lastLine: number, from: string, to: string): Edit[] {
-  const { source, tokens } = module;
+  const { source } = module;
   const edits: Edit[] = [];
   for (let line = firstLine; line <= lastLine; line++) {
     const start = source.lineStart(line);
     const text = source.lineText(line);
-    const isInString =
-      tokens.end(tokens.indexAt(start) - 1) > start && tokens.kind(tokens.indexAt(start) - 1) === "string";
+    const isInString = stringAround(module, start) >= 0;
     if (!isInString && text.trim() && text.startsWith(from)) edits.push({ start, end: start + from.length, text: to });
   }
   return edits;

@@ -1,16 +1,14 @@
 // Where strings end, and what f-strings and t-strings are made of.
 import type { Span } from "../../source/source-text.js";
 import { Refusal } from "../refusal.js";
+import type { FieldTokens } from "../tokens.js";
 import type { TokenList } from "./token-list.js";
 
-/** The expression of a replacement field: tokens `first..last`, which begin and end with a made-up parenthesis. */
-export interface FieldTokens {
+export interface ScannedField extends FieldTokens {
   readonly tokens: TokenList;
-  readonly first: number;
-  readonly last: number;
 }
 
-export interface Field extends Span, FieldTokens {
+export interface Field extends Span, ScannedField {
   /** In `{x = }`, the end of the text that is echoed. */
   readonly echoEnd: number | undefined;
   readonly conversion: "s" | "r" | "a" | undefined;
@@ -61,7 +59,7 @@ export class InterpolationScanner {
     private readonly start: number,
     opening: number,
     private readonly isRaw: boolean,
-    private readonly scanExpression: (brace: number) => FieldTokens,
+    private readonly scanExpression: (brace: number) => ScannedField,
   ) {
     this.quote = quoteAt(text, opening);
     this.at = opening + this.quote.length;

@@ -1,11 +1,15 @@
 import type { Comment, TokenKind, Tokens } from "../tokens.js";
-import type { StringPart } from "./strings.js";
+import type { Field, StringPart } from "./strings.js";
 import { FIRST_SPELLED_CODE, KINDS, WORDS, type Word } from "./vocabulary.js";
 
 const START = 0;
 const END = 1;
 const PARTNER = 2;
 const SLOTS = 3;
+
+function fieldsOf(parts: readonly StringPart[]): Field[] {
+  return parts.flatMap((part) => ("tokens" in part ? [part, ...fieldsOf(part.spec?.parts ?? [])] : []));
+}
 
 export class TokenList implements Tokens {
   count = 0;
@@ -77,6 +81,10 @@ export class TokenList implements Tokens {
 
   partner(index: number): number {
     return index < this.count ? (this.places[index * SLOTS + PARTNER] ?? -1) : -1;
+  }
+
+  fields(index: number): readonly Field[] {
+    return fieldsOf(this.parts.get(index) ?? []);
   }
 
   private grow(): void {

@@ -1,6 +1,6 @@
 import type { SourceText } from "../../source/source-text.js";
 import { Refusal } from "../refusal.js";
-import { endOfPlainString, type FieldTokens, InterpolationScanner } from "./strings.js";
+import { endOfPlainString, InterpolationScanner, type ScannedField } from "./strings.js";
 import { TokenList } from "./token-list.js";
 import { codeOf, KEYWORD_CODES, OPERATOR_CODES } from "./vocabulary.js";
 import { endOfName, endOfNumber, invalidCharacter, isAsciiLetter, isDigit } from "./words.js";
@@ -194,7 +194,7 @@ class Tokenizer {
     tokens.add(STRING, start, this.at);
   }
 
-  private scanField(brace: number): FieldTokens {
+  private scanField(brace: number): ScannedField {
     const tokens = this.fieldTokens[this.fieldDepth] ?? new TokenList(this.text, this.tokens.comments, 16);
     this.fieldTokens[this.fieldDepth++] = tokens;
     const first = tokens.add(OPEN_PAREN, brace, brace + 1);
