@@ -7,7 +7,7 @@ import { callFunction, callSpecialMethod } from "./calls.js";
 import { hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "./classes.js";
 import { mayHaveAnyAttribute } from "./dynamic-classes.js";
 import { infer } from "./expressions.js";
-import { functionValueOf, roleOf } from "./functions.js";
+import { functionValueOf, receiverOf, roleOf } from "./functions.js";
 import type { Inference } from "./inference.js";
 import { findMemberAmong, unmangled } from "./members.js";
 import { fieldValues } from "./models/dataclasses.js";
@@ -174,8 +174,9 @@ function findOnInstance(inference: Inference, owner: KnownValue, name: string): 
   }
   return certainly((activation) => {
     const inherited = member ? instanceView(inference, member, owner, activation) : [];
-    if (member && stores.length > 0 && member.values().some((value) => value.kind === "property"))
-      return distinct(inherited);
+    const isProperty =
+      member?.bindings[0]?.kind === "function" && member.values().some((value) => value.kind === "property");
+    if (isProperty && !inherited.every(isNoneValue)) return distinct(inherited);
     const values = distinct([...storedValues(inference, stores), ...inherited]);
     if (values.every(isDefinition)) return isShadowable(inference, cls, member) ? orUnknown(values) : values;
     // `None` alone is a placeholder, which a subclass or a user fills in.
@@ -244,6 +245,9 @@ function classView(inference: Inference, member: Member, cls: ClassValue, activa
     enumMemberOf(inference, member) ??
     unionOver(member.values(), (value) => {
       if (value.kind === "instance") return descriptorValues(inference, value, undefined, member, activation);
+      const getter = value.kind === "property" ? value.getter : undefined;
+      if (getter?.node && receiverOf(inference, getter)?.kind === "class")
+        return callFunction(inference, getter, cls, NO_ARGUMENTS, activation);
       if (value.kind !== "function" || value.name === "__new__" || roleOf(inference, value) !== "classmethod")
         return [value];
       return [{ kind: "method", fn: value, receiver: cls }];

@@ -1,8 +1,8 @@
 // Which function receives a call's arguments.
 import { joinArguments } from "./arguments.js";
 import { bind } from "./attributes.js";
+import { mayBeAddedByDecorator } from "./class-decorators.js";
 import { hasUnknownBase, isSubclass, metaclassOf } from "./classes.js";
-import { hasOpaqueDecorator } from "./dynamic-classes.js";
 import { signaturesOf } from "./functions.js";
 import type { Inference } from "./inference.js";
 import { findMember } from "./members.js";
@@ -62,7 +62,12 @@ function takesAnything(member: Member): boolean {
 
 function constructorOf(inference: Inference, cls: ClassValue): Callee | undefined {
   const metaclass = metaclassOf(inference, cls);
-  if (!metaclass || hasOpaqueDecorator(inference, cls) || isSubclass(inference, cls, "enum.Enum")) return undefined;
+  if (
+    !metaclass ||
+    ["__init__", "__new__"].some((name) => mayBeAddedByDecorator(inference, cls, name)) ||
+    isSubclass(inference, cls, "enum.Enum")
+  )
+    return undefined;
   const interceptor = metaclass.node && findMember(inference, metaclass, "__call__");
   if (interceptor?.owner.node) return takesAnything(interceptor) ? undefined : boundCallee(interceptor, cls);
   const [allocator, initializer] = ["__new__", "__init__"].map((name) => {

@@ -193,9 +193,7 @@ function stubResult(
         : UNKNOWN,
     );
   }
-  const values = unionOver(entry.signatures, ({ returns }) => declaredValues(inference, returns, receiver));
-  // Which overload applies depends on the types of the arguments.
-  return values.length > 1 ? orUnknown(values) : values;
+  return unionOver(entry.signatures, ({ returns }) => declaredValues(inference, returns, receiver));
 }
 
 function instantiate(inference: Inference, cls: ClassValue, args: Arguments, caller: Activation | undefined): Values {

@@ -156,31 +156,12 @@ export function decoratedValues(inference: Inference, fn: FunctionValue): Values
   return effect === "opaque" ? orUnknown(values) : values;
 }
 
-/** Whether a class decorator is known to return its class with no attributes added, beyond those that we model. */
-export const isTransparentClassDecorator = query(false, (inference, decorator: Expression): boolean => {
-  const isKnownName = (name: string) =>
+/** Whether a library's decorator is known to return its class with no attributes added, beyond those that we model. */
+export function isKnownClassDecorator(name: string): boolean {
+  return (
     TRANSPARENT.has(name) ||
     FORWARDING.has(name) ||
     isFieldDecorator(name) ||
-    name.startsWith("pytest.mark.") ||
-    name.startsWith("unittest.mock.");
-  if (decoratorNames(inference, decorator).some(isKnownName)) return true;
-  const value = onlyValue(infer(inference, decorator));
-  const node = value?.kind === "function" ? value.node : undefined;
-  const parameter = node?.parameters[0];
-  if (node?.kind !== "FunctionDef" || !parameter) return false;
-  // A registry: it only returns the class, reads from it, or stores it.
-  const uses = descendants(node, "Name").filter(({ id }) => id === parameter.name);
-  const returns = ownNodes(node, "Return");
-  return (
-    returns.length > 0 &&
-    returns.every((statement) => isNamed(statement.value, parameter.name)) &&
-    uses.every(
-      ({ parent, ctx }) =>
-        ctx === "load" &&
-        (parent.kind === "Return" ||
-          parent.kind === "Assign" ||
-          (parent.kind === "Attribute" && parent.ctx === "load")),
-    )
+    /^(?:pytest\.mark|unittest\.mock)\./.test(name)
   );
-});
+}

@@ -1,9 +1,11 @@
 // Whether a class may have attributes that its statements do not show.
-import type { Call, ClassDef, Node } from "../syntax/ast.js";
+
+import type { Call, ClassDef, Expression, Node } from "../syntax/ast.js";
 import { descendants } from "../syntax/navigate.js";
 import { dottedName, isDunder, isString } from "../syntax/shapes.js";
+import { methodOfReceiver } from "./attribute-stores.js";
+import { mayBeAddedByDecorator } from "./class-decorators.js";
 import { hierarchyOf, metaclassOf, mroOf } from "./classes.js";
-import { isTransparentClassDecorator } from "./decorators.js";
 import { type Inference, interned } from "./inference.js";
 import { writtenMember } from "./members.js";
 import type { ClassValue } from "./values.js";
@@ -31,7 +33,14 @@ function setName(call: Call): Node | undefined {
   return call.func.kind === "Attribute" && call.func.attr === "__setattr__" ? call.args.at(-2) : undefined;
 }
 
-const computedStoresOf = interned((_, node: ClassDef): ComputedStores => {
+const computedStoresOf = interned((inference, node: ClassDef): ComputedStores => {
+  // `self.child` and a later parameter are other objects; a local may be a new instance of the class.
+  const isOtherObject = (owner: Expression | undefined) => {
+    if (owner?.kind === "Attribute") return owner.attr !== "__class__";
+    const binding =
+      owner?.kind === "Name" ? inference.moduleOf(owner).file.scopes.resolve(owner)?.bindings[0] : undefined;
+    return owner !== undefined && binding?.kind === "parameter" && !methodOfReceiver(inference, owner);
+  };
   const names = new Set<string>();
   let hasUnknownNames = false;
   const record = (name: Node | undefined) => {
@@ -50,10 +59,11 @@ const computedStoresOf = interned((_, node: ClassDef): ComputedStores => {
       descendants(node, "FunctionDef").some(
         (fn) => fn.name === "__setattr__" && fn.index < call.index && call.index <= fn.last,
       );
-    if (name && !isInsideHook()) record(name);
+    if (name && !isInsideHook() && !isOtherObject(call.func.kind === "Name" ? call.args[0] : undefined)) record(name);
     if (["vars", "locals"].includes(dottedName(call.func) ?? "")) recordUse(call);
   }
-  for (const attribute of descendants(node, "Attribute")) if (attribute.attr === "__dict__") recordUse(attribute);
+  for (const attribute of descendants(node, "Attribute"))
+    if (attribute.attr === "__dict__" && !isOtherObject(attribute.value)) recordUse(attribute);
   return { names, hasUnknownNames };
 });
 
@@ -73,8 +83,16 @@ export function hasCustomConstruction(inference: Inference, cls: ClassValue): bo
   );
 }
 
-export function hasOpaqueDecorator(inference: Inference, cls: ClassValue): boolean {
-  return cls.node?.decorators.some((decorator) => !isTransparentClassDecorator(inference, decorator)) ?? false;
+const MODULES_WITHOUT_PRIVATE_MEMBERS = new Set(["builtins", "abc", "typing", "contextlib"]);
+
+/** Stubs leave out private names, and the special methods that add nothing to a type. */
+function mayBeLeftOutOfStub({ stub, qualifiedName }: ClassValue, name: string): boolean {
+  if (!stub || !name.startsWith("_") || qualifiedName === "builtins.object") return false;
+  return (
+    isDunder(name) ||
+    !MODULES_WITHOUT_PRIVATE_MEMBERS.has(stub.module) ||
+    /^_(?:abc_|is_|from_iterable|hash$)/.test(name)
+  );
 }
 
 export function mayHaveAnyAttribute(
@@ -90,16 +108,13 @@ export function mayHaveAnyAttribute(
     (!base.stub && writtenMember(inference, base, "__getattribute__") !== undefined);
   for (const base of mro) {
     if (through === "instance" && (hasHook(base) || BAGS.has(base.qualifiedName))) return true;
-    if (base.made ? !base.made.members : setsComputed(inference, base, name) || hasOpaqueDecorator(inference, base))
-      return true;
-    // Stubs leave out private names, and the special methods that add nothing to a type.
     if (
-      base.stub &&
-      base.qualifiedName !== "builtins.object" &&
-      name.startsWith("_") &&
-      (base.stub.module !== "builtins" || isDunder(name))
+      base.made
+        ? !base.made.members
+        : setsComputed(inference, base, name) || mayBeAddedByDecorator(inference, base, name)
     )
       return true;
+    if (mayBeLeftOutOfStub(base, name)) return true;
   }
   return name === "__weakref__" || name === "__annotations__" || hasCustomConstruction(inference, cls);
 }

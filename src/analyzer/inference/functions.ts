@@ -1,7 +1,7 @@
 // Function values, and what their place and decorators make of them.
 import type { FunctionDef, Lambda } from "../syntax/ast.js";
 import { frameOf } from "../syntax/navigate.js";
-import { isPositional } from "../syntax/shapes.js";
+import { isNamed, isPositional } from "../syntax/shapes.js";
 import type { Activation } from "./activation.js";
 import { classValueOf, qualify } from "./classes.js";
 import { decoratorRole } from "./decorators.js";
@@ -26,11 +26,9 @@ const IMPLICIT_CLASS_METHODS = new Set(["__new__", "__init_subclass__", "__class
 
 const writtenRole = query("method", (inference, node: FunctionDef): FunctionRole => {
   const frame = frameOf(node);
-  for (const decorator of node.decorators) {
-    const role = decoratorRole(inference, decorator);
-    if (role && frame.kind === "ClassDef") return role;
-  }
   if (frame.kind !== "ClassDef") return "function";
+  const roles = node.decorators.flatMap((decorator) => decoratorRole(inference, decorator) ?? []);
+  if (roles[0]) return roles.includes("property") ? "property" : roles[0];
   if (IMPLICIT_CLASS_METHODS.has(node.name)) return "classmethod";
   // `make = classmethod(make)`, as it was written before decorators.
   const statement = classVariables(inference, frame).get(node.name)?.bindings.at(-1)?.node.parent;
@@ -54,7 +52,11 @@ export function receiverOf(inference: Inference, fn: FunctionValue): KnownValue 
   if (!owner) return undefined;
   const role = roleOf(inference, fn);
   if (role === "staticmethod") return undefined;
-  if (role === "classmethod") return owner;
+  if (
+    role === "classmethod" ||
+    (node?.kind === "FunctionDef" && node.decorators.some((decorator) => isNamed(decorator, "classmethod")))
+  )
+    return owner;
   if (node?.kind === "FunctionDef" && !isTakenAsSelf(inference, node)) return undefined;
   return instanceOf(owner, "open");
 }

@@ -233,6 +233,9 @@ function compareConstants(left: ConstantValue, op: CompareOperator, right: Const
   if (!areNumbers && (left.type !== "str" || right.type !== "str")) return undefined;
   const [a, b] = areNumbers ? [Number(left.value), Number(right.value)] : [String(left.value), String(right.value)];
   switch (op) {
+    case "in":
+    case "not in":
+      return areNumbers ? undefined : String(b).includes(String(a)) === (op === "in");
     case "==":
       return a === b;
     case "!=":

@@ -1,5 +1,5 @@
+import { mayBeAddedByDecorator } from "./class-decorators.js";
 import { hasUnknownBase, typeOf } from "./classes.js";
-import { hasOpaqueDecorator } from "./dynamic-classes.js";
 import type { Inference } from "./inference.js";
 import { findMember } from "./members.js";
 import { isNoneValue, type KnownValue } from "./values.js";
@@ -17,7 +17,11 @@ export function supports(inference: Inference, value: KnownValue, method: string
     return !member.values().every(isNoneValue);
   }
   const subject = value.kind === "class" ? value : type;
-  if (hasUnknownBase(inference, type) || hasUnknownBase(inference, subject) || hasOpaqueDecorator(inference, subject))
+  if (
+    hasUnknownBase(inference, type) ||
+    hasUnknownBase(inference, subject) ||
+    mayBeAddedByDecorator(inference, subject, method)
+  )
     return undefined;
   if (subject.made && !subject.made.members) return undefined;
   const mayBeSubclass = value.kind === "instance" && value.origin === "declared" && type.stub?.module !== "builtins";

@@ -3,7 +3,7 @@ import { isImplementedInC } from "../stdlib/implementation.js";
 import type { StubEntry, StubReference, StubType } from "../stdlib/stub.js";
 import { stubModule } from "../stdlib/stub-index.js";
 import { type Inference, interned } from "./inference.js";
-import { orUnknown, unionOver } from "./value-sets.js";
+import { unionOver } from "./value-sets.js";
 import {
   type ClassValue,
   type FunctionValue,
@@ -143,7 +143,7 @@ export function builtinInstance(inference: Inference, name: string, origin: Inst
   return cls ? instanceOf(cls, origin) : UNKNOWN_VALUE;
 }
 
-/** The values that an annotation promises. Which member of a union turns up depends on the call, so it proves nothing. */
+/** The values that an annotation promises.  */
 export function declaredValues(inference: Inference, type: StubType, receiver?: KnownValue): Values {
   if (type === "none") return [NONE];
   if (type === "self") {
@@ -153,7 +153,7 @@ export function declaredValues(inference: Inference, type: StubType, receiver?: 
       : UNKNOWN;
   }
   if (typeof type === "string") return UNKNOWN;
-  if ("union" in type) return orUnknown(unionOver(type.union, (member) => declaredValues(inference, member, receiver)));
+  if ("union" in type) return unionOver(type.union, (member) => declaredValues(inference, member, receiver));
   const cls = "instanceOf" in type ? stubClass(inference, type.instanceOf) : undefined;
   const isVague =
     !cls ||

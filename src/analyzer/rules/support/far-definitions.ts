@@ -3,7 +3,7 @@ import { type ClassValue, instanceOf, isKnown, type KnownValue } from "../../inf
 import { modulesMentioning } from "../../project/mentions.js";
 import type { Expression, Module } from "../../syntax/ast.js";
 import { allOfKind } from "../../syntax/navigate.js";
-import { isNamed, isString } from "../../syntax/shapes.js";
+import { finalName, isNamed, isString } from "../../syntax/shapes.js";
 import type { ProjectContext } from "../define-rule.js";
 
 type Context = Pick<ProjectContext<unknown>, "model" | "project">;
@@ -30,6 +30,13 @@ export function subclassDefines(cls: ClassValue, name: string, context: Context)
     inherited
       ? model.findMember(child, name)?.owner !== inherited
       : model.hasAttribute(instanceOf(child), name) !== false,
+  );
+}
+
+/** Whether the project calls the class by its name. */
+export function isInstantiated(cls: ClassValue, { model, project }: Context): boolean {
+  return modulesMentioning(project, cls.name).some(({ file }) =>
+    allOfKind(file.tree, "Call").some(({ func }) => finalName(func) === cls.name && model.inferOne(func) === cls),
   );
 }
 

@@ -1,11 +1,11 @@
 // When a member that inference cannot find is proof of an error.
-import { instanceOf, isKnown, isNoneValue, type KnownValue } from "../../../inference/values.js";
+import { type ClassValue, instanceOf, isKnown, isNoneValue, type KnownValue } from "../../../inference/values.js";
 import type { Attribute, Module, Node } from "../../../syntax/ast.js";
 import { contains, descendants, statementOf, textOf } from "../../../syntax/navigate.js";
 import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
 import type { ProjectContext } from "../../define-rule.js";
 import { isErrorExpected } from "../../support/expected-errors.js";
-import { isAssignedElsewhere, subclassDefines, subclassesOf } from "../../support/far-definitions.js";
+import { isAssignedElsewhere, isInstantiated, subclassDefines, subclassesOf } from "../../support/far-definitions.js";
 import { isMixin } from "../../support/protocol-use.js";
 import { isUnevaluatedAnnotation } from "./annotations.js";
 
@@ -116,6 +116,19 @@ function isIgnored(owner: KnownValue, node: Attribute, context: Context): boolea
   return owner.kind !== "module" && cls !== undefined && isMixin(cls, "no-member", context);
 }
 
+/** The standard library hands out these modules' classes themselves, never subclasses with more members. */
+const VALUE_MODULES = new Set([
+  "builtins",
+  "datetime",
+  "decimal",
+  "fractions",
+  "pathlib",
+  "re",
+  "subprocess",
+  "urllib.parse",
+  "uuid",
+]);
+
 function mayGetItAnyway(owner: KnownValue, node: Attribute, context: Context): boolean {
   const { model } = context;
   const name = node.attr;
@@ -135,12 +148,21 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: Context): b
   if (cls?.qualifiedName === "builtins.super") return true;
   if (owner.kind === "instance" && owner.origin !== "exact" && cls?.stub) {
     const isClosed =
-      cls.stub.entry.isFinal || (cls.stub.module === "builtins" && !model.isSubclass(cls, "builtins.BaseException"));
+      cls.stub.entry.isFinal ||
+      (VALUE_MODULES.has(cls.stub.module) && !model.isSubclass(cls, "builtins.BaseException"));
     if (!isClosed && (owner.origin === "declared" || model.isSubclass(cls, "builtins.BaseException"))) return true;
   }
   const mayBeSubclass =
     owner.kind === "instance" ? owner.origin !== "exact" : owner.kind === "class" && !namesClassItself(node, context);
-  if (cls && mayBeSubclass && subclassDefines(cls, name, context)) return true;
+  const isCalled = node.parent.kind === "Call" && node.parent.func === node;
+  // A class that is used as it stands cannot count on its subclasses for the methods that it calls.
+  if (
+    cls &&
+    mayBeSubclass &&
+    subclassDefines(cls, name, context) &&
+    !(isCalled && isUsedAsItStands(cls, node, context))
+  )
+    return true;
   if (owner.kind === "constant" || owner.kind === "sequence" || owner.kind === "dict") return false;
   if (owner.kind === "instance" && cls?.stub?.isNative && !model.isSubclass(cls, "builtins.BaseException"))
     return false;
@@ -148,7 +170,6 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: Context): b
     return (model.outsideStores(node.root).get(name) ?? []).some((store) => !readsOwnTarget(store));
   }
   // Tests replace methods on all sorts of objects, so a far-off store of unknown owner only vouches for data.
-  const isCalled = node.parent.kind === "Call" && node.parent.func === node;
   const homes = new Set<Module | undefined>([node.root, cls?.node?.root]);
   const isOwnClass = cls?.node !== undefined && owner.kind !== "module";
   return isAssignedElsewhere(
@@ -157,6 +178,11 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: Context): b
     (tree) => owner.kind !== "module" && (homes.has(tree) || (isOwnClass && !isCalled)),
     context,
   );
+}
+
+function isUsedAsItStands(cls: ClassValue, node: Attribute, context: Context): boolean {
+  const isOwnCall = context.model.methodOfReceiver(node.value) !== undefined;
+  return isOwnCall && !/Base|Abstract/.test(cls.name) && isInstantiated(cls, context);
 }
 
 function namesClassItself({ value }: Attribute, { scopes }: Context): boolean {
