@@ -8,7 +8,10 @@ import { classValueOf } from "./classes.js";
 import { infer } from "./expressions.js";
 import { type Inference, interned, query } from "./inference.js";
 import { findMember } from "./members.js";
-import type { Value, Values } from "./values.js";
+import { moduleMember } from "./modules.js";
+import { bindingValues } from "./names.js";
+import { onlyValue, unionOver } from "./value-sets.js";
+import { instanceOf, UNKNOWN, type Value, type Values } from "./values.js";
 
 const UNSEEN_EXITS = new Set([
   "pytest.fail",
@@ -24,19 +27,36 @@ const UNSEEN_EXITS = new Set([
  * The callee, when it can be found without the flow of local variables. The flow analysis asks this, so going back
  * to it would tie every variable of a loop into one circle.
  */
-function staticCallee(inference: Inference, callee: Expression): Values | undefined {
+function staticCallee(inference: Inference, callee: Expression, isFirstStep = true): Values | undefined {
   if (callee.kind === "Attribute") {
     const method = methodOfReceiver(inference, callee.value);
     const owner = method && frameOf(method);
     if (owner?.kind === "ClassDef") return findMember(inference, classValueOf(inference, owner), callee.attr)?.values();
   }
   let root = callee;
-  while (root.kind === "Attribute") root = root.value;
+  const path: string[] = [];
+  for (; root.kind === "Attribute"; root = root.value) path.push(root.attr);
   if (root.kind !== "Name") return undefined;
   const bindings = inference.moduleOf(root).file.scopes.resolve(root)?.bindings ?? [];
-  const isStatic =
-    bindings.length <= 1 && bindings.every(({ kind }) => kind === "import" || kind === "function" || kind === "class");
-  return isStatic ? infer(inference, callee) : undefined;
+  if (bindings.length === 0) return infer(inference, callee);
+  const owners = unionOver(bindings, (binding) => {
+    if (binding.kind === "import" || binding.kind === "function" || binding.kind === "class")
+      return bindingValues(inference, binding);
+    // `parser = ArgumentParser(...)`, for `parser.error(...)`.
+    const statement = binding.node.parent;
+    const maker =
+      statement.kind === "Assign" && statement.value.kind === "Call" && isFirstStep ? statement.value.func : undefined;
+    const cls = maker && onlyValue(staticCallee(inference, maker, false));
+    return cls?.kind === "class" ? [instanceOf(cls)] : UNKNOWN;
+  });
+  return path.reduceRight((values, name) => unionOver(values, (owner) => staticMember(inference, owner, name)), owners);
+}
+
+function staticMember(inference: Inference, owner: Value, name: string): Values {
+  if (owner.kind === "external") return [{ kind: "external", qualifiedName: `${owner.qualifiedName}.${name}` }];
+  if (owner.kind === "module") return moduleMember(inference, owner.module, name) ?? UNKNOWN;
+  const cls = owner.kind === "instance" ? owner.cls : owner;
+  return (cls.kind === "class" && findMember(inference, cls, name)?.values()) || UNKNOWN;
 }
 
 export function isAnnotatedNeverReturning(node: FunctionDef): boolean {

@@ -115,7 +115,7 @@ function isBracketed(node: Node): boolean {
 }
 
 /** Fields of an f-string have no tokens, and their text may show in the result, so fixes leave them alone. */
-function isInFormatField(node: Node): boolean {
+export function isInFormatField(node: Node): boolean {
   return enclosing(node, "FormattedValue") !== undefined;
 }
 
