@@ -1,6 +1,7 @@
 # The manifest that registers the App. GitHub reads it only then; later changes are made in the App's settings.
+# No value may hold an apostrophe: Probot's registration page does not escape it.
 name: hunklint
-description: Reviews Python pull requests with Pylint's checks, and reports only what a change touched or broke.
+description: Reviews Python pull requests with the checks of Pylint, and reports only what a change touched or broke.
 
 # GitHub requires a home page, and links to it from every check. Name a page of your own.
 url: https://example.com/hunklint

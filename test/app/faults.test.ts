@@ -103,8 +103,10 @@ describe("the verdict stands", () => {
   it("when comments keep failing", async () => {
     world.github.faults.atRandom = ({ operationId }) =>
       operationId === "pulls/create-review" ? { answer: refusal(403, "Issue is locked") } : undefined;
-    const { run } = await world.review(await world.repository(), { "shop.py": `import os\n${CLEAN}` });
-    expect(run.conclusion).toBe("success");
+    const repository = await world.repository();
+    const requests = await world.requestsDuring(() => world.review(repository, { "shop.py": `${CLEAN}import os\n` }));
+    expect(requests.filter((name) => name === "pulls/create-review")).toHaveLength(3);
+    expect(repository.checkRuns).toMatchObject([{ conclusion: "success" }]);
   });
 
   it("when GitHub refuses an annotation", async () => {
