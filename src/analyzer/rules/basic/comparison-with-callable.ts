@@ -1,16 +1,16 @@
-import type { Model } from "../../inference/model.js";
 import type { Expression } from "../../syntax/ast.js";
-import { defineRule } from "../define-rule.js";
+import { defineRule, type ProjectContext } from "../define-rule.js";
 import { firstComparison } from "./support/comparisons.js";
 import { isUnboundMethod, namedValue } from "./support/conditions.js";
 import { excerptOf } from "./support/excerpt.js";
 
 const BY_VALUE = new Set(["==", "!=", "<", "<=", ">", ">="]);
 
-function isUncalledFunction(model: Model, node: Expression): boolean {
-  const value = namedValue(model, node);
+function isUncalledFunction(node: Expression, context: ProjectContext<{ code: string }>): boolean {
+  const value = namedValue(node, context);
   const fn = value?.kind === "method" ? value.fn : value;
-  if (!value || fn?.kind !== "function" || fn.node?.kind === "Lambda" || isUnboundMethod(model, value)) return false;
+  if (!value || fn?.kind !== "function" || fn.node?.kind === "Lambda" || isUnboundMethod(context.model, value))
+    return false;
   // A function that raises when it is called serves as a marker.
   return !fn.node?.body.some(({ kind }) => kind === "Raise");
 }
@@ -23,11 +23,11 @@ export default defineRule({
   message: (args: { code: string }) =>
     `\`${args.code}\` is a function and is compared without being called: add \`()\` if its result is meant`,
   visit: {
-    Compare(node, { model, report }) {
+    Compare(node, context) {
       const { left, op, right } = firstComparison(node);
       if (!BY_VALUE.has(op)) return;
-      const [callable, another] = [left, right].filter((side) => isUncalledFunction(model, side));
-      if (callable && !another) report(node, { code: excerptOf(callable) });
+      const [callable, another] = [left, right].filter((side) => isUncalledFunction(side, context));
+      if (callable && !another) context.report(node, { code: excerptOf(callable) });
     },
   },
 });

@@ -10,8 +10,8 @@ export default defineRule({
   rationale: "A function is always true, so a test on it means nothing unless it is called.",
   message: (args: { code: string }) => `\`${args.code}\` is tested without being called: add \`()\``,
   fixSafety: "unsafe",
-  visit: visitConditions((test, { model, report }: ProjectContext<{ code: string }>) => {
-    const fn = namedValue(model, test);
+  visit: visitConditions((test, { model, scopes, report }: ProjectContext<{ code: string }>) => {
+    const fn = namedValue(test, { model, scopes });
     if (fn?.kind !== "function" || fn.stub?.isNative || isUnboundMethod(model, fn)) return;
     const needsNothing = model
       .signaturesOf(fn)

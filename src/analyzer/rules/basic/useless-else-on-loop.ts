@@ -1,5 +1,5 @@
 import type { For, While } from "../../syntax/ast.js";
-import { descendants } from "../../syntax/navigate.js";
+import { contains, descendants } from "../../syntax/navigate.js";
 import { defineRule, type StatementContext } from "../define-rule.js";
 import { unwrapElse } from "../support/edits.js";
 import { loopOf } from "./support/jumps.js";
@@ -7,7 +7,8 @@ import { loopOf } from "./support/jumps.js";
 function check(node: For | While, { source, report }: StatementContext<void>): void {
   const [first] = node.orelse;
   if (!first || (node.kind === "For" && node.isAsync)) return;
-  if (descendants(node, "Break").some((jump) => loopOf(jump) === node)) return;
+  // `else: break`, which leaves an outer loop, counts as a use of the idiom.
+  if (descendants(node, "Break").some((jump) => contains(loopOf(jump) ?? jump, node))) return;
   report({ line: first.line - 1, column: source.columnAt(node.start) }, undefined, { fix: unwrapElse(node) });
 }
 

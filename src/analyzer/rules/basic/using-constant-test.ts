@@ -24,7 +24,7 @@ export default defineRule({
   message: (args: { code: string }) =>
     `\`${args.code}\` has the same truth on every run: test what was meant, or remove the condition`,
   visit: visitConditions((test, { model, scopes, report }: ProjectContext<{ code: string }>) => {
-    if (FIXED_EXPRESSIONS.has(test.kind) || ALWAYS_TRUE.has(namedValue(model, test)?.kind ?? "")) {
+    if (FIXED_EXPRESSIONS.has(test.kind) || ALWAYS_TRUE.has(namedValue(test, { model, scopes })?.kind ?? "")) {
       const isIndirect = makesGeneratorExpression(model, assignedExpression(scopes, test) ?? test);
       report(isIndirect ? test.parent : test, { code: excerptOf(test) });
     } else if (makesGeneratorExpression(model, test)) report(test.parent, { code: excerptOf(test) });

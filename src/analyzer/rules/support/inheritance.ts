@@ -10,11 +10,24 @@ export function classOfMethod(node: FunctionDef): ClassDef | undefined {
   return frame.kind === "ClassDef" ? frame : undefined;
 }
 
-/** The visible ones, in method resolution order and without `object`. */
+/** The classes that a base may be when it is chosen at run time, as by an import with a fallback. */
+function possibleBases(model: Model, cls: ClassValue): ClassValue[] {
+  const settled = model.basesOf(cls);
+  return (cls.node?.bases ?? [])
+    .filter((_, index) => !settled[index])
+    .flatMap((base) => model.infer(base.kind === "Subscript" ? base.value : base))
+    .filter((value) => value.kind === "class");
+}
+
+/** The visible ones without `object`: in method resolution order, and then those that only may be ancestors. */
 export function ancestorClasses(model: Model, node: ClassDef): ClassValue[] {
   if (node.bases.length === 0) return [];
-  const { mro } = model.hierarchyOf(model.classOf(node));
-  return mro.slice(1).filter(({ qualifiedName }) => qualifiedName !== "builtins.object");
+  const { mro, hasUnknownBase } = model.hierarchyOf(model.classOf(node));
+  const lineage = new Set(mro);
+  for (const member of hasUnknownBase ? lineage : []) {
+    for (const base of possibleBases(model, member)) for (const cls of model.hierarchyOf(base).mro) lineage.add(cls);
+  }
+  return [...lineage].slice(1).filter(({ qualifiedName }) => qualifiedName !== "builtins.object");
 }
 
 /** The stubs give `NodeVisitor` a method for every kind of node, only so that type checkers can test the overrides. */

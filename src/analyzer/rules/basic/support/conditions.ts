@@ -1,7 +1,7 @@
 import type { Model } from "../../../inference/model.js";
 import type { KnownValue } from "../../../inference/values.js";
 import type { Expression } from "../../../syntax/ast.js";
-import type { Visitors } from "../../define-rule.js";
+import type { ProjectContext, Visitors } from "../../define-rule.js";
 
 /** Visitors for the tests of `if` statements, conditional expressions and comprehensions. */
 export function visitConditions<Context>(check: (test: Expression, context: Context) => void): Visitors<Context> {
@@ -15,7 +15,13 @@ export function visitConditions<Context>(check: (test: Expression, context: Cont
 }
 
 /** What a bare name or attribute surely stands for. */
-export function namedValue(model: Model, node: Expression): KnownValue | undefined {
+export function namedValue(
+  node: Expression,
+  { model, scopes }: Pick<ProjectContext<never>, "model" | "scopes">,
+): KnownValue | undefined {
+  const [binding, another] = (node.kind === "Name" && scopes.resolve(node)?.bindings) || [];
+  // Outside a class, where it could make a property, a decorator leaves something to call.
+  if (binding?.kind === "function" && !another && binding.scope.kind !== "class") return model.functionOf(binding.node);
   return node.kind === "Name" || node.kind === "Attribute" ? model.inferOne(node) : undefined;
 }
 

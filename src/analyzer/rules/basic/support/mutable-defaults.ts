@@ -19,7 +19,9 @@ export function mutableTypeOf(model: Model, node: Expression): string | undefine
   if (!value || value.kind === "class" || !MUTABLE_CLASSES.some((name) => model.isInstance(value, name))) {
     return undefined;
   }
-  return model.typeOf(value)?.name;
+  // A comprehension that is given a name is a lookup table.
+  const maker = value.kind === "dict" || value.kind === "sequence" ? value.node : undefined;
+  return maker !== node && maker?.kind.endsWith("Comp") ? undefined : model.typeOf(value)?.name;
 }
 
 function allowNone(annotation: Expression | undefined, version: PythonVersion): Edit[] | undefined {

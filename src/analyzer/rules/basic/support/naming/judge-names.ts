@@ -38,7 +38,7 @@ function judgeAll({ model, scopes, options, module }: Context): NameJudge {
   const context = { model, scopes, options, names };
   const { tree } = module.file;
   const moduleName = module.name.slice(module.name.lastIndexOf(".") + 1);
-  if (moduleName !== "") names.judge("module", moduleName, tree);
+  if (module.name !== "") names.judge("module", moduleName, tree);
   for (const node of allOfKind(tree, "ClassDef")) {
     names.judge("class", node.name, node);
     judgeInstanceAttributes(node, context);

@@ -97,7 +97,8 @@ function assignmentsOf(variable: Variable): Assignments {
   const nodes = variable.bindings
     .filter(({ kind, scope }) => scope === variable.scope && kind !== "import" && kind !== "deletion")
     .map(({ node }) => node);
-  // Branches nest, so when each is apart from the one before it, all are apart.
-  const isApart = (node: Node, index: number) => index === 0 || areInExclusiveBranches(nodes[index - 1] ?? node, node);
+  // Branches nest, so the first and the previous one stand for all the others.
+  const isApart = (node: Node, index: number) =>
+    index === 0 || [nodes[0], nodes[index - 1]].every((other) => other && areInExclusiveBranches(other, node));
   return { isSingle: nodes.length <= 1, areExclusive: nodes.length > 1 && nodes.every(isApart) };
 }

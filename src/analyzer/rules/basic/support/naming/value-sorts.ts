@@ -7,6 +7,7 @@ import { descendants } from "../../../../syntax/navigate.js";
 import { isNone } from "../../../../syntax/shapes.js";
 import { assignedExpression } from "../assigned-expression.js";
 import { typingNameOf } from "../type-variables.js";
+import { isComputedLiteral } from "./computed-literals.js";
 
 /** A `literal` is a number, string, boolean or `None`; any other value is an `object`. */
 export type ValueSort = "literal" | "object" | "function" | "class" | "union";
@@ -38,18 +39,14 @@ function sortOfType(node: Expression, context: Context): "class" | "union" | und
   return head !== node && model.isSubclass(cls, "enum.Enum") ? undefined : "class";
 }
 
-/** A constant of the standard library, such as `os.sep`, whose stub gives only its type. */
-function isLibraryConstant(model: Model, node: Expression): boolean {
-  return node.kind === "Attribute" && model.inferOne(node.value)?.kind === "module";
-}
-
-function sortOfValue(model: Model, value: KnownValue, node: Expression): ValueSort | undefined {
+function sortOfValue(value: KnownValue, node: Expression): ValueSort | undefined {
   switch (value.kind) {
     case "constant":
       return "literal";
     case "class":
       return "class";
     case "function":
+      return value.owner ? "object" : "function";
     case "partial":
     case "property":
       return "function";
@@ -60,9 +57,6 @@ function sortOfValue(model: Model, value: KnownValue, node: Expression): ValueSo
       return value.fn && "object";
     case "instance": {
       const type = value.cls.qualifiedName;
-      if (value.origin === "declared") {
-        return SCALARS.has(type) && isLibraryConstant(model, node) ? "literal" : undefined;
-      }
       if (value.cls.stub && value.origin === "open") return undefined;
       if (type === "builtins.str") return "literal";
       return SCALARS.has(type) && node.kind !== "Call" && node.kind !== "Name" ? undefined : "object";
@@ -91,8 +85,10 @@ export function sortOf(node: Expression, context: Context): ValueSort | undefine
   const origin = assignedExpression(scopes, node) ?? node;
   const type = sortOfType(origin, context);
   if (type) return type;
-  const value = model.representative(model.infer(node));
-  return value && !hasUnknownPart(origin, context) ? sortOfValue(model, value, origin) : undefined;
+  if (hasUnknownPart(origin, context)) return undefined;
+  if (isComputedLiteral(node, context)) return "literal";
+  const value = model.inferOne(node);
+  return value && sortOfValue(value, origin);
 }
 
 export function areAllClasses(values: readonly Value[]): boolean {
