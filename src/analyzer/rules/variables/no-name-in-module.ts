@@ -41,7 +41,7 @@ function surelyDefines({ variables }: Scope, name: string): boolean {
 
 /** A missing submodule is an `import-error`, and is reported here only when that message is off. */
 function checkPath(node: Import | ImportFrom, dotted: string, level: number, context: ProjectContext<Args>): void {
-  const { project, module, isEnabled } = context;
+  const { project, module, model, isEnabled } = context;
   if (!dotted.includes(".") || isEnabled("import-error", node.line)) return;
   if (project.resolveImport(module, dotted, level).kind !== "missing") return;
   const [top = "", ...rest] = dotted.split(".");
@@ -49,7 +49,8 @@ function checkPath(node: Import | ImportFrom, dotted: string, level: number, con
   for (const name of rest) {
     if (parent.kind === "missing") return;
     const child = project.submodule(parent, name);
-    if (child.kind === "missing") reportMissing(node, parent, name, context);
+    if (child.kind === "missing" && model.moduleMember(parent, name) === undefined)
+      reportMissing(node, parent, name, context);
     parent = child;
   }
 }
@@ -60,8 +61,10 @@ function reportMissing(
   name: string,
   context: ProjectContext<Args>,
 ): void {
+  const checksEveryBranch = context.options["analyse-fallback-blocks"] && !enclosing(node, "If");
+  if (!checksEveryBranch && isFailureExcused(node, context)) return;
   // Any condition may stand for a Python whose library had that name.
-  if (isFailureExcused(node, context) || (source.kind === "stdlib" && enclosing(node, "If"))) return;
+  if (source.kind === "stdlib" && enclosing(node, "If")) return;
   if (isIgnoredModule(`${source.name}.${name}`, context.options["ignored-modules"])) return;
   const related = source.kind === "source" ? [{ path: source.path, line: 1 }] : undefined;
   context.report(node, { name, module: source.name }, { related });

@@ -1,6 +1,6 @@
 import { settledItems } from "../../inference/containers.js";
 import { defineRule } from "../define-rule.js";
-import { isExpectedToRaise } from "./support/expected-errors.js";
+import { isErrorExpected } from "../support/expected-errors.js";
 
 export default defineRule({
   id: "E0643",
@@ -22,8 +22,7 @@ export default defineRule({
         if (count === undefined) return;
         length += count;
       }
-      if ((index >= length || index < -length) && !isExpectedToRaise(node, "IndexError", "LookupError"))
-        report(node, { index, length });
+      if ((index >= length || index < -length) && !isErrorExpected(node, "IndexError")) report(node, { index, length });
     },
   },
 });

@@ -5,22 +5,27 @@ import type { ModuleFacts } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
 import { isForTypeCheckers } from "./support/type-checking.js";
+import { wildcardNames } from "./support/wildcards.js";
 
 export default defineRule({
   id: "W0621",
   name: "redefined-outer-name",
-  reach: "module",
+  reach: "project",
   rationale: "A local name that hides an outer one makes it easy to use one where the other was meant.",
   message: ({ name, line }: { name: string; line: number }) =>
     `\`${name}\` hides the outer name from line ${line}: rename one of them`,
   visit: {
     FunctionDef(node, context) {
       const { scopes, options, report } = context;
-      for (const { name, bindings } of scopes.scopeInside(node).variables.values()) {
+      const body = scopes.scopeInside(node);
+      const typeParameters = node.typeParams.length > 0 ? body.parent?.variables.values() : undefined;
+      const wildcards = wildcardNames(context);
+      for (const { name, bindings } of [...(typeParameters ?? []), ...body.variables.values()]) {
         const outer = scopes.module.variables.get(name);
+        const origin = outer?.bindings[0]?.node ?? wildcards.get(name);
         const [first] = bindings;
-        if (!outer || !first || hasIgnoredName(first, options) || isGoneAtRunTime(outer, context)) continue;
-        report(placeOf(first), { name, line: outer.bindings[0]?.node.line ?? 1 });
+        if (!origin || !first || hasIgnoredName(first, options) || (outer && isGoneAtRunTime(outer, context))) continue;
+        report(placeOf(first), { name, line: origin.line });
       }
     },
     ExceptHandler(node, { report }) {

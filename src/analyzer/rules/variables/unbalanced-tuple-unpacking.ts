@@ -1,5 +1,5 @@
 import { defineRule } from "../define-rule.js";
-import { isExpectedToRaise } from "./support/expected-errors.js";
+import { isErrorExpected } from "../support/expected-errors.js";
 import {
   type Counts,
   describeCounts,
@@ -21,7 +21,7 @@ export default defineRule({
       const value = unpackedValue(node, model);
       if (!value || isDictLike(value, model)) return;
       const counts = mismatch(targetsOf(node.targets[0]) ?? [], lengthOf(value, model));
-      if (counts && !isExpectedToRaise(node, "ValueError")) report(node, counts);
+      if (counts && !isErrorExpected(node, "ValueError")) report(node, counts);
     },
   },
 });

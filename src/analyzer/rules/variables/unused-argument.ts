@@ -75,6 +75,6 @@ function inheritedParameters(node: FunctionDef, owner: ClassDef, model: Model): 
   const [binding] = member?.bindings ?? [];
   if (binding) return binding.kind === "function" ? binding.node.parameters.map(({ name }) => name) : [];
   return (member?.values() ?? [])
-    .flatMap((value) => (value.kind === "function" && !value.stub?.isNative ? model.signaturesOf(value) : []))
+    .flatMap((value) => (value.kind === "function" ? model.signaturesOf(value) : []))
     .flatMap((signature) => signature.map(({ name }) => name));
 }

@@ -47,14 +47,13 @@ function fixFor(
   { kind, node, variable, scope }: Binding,
   { scopes, options, source, tokens }: ModuleFacts,
 ): Edit[] | undefined {
-  const isAlone = variable.bindings.length === 1 && !scope.children.some(({ nonlocals }) => nonlocals.size > 0);
   if (kind === "except") {
     if (!variable.bindings.every((other) => other.kind === "except")) return undefined;
     const edit = { start: tokens.end(tokens.indexAt(node.start) - 2), end: node.end, text: "" };
     return source.slice(edit).includes("#") ? undefined : [edit];
   }
   const isUnpacked = node.parent.kind === "Tuple" || node.parent.kind === "List" || node.parent.kind === "Starred";
-  if (!isAlone || node.kind !== "Name" || (kind !== "for" && !isUnpacked)) return undefined;
+  if (variable.bindings.length > 1 || node.kind !== "Name" || (kind !== "for" && !isUnpacked)) return undefined;
   const renamed = `_${variable.name}`;
   const isFree = !scopes.lookup(renamed, scope) && !scopes.unresolved.some(({ id }) => id === renamed);
   if (!isFree || !options["dummy-variables-rgx"]?.match(renamed)) return undefined;

@@ -1,5 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { quotedNames } from "./support/quoted-uses.js";
+import { wildcardNames } from "./support/wildcards.js";
 
 export default defineRule({
   id: "W0614",
@@ -9,16 +10,17 @@ export default defineRule({
   message: ({ module, unused }: { module: string; unused: number }) =>
     `The wildcard brings ${unused} unused ${unused === 1 ? "name" : "names"} from \`${module}\`: import the needed ones by name`,
   visit: {
-    Module(tree, { scopes, module, options, project, model, report }) {
+    Module(tree, context) {
+      const { scopes, module, options, report } = context;
       const { starImports, variables } = scopes.module;
       if (starImports.length === 0 || (module.isPackage && !options["init-import"])) return;
       const used = new Set([...scopes.unresolved.map(({ id }) => id), ...quotedNames(tree, scopes)]);
+      const spare = [...wildcardNames(context)].filter(
+        ([name]) => !used.has(name) && !variables.get(name)?.references.length,
+      );
       for (const node of starImports) {
-        const { names } = model.exportsOf(project.resolveImport(module, node.module, node.level));
-        const unused = [...names].filter((name) => !used.has(name) && !variables.get(name)?.references.length);
+        const unused = spare.filter(([, origin]) => origin === node);
         if (unused.length > 0) report(node, { module: ".".repeat(node.level) + node.module, unused: unused.length });
-        // A name that several wildcards bring counts against the first.
-        for (const name of unused) used.add(name);
       }
     },
   },

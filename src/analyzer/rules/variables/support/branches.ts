@@ -49,8 +49,11 @@ export class Branches {
         case "Match":
           return statement.cases.every(({ body, pattern }) => this.binds(pattern) || this.settles(body));
         case "With":
-        case "Try":
           return this.binds(statement) || this.settles(statement.body);
+        case "Try":
+        case "For":
+        case "While":
+          return this.binds(statement) || this.settles(statement.body) || mayLeave(statement);
         case "Expr":
           return (
             this.binds(statement) || (statement.value.kind === "Call" && this.oracle.neverReturns(statement.value))
@@ -76,6 +79,10 @@ export class Branches {
     if (jump.kind !== "Break" || !blockContains(loop.orelse, this.use)) return false;
     return !descendants(loop, "Continue").some((other) => loopOf(other) === loop);
   }
+}
+
+function mayLeave(node: Node): boolean {
+  return descendants(node, "Return").length > 0 || descendants(node, "Raise").length > 0;
 }
 
 function loopOf(node: Node) {

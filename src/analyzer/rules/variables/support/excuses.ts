@@ -4,8 +4,8 @@ import type { Guard } from "../../../flow/flow.js";
 import { wordSet } from "../../../stdlib/word-set.js";
 import type { Expression, Name, Node } from "../../../syntax/ast.js";
 import { ancestorsOf, blockContains, textOf } from "../../../syntax/navigate.js";
+import { isErrorExpected } from "../../support/expected-errors.js";
 import type { ModuleFacts } from "./context.js";
-import { isExpectedToRaise } from "./expected-errors.js";
 
 const isPython2Builtin = wordSet(`
   StandardError apply basestring buffer cmp coerce execfile file intern long raw_input reduce reload unichr unicode xrange`);
@@ -32,7 +32,11 @@ export function isAboutEnvironment(test: Expression): boolean {
 }
 
 export function isExcused(name: Name, facts: ModuleFacts): boolean {
-  if (isExpectedToRaise(name, "NameError", "UnboundLocalError") || VOUCHES.test(facts.source.lineText(name.line)))
+  if (
+    isErrorExpected(name, "NameError") ||
+    isErrorExpected(name, "UnboundLocalError") ||
+    VOUCHES.test(facts.source.lineText(name.line))
+  )
     return true;
   const tests = guardsAround(name, facts).map(({ test }) => textOf(test));
   if (tests.some((test) => ASKS_NAMESPACE.test(test) && test.includes(name.id))) return true;

@@ -119,8 +119,8 @@ function judgeConditional(
   facts: ProjectFacts,
 ): Verdict | undefined {
   if (reaching.every(({ node }) => isForTypeCheckers(node, facts))) return "unassigned";
-  // As in Pylint, a binding that an earlier use has relied on is not questioned again.
-  if (reaching.every(({ node }) => node.index < lastGoodUse)) return undefined;
+  // As in Pylint, a variable that an earlier use has relied on is not questioned again, nor one in a comprehension.
+  if (reaching.some(({ node }) => node.index < lastGoodUse) || isInComprehension(branches.use, facts)) return undefined;
   const atUse = guardsAround(branches.use, facts);
   const ownGuards = reaching.map((binding) => guardsOfBranch(binding, branches, facts));
   const all = ownGuards.flat();
@@ -128,6 +128,10 @@ function judgeConditional(
   if (all.some((guard) => isAboutEnvironment(guard.test) || asked.has(keyOf(guard)))) return undefined;
   if (areComplementary(ownGuards) || atUse.some((guard) => neverHolds(guard, facts))) return undefined;
   return ownGuards.every((guards) => guards.some((guard) => neverHolds(guard, facts))) ? "unassigned" : "possible";
+}
+
+function isInComprehension(use: Name, { scopes }: ProjectFacts): boolean {
+  return scopes.scopeOf(use).kind === "comprehension" || enclosing(use, "Comprehension") !== undefined;
 }
 
 /** The guards that the `if` statements around the binding, and not around the use, put on it. */
@@ -153,8 +157,8 @@ const OPPOSITES: Readonly<Record<string, string>> = { "!=": "==", "is not": "is"
 /** As with `if a: x = 1` followed by `if not a: x = 2`. */
 function areComplementary(ownGuards: readonly (readonly Guard[])[]): boolean {
   const sole = ownGuards.flatMap((guards) => (guards.length === 1 ? guards : []));
-  const keys = new Set(sole.map(keyOf));
-  return sole.some(({ test, holds }) => keys.has(keyOf({ test, holds: !holds })));
+  const tests = new Map(sole.map((guard) => [keyOf(guard), guard.test]));
+  return sole.some(({ test, holds }) => (tests.get(keyOf({ test, holds: !holds })) ?? test) !== test);
 }
 
 /** An attribute may be set from anywhere, so a test of one is never settled. */

@@ -20,9 +20,17 @@ export function unusedLocals(scope: Scope, { scopes, options }: ModuleFacts): Bi
   for (const variable of scope.variables.values()) {
     const { bindings } = variable;
     const binding = isUnused(variable, scopes) ? bindings[0] : bindings.find(isUnusedException);
-    if (binding && binding.kind !== "parameter" && !hasIgnoredName(binding, options)) unused.push(binding);
+    if (!binding || binding.kind === "parameter" || hasIgnoredName(binding, options)) continue;
+    // A decorator may have handed the function on.
+    if (binding.kind === "function" && binding.node.decorators.length > 0) continue;
+    if (!isDeclaredNonlocal(variable)) unused.push(binding);
   }
   return unused;
+}
+
+/** The declaration would not compile without the variable. */
+function isDeclaredNonlocal({ name, scope }: Variable): boolean {
+  return descendants(scope.node, "Nonlocal").some(({ names }) => names.includes(name));
 }
 
 /** The name is unbound when its handler ends, so only a use within the handler can see the exception. */
