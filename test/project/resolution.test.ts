@@ -88,6 +88,26 @@ describe("names that a library also has", () => {
     expect(resolve({ "app/redis.py": "", "requirements.txt": "redis>=5\n" }, "app/cache.py", "redis")).toBe("unseen");
   });
 
+  it("does not take a plain module for the package that a dotted import needs", () => {
+    const files = { "google.py": "", "run.py": "import google.colab\n" };
+    expect(resolve(files, "run.py", "google.colab")).toBe("third-party");
+    expect(resolve(files, "run.py", "google")).toBe("third-party");
+    expect(resolve(files, "run.py", "google.colab", { removedPaths: ["google/colab.py"] })).toBe("missing");
+  });
+
+  it("looks past a module that is named after its namespace package", () => {
+    const files = { "src/shop/shop.py": "", "src/shop/tax.py": "", "src/shop/cart.py": "import shop.tax\n" };
+    expect(resolve(files, "src/shop/cart.py", "shop.tax")).toBe("src/shop/tax.py");
+  });
+
+  it("does not take a package deep in a namespace for the library that it is named after", () => {
+    const [init, hooks] = ["src/acme/tracing/flask/__init__.py", "src/acme/tracing/flask/hooks.py"];
+    expect(resolve({ [init]: "import flask\n" }, hooks, "flask")).toBe("unseen");
+    expect(resolve({ [init]: "", [hooks]: "from acme.core import span\n" }, hooks, "flask")).toBe("unseen");
+    expect(resolve({ [init]: "", "pyproject.toml": 'dependencies = ["Flask>=2"]' }, hooks, "flask")).toBe("unseen");
+    expect(resolve({ [init]: "", "src/acme/__init__.py": "" }, hooks, "flask")).toBe("unseen");
+  });
+
   it("does not search a folder that is imported as a package", () => {
     const files = { "app/types.py": "", "app/main.py": "from app import views\n" };
     expect(resolve(files, "app/main.py", "types")).toBe("stdlib");

@@ -42,6 +42,11 @@ describe("the standard-library index", () => {
     expect(stubEntry(["sys", "stdout"]).type.union).toContain("unknown");
   });
 
+  it("makes a function of a method that is taken from an instance", () => {
+    expect(stubEntry(["random", "randint"]).signatures[0].parameters.map(({ name }) => name)).toEqual(["a", "b"]);
+    expect(returnsOf("multiprocessing", "Pool")).toEqual([{ instanceOf: ["multiprocessing.pool", "Pool"] }]);
+  });
+
   it("describes classes", () => {
     expect(stubEntry(["builtins", "dict"]).typeParameters).toEqual(["_KT", "_VT"]);
     expect(stubEntry(["abc", "ABC"]).metaclass).toEqual(["abc", "ABCMeta"]);

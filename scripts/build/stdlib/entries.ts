@@ -75,7 +75,7 @@ export class EntryWriter {
     return {
       kind: "function",
       signatures,
-      ...(role && { role }),
+      ...(role && !definitions[0]?.isBound && { role }),
       ...(decorators.includes("setter") && { hasSetter: true }),
       ...(definitions[0]?.node.isAsync && { isAsync: true }),
       ...(decorators.includes("abstractmethod") && { isAbstract: true }),
@@ -83,8 +83,9 @@ export class EntryWriter {
     };
   }
 
-  #signature({ node, owner }: Of<"function">): StubSignature {
-    const parameters = node.parameters.map((parameter): StubParameter => {
+  #signature({ node, owner, isBound }: Of<"function">): StubSignature {
+    const skipped = isBound && !decoratorsOf(node).includes("staticmethod") ? 1 : 0;
+    const parameters = node.parameters.slice(skipped).map((parameter): StubParameter => {
       const type = this.#types.read(parameter.annotation, owner);
       const { name, mode } = parameter;
       return { name, mode, ...(parameter.default && { hasDefault: true }), ...(type !== "unknown" && { type }) };

@@ -5,7 +5,7 @@ import { finalName } from "../../../src/analyzer/syntax/shapes.js";
 import type { Declaration, Namespace } from "./declarations.js";
 
 /** A declaration that leads no further. An `import` here is a whole module. */
-export type Definition = Declaration;
+export type Definition = Declaration & { readonly isBound?: true };
 
 export function referenceTo(definition: Definition): StubReference {
   return definition.kind === "import" ? [definition.module, ""] : [definition.owner.module, definition.path];
@@ -44,7 +44,9 @@ export class Library {
     if (expression.kind === "Attribute") {
       const [owner] = this.resolve(expression.value, namespace, seen);
       if (owner?.kind === "import") return this.#inModule(owner, owner.module, expression.attr, seen);
-      return owner?.kind === "class" ? this.#member(owner.members, expression.attr, seen) : [];
+      if (owner?.kind !== "variable") return this.#inherited(owner, expression.attr, seen);
+      const [type] = owner.annotation ? this.resolve(owner.annotation, owner.owner, seen) : [];
+      return this.#inherited(type, expression.attr, seen).map((definition) => ({ ...definition, isBound: true }));
     }
     if (expression.kind !== "Name") return [];
     for (let scope: Namespace | undefined = namespace; scope; scope = scope.parent) {
@@ -52,6 +54,14 @@ export class Library {
       if (found.length > 0) return found;
     }
     return this.#member(this.modules.get("builtins"), expression.id, seen);
+  }
+
+  #inherited(cls: Definition | undefined, name: string, seen: readonly Declaration[]): Definition[] {
+    if (cls?.kind !== "class") return [];
+    const own = this.#member(cls.members, name, seen);
+    if (own.length > 0) return own;
+    const inBases = cls.node.bases.map((base) => this.#inherited(this.resolve(base, cls.owner, seen)[0], name, seen));
+    return inBases.find((found) => found.length > 0) ?? [];
   }
 
   #member(namespace: Namespace | undefined, name: string, seen: readonly Declaration[]): Definition[] {

@@ -2,9 +2,10 @@
 import { isPreloadedModule, isStandardModule, isVersionDependentModule } from "../stdlib/module-names.js";
 import { remember } from "./memo.js";
 import type { ModuleReference, SourceModule } from "./module.js";
+import { Namesakes } from "./namesakes.js";
 import { baseNameOf, folderOf, foldersUpFrom, isInside, joinPath, modulePathOf } from "./paths.js";
 import type { Repository } from "./repository.js";
-import type { SearchRoot, SourceRoots } from "./source-roots.js";
+import type { SourceRoots } from "./source-roots.js";
 import { UnseenModules } from "./unseen-modules.js";
 
 const unseen = (name: string): ModuleReference => ({ kind: "opaque", name, reason: "unseen" });
@@ -13,6 +14,7 @@ const missing = (name: string): ModuleReference => ({ kind: "missing", name });
 
 export class ImportResolver {
   readonly #unseen: UnseenModules;
+  readonly #namesakes: Namesakes;
   readonly #imports = new Map<SourceModule, Map<string, ModuleReference>>();
   readonly #children = new WeakMap<ModuleReference, Map<string, ModuleReference>>();
   readonly #standard = new Map<string, ModuleReference>();
@@ -23,6 +25,7 @@ export class ImportResolver {
     private readonly moduleAt: (path: string) => SourceModule,
   ) {
     this.#unseen = new UnseenModules(repository);
+    this.#namesakes = new Namesakes(repository, roots, this.#unseen);
   }
 
   resolve(importer: SourceModule, name: string, level: number): ModuleReference {
@@ -96,8 +99,8 @@ export class ImportResolver {
     const searchPath = this.roots.searchPath(importer.path);
     for (const root of searchPath) {
       const found = this.#regular(joinPath(root.folder, name), name);
-      const verdict = found && this.#judge(importer, root, found, name);
-      if (verdict) return verdict;
+      const verdict = found ? this.#namesakes.judge(importer, root, found, name) : "other";
+      if (found && verdict !== "other") return verdict === "meant" ? found : unseen(name);
     }
     if (isStandard && !isVersionDependentModule(name)) return this.#standardModule(name);
 
@@ -110,41 +113,6 @@ export class ImportResolver {
     const namespace = this.#namespace(folders, name, name);
     if (isStandard) return namespace ? unseen(name) : this.#standardModule(name);
     return namespace ?? (this.#wasRemovedForGood(importer, folders, name) ? missing(name) : thirdParty(name));
-  }
-
-  /** What to make of a match in `root`. Undefined when Python would not look there for this name. */
-  #judge(importer: SourceModule, root: SearchRoot, found: ModuleReference, name: string): ModuleReference | undefined {
-    const isStandard = isStandardModule(name) && !isVersionDependentModule(name);
-    const isBeside = root.folder === folderOf(importer.path);
-    if (root.kind === "declared") return isStandard && !isBeside ? undefined : found;
-    if (found.kind !== "source") return isStandard ? undefined : found;
-
-    const isOwnPackage = found.isPackage && isInside(importer.path, folderOf(found.path));
-    if (isOwnPackage && !isStandard && root.kind === "project") return found;
-    if (root.kind === "folder" && this.#isUsedAsPackage(root.folder, importer, found)) {
-      return isStandard ? undefined : unseen(name);
-    }
-    // Only the folder of the running script comes before the standard library.
-    if (isStandard && !isBeside) return undefined;
-    if (found === importer) return isStandard || this.#unseen.isDependency(name, root.folder) ? unseen(name) : found;
-    // `stripe.py` with `import stripe` wraps a library of that name, so its folder cannot be on the search path.
-    if (!found.isPackage && this.#hasImportOf(found.path, [name])) return isStandard ? undefined : unseen(name);
-    const isContested = !found.isPackage && root.kind === "folder" && this.#unseen.isDependency(name, root.folder);
-    return isContested ? unseen(name) : found;
-  }
-
-  /** Whether a folder without `__init__.py` is imported through its parents, and not searched itself. */
-  #isUsedAsPackage(folder: string, importer: SourceModule, found: SourceModule): boolean {
-    const names = folder.split("/").filter((name) => /^\w+$/.test(name) && name !== found.name);
-    return [importer, found].some(
-      ({ path }) =>
-        folderOf(path) === folder && (/^from +\./m.test(this.repository.text(path)) || this.#hasImportOf(path, names)),
-    );
-  }
-
-  #hasImportOf(path: string, names: readonly string[]): boolean {
-    if (names.length === 0) return false;
-    return new RegExp(`^(?:from|import) +(?:${names.join("|")})(?![\\w])`, "m").test(this.repository.text(path));
   }
 
   #wasRemovedForGood(importer: SourceModule, folders: readonly string[], name: string): boolean {

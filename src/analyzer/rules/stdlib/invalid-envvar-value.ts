@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { isErrorExpected } from "../support/expected-errors.js";
 import { nonStringPassedToGetenv, typeNameOf } from "./support/getenv.js";
 
 export default defineRule({
@@ -10,7 +11,7 @@ export default defineRule({
   visit: {
     Call(node, { model, report }) {
       const key = nonStringPassedToGetenv(node, model, "key");
-      if (key) report(node, { type: typeNameOf(key, model) });
+      if (key && !isErrorExpected(node, "TypeError")) report(node, { type: typeNameOf(key, model) });
     },
   },
 });

@@ -120,9 +120,11 @@ class CopyFinder {
     return 1 + lines.filter((line) => this.project.isChanged(file.path, line)).length;
   }
 
-  /** A change right beside a run counts, so that a copy that only grew is also found at the base. */
+  /** At the base a change right beside a run counts too, so that a copy that only grew has a counterpart. */
   #isTouched({ path, numbers }: Compared, start: number, count: number): boolean {
-    return this.project.isChanged(path, numbers[start - 1] ?? 0, numbers[start + count] ?? Number.POSITIVE_INFINITY);
+    const margin = this.project.isHeadOfReview ? 0 : 1;
+    const last = numbers[start + count - 1 + margin] ?? Number.POSITIVE_INFINITY;
+    return this.project.isChanged(path, numbers[start - margin] ?? 0, last);
   }
 
   #compared(path: string): Compared {
