@@ -1,4 +1,5 @@
-import type { Call, Lambda } from "../../syntax/ast.js";
+import type { Scopes } from "../../scopes/scope.js";
+import type { Call, Lambda, Name } from "../../syntax/ast.js";
 import { descendants } from "../../syntax/navigate.js";
 import { isNamed } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
@@ -19,6 +20,17 @@ function passesOn({ parameters }: Lambda, { args, keywords }: Call): boolean {
   );
 }
 
+/** A parameter of the lambda, or a variable that gets its first value after the lambda is made. */
+function isOnlyBoundInCall(name: Name, lambda: Lambda, scopes: Scopes): boolean {
+  const variable = scopes.resolve(name);
+  if (variable?.scope.node === lambda) return true;
+  return (
+    variable?.scope === scopes.scopeOf(lambda) &&
+    variable.scope.kind !== "comprehension" &&
+    variable.bindings.every(({ node }) => node.index > lambda.index)
+  );
+}
+
 export default defineRule({
   id: "W0108",
   name: "unnecessary-lambda",
@@ -34,7 +46,7 @@ export default defineRule({
       const { func } = body;
       // `lambda: connect().send()` puts off the first call too.
       if (func.kind === "Attribute" && func.value.kind === "Call") return;
-      if (descendants(func, "Name").some((name) => scopes.resolve(name)?.scope.node === node)) return;
+      if (descendants(func, "Name").some((name) => isOnlyBoundInCall(name, node, scopes))) return;
       report(node, { callee: excerptOf(func) }, { fix: replaceWithPart(node, func) });
     },
   },

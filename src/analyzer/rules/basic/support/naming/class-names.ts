@@ -28,7 +28,12 @@ export function judgeInstanceAttributes(node: ClassDef, context: NamingContext):
   const fields = declaredFields(model, node);
   const judge = (name: string, at: Node) =>
     names.judge("attr", name, at, { isDictated: () => isInheritedAttribute(node, name, context) });
-  for (const field of fields) if (!isFinal(annotationOf(field))) judge(field.id, field);
+  for (const field of fields) {
+    const annotation = annotationOf(field);
+    const isClassAttributeOnly =
+      annotation && (isFinal(annotation) || model.fieldClassOf(model.classOf(node))?.library === "attrs");
+    if (!isClassAttributeOnly) judge(field.id, field);
+  }
   for (const [name, stores] of model.receiverStores(node)) {
     const first = stores.find((store) => isStoredOnSelf(model, store));
     if (first && !fields.some(({ id }) => id === name)) judge(name, first);
