@@ -3,7 +3,7 @@ import type { Call, Node } from "../../syntax/ast.js";
 import { contains, enclosing } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { replaceWithPart } from "../support/expression-edits.js";
-import { isPlainDict } from "./support/dicts.js";
+import { callsPlainDict } from "./support/dicts.js";
 import { excerptOf, isBuiltinCall, receiverOfCall } from "./support/expressions.js";
 
 export default defineRule({
@@ -20,7 +20,7 @@ export default defineRule({
       // Keys have set operators, which the dict lacks.
       if (!dict || parent.kind === "BinOp") return;
       if (parent.kind !== "For" && parent.kind !== "Comprehension" && !isSearched(node)) return;
-      if (!isPlainDict(dict, model) && !model.refersTo(node.func, "os._Environ.keys")) return;
+      if (!callsPlainDict(node, dict, model)) return;
       report(node, { dict: excerptOf(dict) }, { fix: onlyKeysMatter(node, scopes) ? replaceWithPart(node, dict) : undefined });
     },
   },

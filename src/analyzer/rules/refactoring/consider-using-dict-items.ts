@@ -1,6 +1,6 @@
 import type { Subscript } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
-import { callsKnownMethod, isPlainDict } from "./support/dicts.js";
+import { isPlainDict, receiverValueOf } from "./support/dicts.js";
 import { excerptOf, isSameExpression, receiverOfCall } from "./support/expressions.js";
 import { isReboundBefore, readsTarget, subscriptsIn, visitLoops } from "./support/loops.js";
 
@@ -21,8 +21,8 @@ export default defineRule({
         !isReboundBefore(node, target, scopes),
     );
     if (!first || isWrite(first)) return;
-    if (dict === iter ? !isPlainDict(dict, model) : !callsKnownMethod(iter, model)) return;
-    report(loop.kind === "For" ? loop : { line: loop.line }, { dict: excerptOf(dict) });
+    if (dict === iter ? !isPlainDict(dict, model) : !receiverValueOf(iter, model)) return;
+    report(loop.kind === "For" ? loop : { line: target.line }, { dict: excerptOf(dict) });
   }),
 });
 

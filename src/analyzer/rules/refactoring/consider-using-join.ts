@@ -15,7 +15,7 @@ export default defineRule({
       const addition = onlyItem(node.body);
       if (addition?.kind !== "AugAssign" || addition.op !== "+" || addition.target.kind !== "Name") return;
       const item = addedItem(addition.value, options["suggest-join-with-non-empty-separator"]);
-      if (node.isAsync || node.target.kind !== "Name" || !isNamed(item, node.target.id)) return;
+      if (node.target.kind !== "Name" || !isNamed(item, node.target.id)) return;
       const name = addition.target.id;
       const start = previousSibling(node);
       if (start?.kind !== "Assign" || !isString(start.value)) return;

@@ -1,9 +1,10 @@
 import type { Model } from "../../inference/model.js";
 import type { Scopes } from "../../scopes/scope.js";
-import type { Call, Expression, Node } from "../../syntax/ast.js";
-import { ancestorsOf, blockContains, blocksOf, contains, frameOf, ownNodes, statementOf } from "../../syntax/navigate.js";
+import type { Call, Expression } from "../../syntax/ast.js";
+import { frameOf, ownNodes, statementOf } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { areInExclusiveBranches } from "../support/exclusive-branches.js";
 import { excerptOf } from "./support/expressions.js";
 import { acquiresResource, opensResource } from "./support/resources.js";
 
@@ -52,14 +53,8 @@ function isSettledLater(call: Call, target: Expression, model: Model, scopes: Sc
     const otherTarget = other.index > call.last && targetOf(other);
     return otherTarget && finalName(otherTarget) === finalName(target) && opensResource(other, model, scopes);
   });
-  if (next && areAlternatives(call, next)) return true;
+  if (next && areInExclusiveBranches(call, next)) return true;
   const uses = target.kind === "Name" ? (scopes.resolve(target)?.references ?? []) : [];
   return uses.some((use) => use.parent.kind === "WithItem" && use.index > call.index && (!next || use.index < next.index));
 }
 
-function areAlternatives(first: Node, second: Node): boolean {
-  const fork = ancestorsOf(first).find((node) => contains(node, second));
-  if (fork?.kind === "If") return blockContains(fork.body, first) && blockContains(fork.orelse, second);
-  if (fork?.kind !== "Try" || blockContains(fork.finalbody, second)) return false;
-  return [first, second].some((node) => !blocksOf(fork).some((block) => blockContains(block, node)));
-}

@@ -98,8 +98,13 @@ function neverReturns({ func }: Call, { model, options, scopes }: Context): bool
   if (scopes.isBuiltin(func, "exit") || scopes.isBuiltin(func, "quit")) return true;
   return model.infer(func).some((value) => {
     const name = qualifiedNameOf(value) ?? "";
-    if (EXITS.has(name) || options["never-returning-functions"].includes(name)) return true;
+    if (EXITS.has(name) || options["never-returning-functions"].some((listed) => isNamedBy(name, listed))) return true;
     const fn = value.kind === "method" ? value.fn : value;
     return fn.kind === "function" && fn.node?.kind === "FunctionDef" && isAnnotatedNeverReturning(fn.node);
   });
+}
+
+/** A module outside a package has more than one dotted name, depending on the folder that it is imported from. */
+function isNamedBy(name: string, listed: string): boolean {
+  return name === listed || (listed.includes(".") && name.endsWith(`.${listed}`));
 }

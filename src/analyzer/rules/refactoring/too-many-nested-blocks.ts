@@ -28,7 +28,10 @@ export default defineRule({
   },
 });
 
-/** In source order. As in Pylint, the count starts anew inside `with`, `except`, `match` and `async for`. */
+/**
+ * In source order. As in Pylint, the count starts anew at a block inside `with`, `except`, `match` or `async for`, and
+ * after an inner function, and the blocks around those are not counted again.
+ */
 function nestingsIn(fn: FunctionDef, limit: number): Nesting[] {
   const blocks: Block[] = [
     ...descendants(fn, "If"),
@@ -37,12 +40,16 @@ function nestingsIn(fn: FunctionDef, limit: number): Nesting[] {
     ...descendants(fn, "Try").filter(({ isStar }) => !isStar),
   ];
   if (blocks.length <= limit) return [];
-  const nestings = new Map<Node, Nesting>();
-  for (const block of blocks.sort((a, b) => a.index - b.index)) {
-    const outer = nestings.get(block.parent);
-    if (!outer && frameOf(block) !== fn) continue;
-    const depth = (outer?.depth ?? 0) + (block.kind === "If" && block.isElif ? 0 : 1);
-    nestings.set(block, { depth, outermost: outer && depth > 1 ? outer.outermost : block });
+  const nestings: Nesting[] = [];
+  const counted = new Map<Node, Nesting>();
+  for (const block of [...blocks, ...descendants(fn, "FunctionDef")].sort((a, b) => a.index - b.index)) {
+    const outer = counted.get(block.parent);
+    if (block.kind === "FunctionDef" || !outer) counted.clear();
+    if (block.kind === "FunctionDef" || (!outer && frameOf(block) !== fn)) continue;
+    const depth = outer && block.kind === "If" && block.isElif ? outer.depth : (outer?.depth ?? 0) + 1;
+    const nesting = { depth, outermost: outer && depth > 1 ? outer.outermost : block };
+    counted.set(block, nesting);
+    nestings.push(nesting);
   }
-  return [...nestings.values()];
+  return nestings;
 }

@@ -2,7 +2,7 @@ import type { Scopes } from "../../scopes/scope.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { replaceExpression } from "../support/expression-edits.js";
-import { callsKnownMethod } from "./support/dicts.js";
+import { receiverValueOf } from "./support/dicts.js";
 import { excerptOf, isSameExpression, numberOf, receiverOfCall } from "./support/expressions.js";
 import { isReboundBefore, lookupsBeforeWrite, readsTarget, subscriptsIn, visitLoops } from "./support/loops.js";
 
@@ -26,7 +26,7 @@ export default defineRule({
       (node) =>
         isKey(node.slice, target, scopes) && isSameExpression(node.value, dict) && !isReboundBefore(node, target, scopes),
     );
-    if (lookups.length === 0 || !callsKnownMethod(iter, model)) return;
+    if (lookups.length === 0 || !receiverValueOf(iter, model)) return;
     const text = value === target ? `${excerptOf(target)}[1]` : excerptOf(value);
     for (const node of lookups) {
       const canFix = value.kind === "Name" && text.startsWith(value.id);

@@ -6,6 +6,8 @@ import { hasUnpacking } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { allEdits, rewrite } from "../support/expression-edits.js";
 import { passedArgument } from "./support/arguments.js";
+import { receiverValueOf } from "./support/dicts.js";
+import { isDeclared } from "../../inference/values.js";
 import { numberOf } from "./support/expressions.js";
 
 const SPLITS = ["str", "bytes"].flatMap((type) => [`builtins.${type}.split`, `builtins.${type}.rsplit`]);
@@ -26,8 +28,9 @@ export default defineRule({
       if (!separator || passedArgument(call, 1, "maxsplit", model)) return;
       const index = model.constantOf(slice)?.value;
       if ((index !== 0 && index !== -1) || changesInLoop(slice, scopes)) return;
-      const text = model.inferOne(receiver);
-      if (!text || !model.refersTo(call.func, ...SPLITS)) return;
+      const text = receiverValueOf(call, model);
+      // Of what the standard library only declares, Pylint knows the attributes and not the results of calls.
+      if (!text || (isDeclared(text) && receiver.kind !== "Attribute") || !model.refersTo(call.func, ...SPLITS)) return;
 
       const method = index === 0 ? "split" : "rsplit";
       // From the other end, a separator such as "aa" can match at other places.

@@ -17,6 +17,7 @@ export function andOrOf(node: BoolOp, model: Model): AndOr | undefined {
   if (both?.kind !== "BoolOp" || both.op !== "and" || !fallback || fallback.kind === "BoolOp" || more) return undefined;
   const [condition, chosen, third] = both.values;
   if (!condition || !chosen || chosen.kind === "BoolOp" || third) return undefined;
-  const value = onlyValue(model.infer(chosen));
+  // A test in the middle makes it plain logic, and no choice between two values.
+  const value = chosen.kind === "Compare" ? undefined : onlyValue(model.infer(chosen));
   return { condition, chosen, fallback, truth: value && model.truthOf(value) };
 }

@@ -1,19 +1,33 @@
 import type { Model } from "../../../inference/model.js";
-import type { Expression } from "../../../syntax/ast.js";
+import { isDeclared, isKnown, type KnownValue } from "../../../inference/values.js";
+import type { Call, Expression } from "../../../syntax/ast.js";
 
-/**
- * Whether it is a builtin dict written out as a display or with keywords. Pylint sees no further, and so says
- * nothing of comprehensions and copies such as `dict(pairs)`.
- */
-export function isPlainDict(node: Expression, model: Model): boolean {
-  const value = model.inferOne(node);
+/** Pylint sees displays and `dict(key=...)`, and says nothing of comprehensions and copies such as `dict(pairs)`. */
+function isWrittenOut(value: KnownValue | undefined): boolean {
   if (value?.kind !== "dict" || value.node?.kind === "DictComp") return false;
   return value.entries !== undefined || value.node?.kind !== "Call" || value.node.func.kind === "Attribute";
 }
 
-/** Whether the method that `call` names is known, whichever class has it. */
-export function callsKnownMethod(call: Expression, model: Model): boolean {
-  if (call.kind !== "Call" || call.func.kind !== "Attribute") return false;
-  const method = model.inferOne(call.func);
-  return method?.kind === "method" && (method.receiver.kind !== "dict" || isPlainDict(call.func.value, model));
+/** `__dict__` of something known, or a dict of the standard library such as `sys.modules`. */
+function isNamespace(node: Expression, model: Model): boolean {
+  if (node.kind !== "Attribute") return false;
+  const owner = model.inferOne(node.value);
+  if (node.attr === "__dict__") return owner !== undefined;
+  return owner?.kind === "module" && model.infer(node).every((it) => isDeclared(it) && isKnown(it) && model.builtinTypeOf(it) === "dict");
+}
+
+export function isPlainDict(node: Expression, model: Model): boolean {
+  return isWrittenOut(model.inferOne(node)) || isNamespace(node, model);
+}
+
+/** The object whose method the call surely names. Values without that method, such as `None`, do not count. */
+export function receiverValueOf(call: Expression, model: Model): KnownValue | undefined {
+  const method = call.kind === "Call" ? model.inferOne(call.func) : undefined;
+  return method?.kind === "method" ? method.receiver : undefined;
+}
+
+/** For `dict.keys()`: whether `dict` is a plain one, or the environment. */
+export function callsPlainDict(call: Call, dict: Expression, model: Model): boolean {
+  const receiver = receiverValueOf(call, model);
+  return isWrittenOut(receiver) || isNamespace(dict, model) || (!!receiver && model.isInstance(receiver, "os._Environ"));
 }

@@ -1,7 +1,7 @@
 // The standard library's calls that `with` can stand in for.
 import type { Model } from "../../../inference/model.js";
 import type { Scopes } from "../../../scopes/scope.js";
-import type { Call } from "../../../syntax/ast.js";
+import type { Call, Expression } from "../../../syntax/ast.js";
 import { finalName } from "../../../syntax/shapes.js";
 
 const OPENERS = [
@@ -37,13 +37,13 @@ const ACQUIRERS = [
 
 /** Whether the call returns a context manager that must be closed. */
 export function opensResource({ func }: Call, model: Model, scopes: Scopes): boolean {
-  if (!OPENER_WORDS.has(finalName(func) ?? "") && !isRenamedImport(func, scopes)) return false;
+  if (!OPENER_WORDS.has(finalName(func) ?? "") && !mayBeAlias(func, scopes)) return false;
   return model.refersTo(func, ...OPENERS);
 }
 
-function isRenamedImport(func: Call["func"], scopes: Scopes): boolean {
+function mayBeAlias(func: Expression, scopes: Scopes): boolean {
   const binding = func.kind === "Name" ? scopes.resolve(func)?.bindings[0] : undefined;
-  return binding?.kind === "import" && binding.node.asname !== undefined;
+  return binding?.kind === "assignment" || (binding?.kind === "import" && binding.node.asname !== undefined);
 }
 
 /** Whether the call does by hand what entering its receiver would do. */
