@@ -1,5 +1,6 @@
 import { Analyzer } from "../analyzer/engine/analyzer.js";
 import { overlay } from "../analyzer/engine/overlay.js";
+import type { Model } from "../analyzer/inference/model.js";
 import type { FileCache } from "../analyzer/project/file-cache.js";
 import type { LineRange } from "../analyzer/project/project.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
@@ -56,4 +57,8 @@ function withMendedFiles(snapshot: Snapshot, mended: readonly FilePair[]): Snaps
     snapshot,
     new Map(mended.flatMap(({ base, head }) => (base && head ? [[base.path, head.bytes]] : []))),
   );
+}
+
+export function modelOf(analyzer: Analyzer, path: string): Model {
+  return analyzer.modelFor(analyzer.configurationOf(path).options["py-version"]);
 }

@@ -123,9 +123,9 @@ const CASES: Case[] = [
     { "a.py": faulty },
     {
       "a.py":
-        "def greet(name):\n    words = ['Hello', name]\n    return glue(words)\n\ndef glue(words):\n    return sep.join(words)\n",
+        "def glue(words):\n    return sep.join(words)\n\ndef greet(name):\n    words = ['Hello', name]\n    return glue(words)\n",
     },
-    ["a.py:6 undefined-variable old"],
+    ["a.py:2 undefined-variable old"],
   ],
   [
     "a file split in two",

@@ -33,20 +33,20 @@ export function findChanges(
   const removed = paths.removed.filter(pythonIn(base));
   const renames = findRenames(base, head, { added: added.filter((path) => !isIgnored(path)), removed });
 
-  const load = (snapshot: Snapshot, path: string | undefined): SourceFile | undefined => {
-    if (path === undefined) return undefined;
-    const file = cache.get(path, snapshot.blobId(path) ?? "", () => snapshot.read(path));
+  const load = (snapshot: Snapshot, path: string): SourceFile | undefined => {
+    const id = snapshot.blobId(path);
+    const file = id === undefined ? undefined : cache.get(path, id, () => snapshot.read(path));
     return file && file.bytes.length <= MAX_FILE_BYTES ? file : undefined;
   };
-  const review = (basePath: string | undefined, headPath: string) => {
+  const review = (basePath: string, headPath: string) => {
     const file = load(head, headPath);
     if (!file) throw tooLarge(headPath);
     return pairFiles(load(base, basePath), file);
   };
+  const present = [...added, ...modified].sort();
   const renamedAway = new Set(renames.values());
   const reviewed = [
-    ...added.filter((path) => !isIgnored(path)).map((path) => review(renames.get(path), path)),
-    ...modified.filter((path) => !isIgnored(path)).map((path) => review(path, path)),
+    ...present.filter((path) => !isIgnored(path)).map((path) => review(renames.get(path) ?? path, path)),
     ...removed
       .filter((path) => !renamedAway.has(path) && !isIgnored(path))
       .map((path) => pairFiles(load(base, path), undefined)),
@@ -55,7 +55,7 @@ export function findChanges(
     paths,
     reviewed,
     ignored: modified.filter(isIgnored).map((path) => pairFiles(load(base, path), load(head, path))),
-    ignoredPaths: [...added, ...modified].filter(isIgnored).sort(),
+    ignoredPaths: present.filter(isIgnored),
   };
 }
 

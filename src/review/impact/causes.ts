@@ -1,5 +1,7 @@
+import { remember } from "../../analyzer/project/memo.js";
 import { endLineOf } from "../../analyzer/syntax/navigate.js";
-import type { Side } from "../changes/file-diff.js";
+import { linesOf } from "../changes/file-diff.js";
+import type { FilePair } from "../changes/file-pair.js";
 import { firstLineOf } from "../identity/outline.js";
 import type { Sighting } from "../identity/sighting.js";
 import type { Cause } from "../verdict.js";
@@ -8,7 +10,7 @@ import type { Contact } from "./spread.js";
 /** The changed line that most likely brought about a finding on an unchanged one. */
 export function causeOf(sighting: Sighting, contacts: readonly Contact[]): Cause | undefined {
   const { line, endLine = line, subject } = sighting.finding;
-  const words = new Set(subject.flatMap((text) => text.match(/[\p{L}\p{N}_]+/gu) ?? []));
+  const words = new Set(subject.flatMap(wordsOf));
   const withCause = contacts.filter(({ cause }) => cause);
   const onLine = withCause.filter(({ node }) => node.line >= line && node.line <= endLine);
   const named = (contact: Contact) => words.has(contact.name);
@@ -23,16 +25,37 @@ export function causeOf(sighting: Sighting, contacts: readonly Contact[]): Cause
 
 /** Such as the removal of an import's last use. */
 function changeNaming(words: ReadonlySet<string>, { pair }: Sighting): Cause | undefined {
-  const find = (side: Side) => {
-    const file = pair[side];
-    const names = (line: number) => file?.parsed.source.lineText(line).match(/[\p{L}\p{N}_]+/gu) ?? [];
-    const line =
-      words.size > 0
-        ? pair.diff.changedLines(side).find((line) => names(line).some((name) => words.has(name)))
-        : undefined;
-    return file && line !== undefined ? { path: file.path, line, side } : undefined;
-  };
-  return find("base") ?? find("head");
+  const changes = remember(changesByWord, pair, () => indexChanges(pair));
+  return [...words].map((word) => changes.get(word)).find(Boolean);
+}
+
+const changesByWord = new WeakMap<FilePair, ReadonlyMap<string, Cause>>();
+
+/** For each word that a hunk brings or takes away, the first line that does so. */
+function indexChanges(pair: FilePair): Map<string, Cause> {
+  const changes = new Map<string, Cause>();
+  for (const hunk of pair.diff.hunks) {
+    const [removed = [], added = []] = (["base", "head"] as const).map((side) => {
+      const file = pair[side];
+      return linesOf(hunk[side]).flatMap((line) =>
+        file
+          ? wordsOf(file.parsed.source.lineText(line)).map((word) => ({ word, cause: { path: file.path, line, side } }))
+          : [],
+      );
+    });
+    for (const [own, other] of [
+      [removed, added],
+      [added, removed],
+    ] as const) {
+      const kept = new Set(other.map(({ word }) => word));
+      for (const { word, cause } of own) if (!kept.has(word) && !changes.has(word)) changes.set(word, cause);
+    }
+  }
+  return changes;
+}
+
+function wordsOf(text: string): string[] {
+  return text.match(/[\p{L}\p{N}_]+/gu) ?? [];
 }
 
 /** Such as the branch that took a function over a limit. */

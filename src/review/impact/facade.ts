@@ -2,7 +2,7 @@ import type { Model } from "../../analyzer/inference/model.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import type { Variable } from "../../analyzer/scopes/scope.js";
 import type { FunctionDef, Node } from "../../analyzer/syntax/ast.js";
-import { blocksOf, contains, frameOf, statementOf } from "../../analyzer/syntax/navigate.js";
+import { blocksOf, contains, frameOf, ownNodes, statementOf } from "../../analyzer/syntax/navigate.js";
 import { bodyAfterDocstring, finalName, isGenerator } from "../../analyzer/syntax/shapes.js";
 import type { Export } from "./exports.js";
 import { conditionsOf, sliceOf } from "./slice.js";
@@ -66,10 +66,7 @@ function bodyKindOf(node: FunctionDef): string {
 }
 
 function endingOf(node: FunctionDef, { flow }: SourceFile, model: Model): string {
-  const hasBareReturn = node.root.nodes
-    .slice(node.index, node.last + 1)
-    .some((inner) => inner.kind === "Return" && !inner.value && frameOf(inner) === node);
-  const givesNone = hasBareReturn || flow.fallsOffEnd(node, model.oracle);
+  const givesNone = ownNodes(node, "Return").some(({ value }) => !value) || flow.fallsOffEnd(node, model.oracle);
   return [node.isAsync, isGenerator(node), givesNone, bodyKindOf(node)].join();
 }
 

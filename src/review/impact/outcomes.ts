@@ -1,19 +1,24 @@
 import type { Model } from "../../analyzer/inference/model.js";
 import type { Item, Value, Values } from "../../analyzer/inference/values.js";
-import type { Node } from "../../analyzer/syntax/ast.js";
+import type { SourceFile } from "../../analyzer/project/file-cache.js";
+import type { Expression, FunctionDef, Lambda } from "../../analyzer/syntax/ast.js";
 import { allOfKind } from "../../analyzer/syntax/navigate.js";
 import type { FilePair } from "../changes/file-pair.js";
 
 const MAX_NESTING = 3;
 
-/** The same node in the base, when its line is unchanged. */
-export function twinOf<Twin extends Node>(node: Twin, { base, diff }: FilePair): Twin | undefined {
+/** The same expression in the base, when its line is unchanged. */
+export function twinOf(node: Expression, { base, diff }: FilePair): Expression | undefined {
   if (!base || base.tree === node.root) return base && node;
   const line = diff.across("head", node.line);
   if (line === undefined) return undefined;
-  const start = base.tree.source.lineStart(line) + node.start - node.root.source.lineStart(node.line);
-  const sameKind: readonly Node[] = allOfKind(base.tree, node.kind);
-  return sameKind.find((other): other is Twin => other.start === start && other.end - start === node.end - node.start);
+  const shift = base.tree.source.lineStart(line) - node.root.source.lineStart(node.line);
+  return base.derive(indexUses).get(`${node.start + shift} ${node.end + shift}`);
+}
+
+function indexUses({ tree }: SourceFile): Map<string, Expression> {
+  const uses = [...allOfKind(tree, "Name"), ...allOfKind(tree, "Attribute"), ...allOfKind(tree, "Call")];
+  return new Map(uses.map((node) => [`${node.start} ${node.end}`, node]));
 }
 
 /** What inference makes of some values, as text to compare. Undefined when they carry code that has yet to run. */
@@ -58,6 +63,6 @@ function describe(value: Value, model: Model, nesting: number): string | undefin
   }
 }
 
-function returnedBy(node: Parameters<Model["returnedValuesOf"]>[0], model: Model): Item {
+function returnedBy(node: FunctionDef | Lambda, model: Model): Item {
   return { node: undefined, values: () => model.returnedValuesOf(node) };
 }

@@ -1,4 +1,8 @@
+import type { ClassDef, Node } from "../../analyzer/syntax/ast.js";
+import { frameOf } from "../../analyzer/syntax/navigate.js";
+import { isDunder } from "../../analyzer/syntax/shapes.js";
 import type { Cause } from "../verdict.js";
+import type { Export } from "./exports.js";
 
 /**
  * How a name has changed for its users. `shape`: whether it exists and how it is called, which reaches its callers and
@@ -19,4 +23,27 @@ export interface Ripple {
   readonly owner: string | undefined;
   readonly depth: Depth;
   readonly cause: Cause | undefined;
+}
+
+/** Special methods are used without being named, so they stand for their class. */
+export function ripplesOf(entry: Export, path: string, depth: Depth, cause: Cause | undefined): Ripple[] {
+  const { name, owner, ownerNode } = entry;
+  const own = { path, name, owner, depth, cause };
+  if (!ownerNode || !isDunder(name)) return [own];
+  if (HAS_NO_EFFECT_ELSEWHERE.has(name)) return [];
+  if (CONSTRUCTORS.has(name)) return depth === "shape" ? ripplesOfClass(ownerNode, path, "shape", cause) : [];
+  return ripplesOfClass(ownerNode, path, "whole", cause);
+}
+
+const CONSTRUCTORS = new Set(["__init__", "__post_init__", "__init_subclass__"]);
+const HAS_NO_EFFECT_ELSEWHERE = new Set(["__repr__", "__str__", "__doc__"]);
+
+export function ripplesOfClass(node: ClassDef, path: string, depth: Depth, cause: Cause | undefined): Ripple[] {
+  // A class inside a function gets out through that function.
+  let named: Node = node;
+  while (frameOf(named).kind === "FunctionDef") named = frameOf(named);
+  const frame = frameOf(named);
+  const name = named.kind === "ClassDef" || named.kind === "FunctionDef" ? named.name : node.name;
+  const owner = frame.kind === "ClassDef" ? frame.name : undefined;
+  return [{ path, name, owner, depth: named === node ? depth : "whole", cause }];
 }

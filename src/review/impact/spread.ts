@@ -1,18 +1,19 @@
+import type { Model } from "../../analyzer/inference/model.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Expression, Node } from "../../analyzer/syntax/ast.js";
 import { contains } from "../../analyzer/syntax/navigate.js";
 import type { ChangeSet } from "../changes/change-set.js";
 import { type FilePair, pairWithItself, wasMended } from "../changes/file-pair.js";
-import type { Sides } from "../sides.js";
+import { modelOf, type Sides } from "../sides.js";
 import type { Cause } from "../verdict.js";
 import { Candidates } from "./candidates.js";
 import { type Export, exportsOf } from "./exports.js";
 import { lostSubmodules, redirectedImports } from "./layout.js";
 import { ancestorsOf, mentionsOf } from "./mentions.js";
 import { outcomeOf, twinOf } from "./outcomes.js";
-import { type Depth, EVERY_NAME, type Ripple } from "./ripple.js";
-import { modelOf, ripplesOf, seedsOf } from "./seeds.js";
+import { type Depth, EVERY_NAME, type Ripple, ripplesOf } from "./ripple.js";
+import { seedsOf } from "./seeds.js";
 import { sliceOf } from "./slice.js";
 
 /** A place in the head that uses something which the change made different. */
@@ -84,7 +85,7 @@ class Spread {
   }
 
   #meet(file: SourceFile, node: Node, ripple: Ripple): void {
-    const depths = this.#depthsBeyond(file, node, ripple.depth);
+    const depths = this.#depthsBeyond(file, node, ripple);
     if (!depths) return;
     const { path } = file;
     const { name, cause } = ripple;
@@ -104,47 +105,47 @@ class Spread {
   }
 
   /** How the change goes on from a use of the name. Undefined when the use is just as it was. */
-  #depthsBeyond(file: SourceFile, node: Node, depth: Depth): readonly Depth[] | undefined {
+  #depthsBeyond(file: SourceFile, node: Node, { depth, cause }: Ripple): readonly Depth[] | undefined {
     const { parent } = node;
     const isRead = node.kind === "Call" || ((node.kind === "Name" || node.kind === "Attribute") && node.ctx === "load");
     if (!isRead) return node.kind === "Alias" ? [depth] : depth === "value" ? undefined : [];
     const call = parent.kind === "Call" && parent.func === node ? parent : undefined;
     if (depth === "whole") return [depth];
     if (depth === "shape") {
-      if (call?.parent.kind === "Expr" && this.#differs(file, call, "exit")) this.#emitAllAround(file, call);
+      if (call?.parent.kind === "Expr" && this.#differs(file, call, "exit")) this.#emitAllAround(file, call, cause);
       return call || parent.kind === "Attribute" ? [] : [depth];
     }
-    return this.#differs(file, call ?? node, "value") ? [depth] : undefined;
+    // What is called may be a property's value, and need not be a function at all.
+    const isOther = this.#differs(file, call ?? node, "value") || (call && this.#differs(file, node, "callee"));
+    return isOther ? [depth] : undefined;
   }
 
   /** A call that starts or stops ending the program changes the flow of the whole function. */
-  #emitAllAround(file: SourceFile, node: Node): void {
+  #emitAllAround(file: SourceFile, node: Node, cause: Cause | undefined): void {
     for (const entry of exportsOf(file).around(node)) {
-      for (const depth of ["shape", "value"] as const) this.#emit(ripplesOf(entry, file.path, depth, undefined));
+      for (const depth of ["shape", "value"] as const) this.#emit(ripplesOf(entry, file.path, depth, cause));
     }
   }
 
-  #differs(file: SourceFile, node: Expression, respect: "value" | "exit"): boolean {
+  #differs(file: SourceFile, node: Expression, respect: "value" | "callee" | "exit"): boolean {
     const pair = this.#pairs.get(file.path) ?? pairWithItself(file);
     const twin = wasMended(pair) ? undefined : twinOf(node, pair);
-    if (!twin || !pair.base) return respect === "value";
+    if (!twin || !pair.base) return respect !== "exit";
     const before = modelOf(this.sides.base, pair.base.path);
     const after = modelOf(this.sides.head, file.path);
-    if (respect === "exit") {
-      return (
-        node.kind === "Call" &&
-        twin.kind === "Call" &&
-        before.oracle.neverReturns(twin) !== after.oracle.neverReturns(node)
-      );
-    }
+    if (respect === "exit") return exits(twin, before) !== exits(node, after);
     const outcome = outcomeOf(after.infer(node), after);
-    return outcome === undefined || outcome !== outcomeOf(before.infer(twin), before);
+    return (outcome === undefined && respect === "value") || outcome !== outcomeOf(before.infer(twin), before);
   }
 
   #dependsOn(entry: Export, node: Node, { scopes }: SourceFile): boolean {
     const sources = remember(this.#sources, entry, () => [...sliceOf(entry.sites, scopes).sources]);
     return sources.some((source) => source.kind !== "Parameter" && contains(source, node));
   }
+}
+
+function exits(node: Expression, model: Model): boolean {
+  return node.kind === "Call" && model.oracle.neverReturns(node);
 }
 
 /** A class whose base or decorator has another value is another class altogether. */
