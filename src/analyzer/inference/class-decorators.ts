@@ -32,7 +32,9 @@ function returnsClass(inference: Inference, decorator: Expression, cls: ClassVal
   );
   return (
     results.includes(cls) &&
-    results.every((value) => value === cls || value.kind === "partial" || value.kind === "function")
+    results.every(
+      (value) => value === cls || isNoneValue(value) || value.kind === "partial" || value.kind === "function",
+    )
   );
 }
 

@@ -1,7 +1,7 @@
 // Whether a class may have attributes that its statements do not show.
 
 import type { Call, ClassDef, Expression, Node } from "../syntax/ast.js";
-import { descendants } from "../syntax/navigate.js";
+import { descendants, enclosing } from "../syntax/navigate.js";
 import { dottedName, isDunder, isString } from "../syntax/shapes.js";
 import { methodOfReceiver } from "./attribute-stores.js";
 import { mayBeAddedByDecorator } from "./class-decorators.js";
@@ -20,6 +20,9 @@ const BAGS = new Set([
   "types.ModuleType",
   "logging.LogRecord",
 ]);
+
+/** These only pass on attributes that other code has set. */
+const RELAYING_METHODS = new Set(["__setattr__", "__setstate__", "__copy__", "__deepcopy__", "copy", "clone"]);
 
 interface ComputedStores {
   /** Names written out in calls such as `setattr(self, "size", 1)`. */
@@ -43,23 +46,19 @@ const computedStoresOf = interned((inference, node: ClassDef): ComputedStores =>
   };
   const names = new Set<string>();
   let hasUnknownNames = false;
-  const record = (name: Node | undefined) => {
+  const record = (name: Node | undefined, at: Node) => {
     if (isString(name)) names.add(name.value);
-    else hasUnknownNames = true;
+    else if (!RELAYING_METHODS.has(enclosing(at, "FunctionDef")?.name ?? "")) hasUnknownNames = true;
   };
   const recordUse = (namespace: Node) => {
     const use = namespace.parent;
-    if (use.kind === "Subscript" && use.ctx === "store") record(use.slice);
-    else if (use.kind === "Attribute" && (use.attr === "update" || use.attr === "setdefault")) record(undefined);
-    else if (namespace.kind === "Attribute" && namespace.ctx === "store") record(undefined);
+    if (use.kind === "Subscript" && use.ctx === "store") record(use.slice, use);
+    else if (use.kind === "Attribute" && (use.attr === "update" || use.attr === "setdefault")) record(undefined, use);
+    else if (namespace.kind === "Attribute" && namespace.ctx === "store") record(undefined, use);
   };
   for (const call of descendants(node, "Call")) {
     const name = setName(call);
-    const isInsideHook = () =>
-      descendants(node, "FunctionDef").some(
-        (fn) => fn.name === "__setattr__" && fn.index < call.index && call.index <= fn.last,
-      );
-    if (name && !isInsideHook() && !isOtherObject(call.func.kind === "Name" ? call.args[0] : undefined)) record(name);
+    if (name && !isOtherObject(call.func.kind === "Name" ? call.args[0] : undefined)) record(name, call);
     if (["vars", "locals"].includes(dottedName(call.func) ?? "")) recordUse(call);
   }
   for (const attribute of descendants(node, "Attribute"))

@@ -45,7 +45,8 @@ const READING_METHODS = new Set(["get", "items", "keys", "values", "copy"]);
 
 function mayWriteGlobals(call: Call): boolean {
   const callee = finalName(call.func);
-  if (callee === "exec" || callee === "_convert_") return true;
+  if (callee === "_convert_" || (callee === "exec" && call.args.length === 1 && frameOf(call) === call.root))
+    return true;
   if (call.args.length > 0 || call.func.kind !== "Name") return false;
   if (callee !== "globals" && !((callee === "vars" || callee === "locals") && frameOf(call) === call.root))
     return false;

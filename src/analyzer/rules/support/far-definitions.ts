@@ -26,11 +26,11 @@ export function subclassesOf(cls: ClassValue, { model, project }: Context): Clas
 export function subclassDefines(cls: ClassValue, name: string, context: Context): boolean {
   const { model } = context;
   const inherited = model.findMember(cls, name)?.owner;
-  return subclassesOf(cls, context).some((child) =>
-    inherited
-      ? model.findMember(child, name)?.owner !== inherited
-      : model.hasAttribute(instanceOf(child), name) !== false,
-  );
+  const children = subclassesOf(cls, context);
+  if (inherited) return children.some((child) => model.findMember(child, name)?.owner !== inherited);
+  const answers = children.map((child) => model.hasAttribute(instanceOf(child), name));
+  // A class that is mostly mixed with unseen bases leans on them. One such subclass among many explains nothing.
+  return answers.includes(true) || answers.filter((answer) => answer === undefined).length * 4 > answers.length;
 }
 
 /** Whether the project calls the class by its name. */
