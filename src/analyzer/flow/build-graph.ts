@@ -3,6 +3,7 @@ import type { Scopes } from "../scopes/scope.js";
 import type {
   Call,
   ClassDef,
+  ExceptHandler,
   For,
   FunctionDef,
   If,
@@ -257,10 +258,7 @@ class StatementWriter {
       graph.current = caught;
       graph.place(handler);
       graph.evaluate(handler.type);
-      if (handler.name) graph.bind(handler.name);
-      this.block(handler.body);
-      const variable = handler.name && this.scopes.resolve(handler.name);
-      if (variable) graph.unbind([variable]);
+      this.handlerBody(handler);
       ends.push(graph.current);
       // Several `except*` clauses can run for one group.
       if (node.isStar) caught = graph.join([caught, graph.current]);
@@ -268,6 +266,25 @@ class StatementWriter {
     graph.current = completed;
     this.block(node.orelse);
     graph.current = graph.join([graph.current, ...ends]);
+  }
+
+  /** The exception's name is unbound on every way out. */
+  private handlerBody({ name, body }: ExceptHandler): void {
+    const { graph } = this;
+    const { breaks, continues } = this.jumps;
+    const earlier = [breaks, continues].map((points) => ({ points, count: points.length }));
+    if (name) graph.bind(name);
+    this.block(body);
+    const variable = name && this.scopes.resolve(name);
+    if (!variable) return;
+    const end = graph.current;
+    for (const { points, count } of earlier.filter(({ points, count }) => points.length > count)) {
+      graph.current = graph.join(points.splice(count));
+      graph.unbind([variable]);
+      points.push(graph.current);
+    }
+    graph.current = end;
+    graph.unbind([variable]);
   }
 
   private tryFinally(node: Try): void {
