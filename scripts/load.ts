@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { audit } from "./load/audit.js";
 import { type Random, randomFaults, seededRandom } from "./load/chaos.js";
 import { Fleet } from "./load/fleet.js";
+import { startSender } from "./load/sender.js";
 import { openPullRequests, type Planned, planPullRequests } from "./load/workload.js";
 import { waitFor } from "./stand-in/app-process.js";
 import { hasRedisServer, startRedisServer } from "./stand-in/redis-server.js";
@@ -73,6 +74,8 @@ async function runLoad(queue: string, { pulls, installations, rate, seed }: Opti
   const random = seededRandom(seed);
   const redis = queue === "redis" ? await startRedisServer() : undefined;
   const github = await StandIn.start();
+  const sender = await startSender();
+  github.webhooks.post = sender.post;
   const fleet = new Fleet(github, redis?.url, random);
   try {
     const planned = await planPullRequests(github, 2 * pulls, installations);
@@ -115,6 +118,7 @@ async function runLoad(queue: string, { pulls, installations, rate, seed }: Opti
     return rows.every(([, , holds]) => holds !== false);
   } finally {
     await fleet.stop();
+    sender.stop();
     await Promise.all([github.stop(), redis?.stop()]);
   }
 }

@@ -1,24 +1,19 @@
 import { createHmac, randomBytes, randomUUID } from "node:crypto";
-import { request } from "node:http";
 import { manifest } from "./credentials.js";
+import { type Answer, postWebhook } from "./post-webhook.js";
 
 export interface WebhookEvent {
   readonly name: string;
   readonly payload: { readonly action: string; readonly [field: string]: unknown };
 }
 
-export interface Delivery {
+export interface Delivery extends Answer {
   /** A whole number above 2^53. */
   readonly id: string;
   readonly guid: string;
   readonly event: WebhookEvent;
   readonly deliveredAt: Date;
-  /** 0 when no answer came. */
-  readonly status: number;
-  readonly milliseconds: number;
 }
-
-const TIMEOUT_MS = 10_000;
 
 /** Signs and sends events. Like GitHub, it sends each once, and again only when asked to. */
 export class Webhooks {
@@ -27,6 +22,7 @@ export class Webhooks {
   readonly deliveries: Delivery[] = [];
   /** The loopback port that the App listens on, if it is up. */
   port: () => number | undefined = () => undefined;
+  post = postWebhook;
 
   deliver(event: WebhookEvent): Promise<Delivery> {
     // Every App hears of its installations.
@@ -38,10 +34,9 @@ export class Webhooks {
 
   async redeliver({ guid, event }: Pick<Delivery, "guid" | "event">): Promise<Delivery> {
     const deliveredAt = new Date();
-    const startedAt = performance.now();
-    const status = await this.#post(guid, event);
+    const answer = await this.#send(guid, event);
     const id = String(2n ** 60n + BigInt(this.deliveries.length));
-    const delivery = { id, guid, event, deliveredAt, status, milliseconds: performance.now() - startedAt };
+    const delivery = { id, guid, event, deliveredAt, ...answer };
     this.deliveries.push(delivery);
     return delivery;
   }
@@ -60,9 +55,9 @@ export class Webhooks {
       }));
   }
 
-  #post(guid: string, { name, payload }: WebhookEvent): Promise<number> {
+  async #send(guid: string, { name, payload }: WebhookEvent): Promise<Answer> {
     const port = this.port();
-    if (port === undefined) return Promise.resolve(0);
+    if (port === undefined) return { status: 0, milliseconds: 0 };
     const body = JSON.stringify(payload);
     const headers = {
       "content-type": "application/json",
@@ -70,13 +65,6 @@ export class Webhooks {
       "x-github-delivery": guid,
       "x-hub-signature-256": `sha256=${createHmac("sha256", this.secret).update(body).digest("hex")}`,
     };
-    const options = { host: "127.0.0.1", port, path: "/api/github/webhooks", method: "POST", headers, agent: false };
-    return new Promise((resolve) => {
-      request({ ...options, signal: AbortSignal.timeout(TIMEOUT_MS) }, (response) => {
-        resolve(response.on("error", () => {}).resume().statusCode ?? 0);
-      })
-        .on("error", () => resolve(0))
-        .end(body);
-    });
+    return this.post({ port, headers, body });
   }
 }

@@ -1,12 +1,12 @@
-import { randomUUID } from "node:crypto";
-import { access, constants, mkdir, open, readdir, readFile, rename, rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { access, constants, mkdir, readdir, readFile, rename, rm } from "node:fs/promises";
+import { join } from "node:path";
 import type { Logger } from "pino";
 import { idOf, type Job, laneOf } from "../job.js";
 import { lockFolder } from "./folder-lock.js";
 import { type JobHandler, type Queue, type QueueDepth, slotsPerInstallation } from "./queue.js";
 import { RunningJobs } from "./running-jobs.js";
 import { attemptStoredJob, newStoredJob, readStoredJob, type StoredJob } from "./stored-job.js";
+import { writeDurably } from "./write-durably.js";
 
 interface Entry {
   readonly id: string;
@@ -175,21 +175,4 @@ function parseJson(text: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-/** After a crash or a power cut the file is whole, in its old state or its new one. */
-async function writeDurably(path: string, text: string): Promise<void> {
-  const temporary = `${path}.${randomUUID()}.tmp`;
-  const file = await open(temporary, "w", 0o600);
-  try {
-    await file.writeFile(text);
-    await file.sync();
-  } finally {
-    await file.close();
-  }
-  await rename(temporary, path);
-  // Windows cannot open a folder, and does not need to.
-  if (process.platform === "win32") return;
-  const folder = await open(dirname(path), "r");
-  await folder.sync().finally(() => folder.close());
 }
