@@ -1,11 +1,11 @@
 import type { Edit } from "../../finding.js";
 import type { Scopes } from "../../scopes/scope.js";
+import { isBuiltinName } from "../../stdlib/builtin-names.js";
 import type { BoolOp, Call, Expression } from "../../syntax/ast.js";
 import { textOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { operandText, rewrite } from "../support/expression-edits.js";
 import { excerptOf, shapeOf } from "./support/expressions.js";
-import { isBuiltinName } from "../../stdlib/builtin-names.js";
 
 interface Check {
   readonly call: Call;
@@ -29,7 +29,8 @@ export default defineRule({
         const [first, second] = checks;
         if (!first || !second) continue;
         // The merged call reads the subject once, and every type whether it is needed or not.
-        const isSafe = first.subject.kind === "Name" && checks.every(({ types }) => types.every((it) => exists(it, scopes)));
+        const isSafe =
+          first.subject.kind === "Name" && checks.every(({ types }) => types.every((it) => exists(it, scopes)));
         report(node, { subject: excerptOf(first.subject) }, { fix: merged(node, first, checks), isUnsafe: !isSafe });
       }
     },
@@ -65,6 +66,7 @@ function merged(node: BoolOp, first: Check, checks: readonly Check[]): Edit[] | 
     end = call.end;
   }
   const types = new Set(checks.flatMap((check) => check.types.map((type) => operandText(type))));
-  const text = `${textOf(first.call.func)}(${operandText(first.subject)}, (${[...types].join(", ")}))`;
+  const listed = [...types].join(", ");
+  const text = `${textOf(first.call.func)}(${operandText(first.subject)}, ${types.size === 1 ? listed : `(${listed})`})`;
   return rewrite(node, { start: first.call.start, end }, text);
 }

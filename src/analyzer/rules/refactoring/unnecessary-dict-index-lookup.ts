@@ -24,12 +24,14 @@ export default defineRule({
       loop,
       subscripts,
       (node) =>
-        isKey(node.slice, target, scopes) && isSameExpression(node.value, dict) && !isReboundBefore(node, target, scopes),
+        isKey(node.slice, target, scopes) &&
+        isSameExpression(node.value, dict) &&
+        !isReboundBefore(node, target, scopes),
     );
     if (lookups.length === 0 || !receiverValueOf(iter, model)) return;
     const text = value === target ? `${excerptOf(target)}[1]` : excerptOf(value);
     for (const node of lookups) {
-      const canFix = value.kind === "Name" && text.startsWith(value.id);
+      const canFix = value.kind === "Name" && value.id !== "_" && text.startsWith(value.id);
       report(node, { value: text }, { fix: canFix ? replaceExpression(node, text) : undefined });
     }
   }),

@@ -35,8 +35,12 @@ export default defineRule({
       loop,
       subscriptsIn(loop),
       (node) =>
-        isNamed(node.value, items.id) && readsTarget(node.slice, index, scopes) && !isReboundBefore(node, target, scopes),
+        isNamed(node.value, items.id) &&
+        readsTarget(node.slice, index, scopes) &&
+        !isReboundBefore(node, target, scopes),
     );
-    for (const node of lookups) report(node, { item: item.id }, { fix: replaceExpression(node, item.id) });
+    for (const node of lookups) {
+      report(node, { item: item.id }, { fix: item.id === "_" ? undefined : replaceExpression(node, item.id) });
+    }
   }),
 });

@@ -4,7 +4,7 @@ import type { CompareOperator, Expression } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { operandText, Precedence, replaceExpression } from "../support/expression-edits.js";
-import { onlyItem } from "./support/expressions.js";
+import { isFromComprehension, onlyItem } from "./support/expressions.js";
 import { replaceWithTruth } from "./support/truth-tests.js";
 
 const OPPOSITES: Readonly<Record<CompareOperator, CompareOperator>> = {
@@ -57,10 +57,12 @@ export default defineRule({
 
 function soleValueOf(node: Expression, model: Model): KnownValue | undefined {
   const values = model.infer(node).filter(isKnown);
-  return onlyItem(values.filter((value) => !isDeclared(value) && !isNoneValue(value)));
+  return onlyItem(values.filter((value) => !isDeclared(value) && !isNoneValue(value) && !isFromComprehension(value)));
 }
 
 /** Sets are only partly ordered, so `not a <= b` is not `a > b`. */
 function hasOpposite(value: KnownValue | undefined, model: Model): boolean {
-  return value !== undefined && !model.isInstance(value, "builtins.set") && !model.isInstance(value, "builtins.frozenset");
+  return (
+    value !== undefined && !model.isInstance(value, "builtins.set") && !model.isInstance(value, "builtins.frozenset")
+  );
 }

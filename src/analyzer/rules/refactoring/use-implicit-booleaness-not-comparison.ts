@@ -2,6 +2,7 @@ import type { Model } from "../../inference/model.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { emptyComparisonOf, type TruthTest, truthTestFix, truthTestOf } from "./support/empty-comparisons.js";
+import { isFromComprehension } from "./support/expressions.js";
 
 export default defineRule({
   id: "C1803",
@@ -14,7 +15,8 @@ export default defineRule({
   visit: {
     Compare(node, { report, model, scopes }) {
       const found = emptyComparisonOf(node, isEmptyDisplay);
-      if (!found || /i[ns]/.test(found.op) || isEmptyDisplay(found.subject) || !hasPlainTruth(found.subject, model)) return;
+      if (!found || /i[ns]/.test(found.op) || isEmptyDisplay(found.subject) || !hasPlainTruth(found.subject, model))
+        return;
       report(node, truthTestOf(found), truthTestFix(found, scopes));
     },
   },
@@ -33,10 +35,11 @@ function hasPlainTruth(node: Expression, model: Model): boolean {
       return true;
     case "sequence":
     case "dict":
-      // Pylint does not infer comprehensions.
-      return !value.node?.kind.endsWith("Comp");
+      return !isFromComprehension(value);
     case "instance":
-      return !model.supports(value, "__bool__") && !["collections.deque", "builtins.range"].includes(value.cls.qualifiedName);
+      return (
+        !model.supports(value, "__bool__") && !["collections.deque", "builtins.range"].includes(value.cls.qualifiedName)
+      );
     default:
       return false;
   }

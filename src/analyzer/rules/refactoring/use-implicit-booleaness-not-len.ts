@@ -3,7 +3,7 @@ import { isDeclared, isKnown, type Value } from "../../inference/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { replaceWithPart } from "../support/expression-edits.js";
-import { excerptOf, onlyItem } from "./support/expressions.js";
+import { excerptOf, isFromComprehension, onlyItem } from "./support/expressions.js";
 import { isCondition, outermostBoolOp } from "./support/truth-tests.js";
 
 const SEQUENCES = ["str", "tuple", "list", "set"];
@@ -36,7 +36,7 @@ function isSequence(node: Expression, model: Model): boolean {
   if (node.kind === "ListComp" || node.kind === "SetComp" || node.kind === "DictComp") return true;
   const first: Value | undefined = model.infer(node)[0];
   if (!first || !isKnown(first) || isDeclared(first)) return false;
-  if (first.kind === "sequence" && first.node?.kind.endsWith("Comp")) return false;
+  if (isFromComprehension(first)) return false;
   if (model.isInstance(first, "builtins.range")) return true;
   return SEQUENCES.some((type) => model.isInstance(first, `builtins.${type}`)) && !model.supports(first, "__bool__");
 }

@@ -1,6 +1,6 @@
 // Rewriting one expression as another, with the brackets that precedence and line breaks call for.
 import type { Edit } from "../../finding.js";
-import type { Span } from "../../source/source-text.js";
+import type { SourceText, Span } from "../../source/source-text.js";
 import type { BinaryOperator, Expression, Node } from "../../syntax/ast.js";
 import { enclosing, textOf } from "../../syntax/navigate.js";
 import { hasComments } from "./edits.js";
@@ -119,11 +119,20 @@ export function isInFormatField(node: Node): boolean {
   return enclosing(node, "FormattedValue") !== undefined;
 }
 
-/** Replaces `span`, which lies in or around `node`. Undefined where a comment would be lost. */
+/** Lines that were broken for their length are not joined into one wider than this. */
+const MAX_JOINED_WIDTH = 100;
+
+function joinsTooWide(source: SourceText, { start, end }: Span, text: string): boolean {
+  const [first, last] = [source.lineAt(start), source.lineAt(end)];
+  const width = start - source.lineStart(first) + text.length + source.lineEnd(last) - end;
+  return first !== last && !/[\r\n]/.test(text) && width > MAX_JOINED_WIDTH;
+}
+
+/** Replaces `span`, which lies in or around `node`. Undefined where a comment would be lost, or a line too long. */
 export function rewrite(node: Node, span: Span, text: string): Edit[] | undefined {
   const { source } = node.root;
   const { start, end } = span;
-  if (isInFormatField(node) || hasComments(node.root, span)) return undefined;
+  if (isInFormatField(node) || hasComments(node.root, span) || joinsTooWide(source, span, text)) return undefined;
   // `return[x]` must not become `returnlist(x)`.
   const touches = (left: string, right: string) => /^\w[\w"']$/.test(left + right);
   const before = touches(source.text.charAt(start - 1), text.charAt(0)) ? " " : "";

@@ -1,3 +1,4 @@
+import type { KnownValue } from "../../../inference/values.js";
 import type { Scopes } from "../../../scopes/scope.js";
 import type { Call, Expression, Node, NodeKind } from "../../../syntax/ast.js";
 import { textOf } from "../../../syntax/navigate.js";
@@ -84,6 +85,12 @@ export function canUseBuiltin(name: string, node: Node, scopes: Scopes): boolean
 export function receiverOfCall(node: Expression, method: string): Expression | undefined {
   if (node.kind !== "Call" || node.args.length + node.keywords.length > 0) return undefined;
   return node.func.kind === "Attribute" && node.func.attr === method ? node.func.value : undefined;
+}
+
+/** Pylint does not infer what a comprehension makes, so its checks that go by type say nothing of one. */
+export function isFromComprehension(value: KnownValue): boolean {
+  const kind = value.kind === "sequence" || value.kind === "dict" ? value.node?.kind : undefined;
+  return kind === "ListComp" || kind === "SetComp" || kind === "DictComp";
 }
 
 export function onlyItem<T>(items: readonly T[]): T | undefined {
