@@ -26,6 +26,8 @@ export class FileRun implements RuleContext, NodeVisitor {
   readonly parsed: ParsedFile;
   readonly source: SourceText;
   readonly suppressions: Suppression[] = [];
+  /** Pragmas that a rule asked about. They may have changed what it reports on other lines. */
+  readonly consulted: Omit<Suppression, "line">[] = [];
   readonly failures = new Map<string, RuleFailure>();
   readonly #findings: Finding[] = [];
   #rule: Rule | undefined;
@@ -62,7 +64,11 @@ export class FileRun implements RuleContext, NodeVisitor {
     return this.#findings.filter(({ symbol }) => !this.failures.has(symbol));
   }
 
-  readonly isEnabled = (symbol: string, line?: number): boolean => this.states.isEnabled(symbol, line);
+  readonly isEnabled = (symbol: string, line?: number): boolean => {
+    const pragma = line !== undefined && symbol === this.#rule?.name && this.states.pragmaDeciding(symbol, line);
+    if (pragma) this.consulted.push({ symbol, pragma });
+    return this.states.isEnabled(symbol, line);
+  };
 
   readonly report = (at: Location, args: MessageArguments | undefined, extras?: Extras): void => {
     if (this.#rule) this.add({ rule: this.#rule, at, args, extras });

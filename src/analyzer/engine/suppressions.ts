@@ -18,7 +18,7 @@ export function reportSuppressions(run: FileRun): void {
   for (const { symbol, line, pragma } of suppressions) {
     run.add({ rule: suppressed, at: { line }, args: { symbol, pragmaLine: pragma.line } });
   }
-  const used = new Set(suppressions.map(({ symbol, pragma }) => `${pragma.line} ${symbol}`));
+  const used = new Set([...suppressions, ...run.consulted].map(({ symbol, pragma }) => `${pragma.line} ${symbol}`));
   for (const { action, line, names } of run.states.pragmas) {
     if (action !== "disable" && action !== "disable-next") continue;
     for (const { text } of names) {

@@ -59,4 +59,3 @@ export function writeOutputs(
   // Reports have no place in the other formats, and must not spoil them.
   if (outputs.every(({ format }) => format !== "text")) process.stderr.write(reports);
 }
-export { writeFile } from "./files.js";
