@@ -22,7 +22,7 @@ export interface ProjectOptions {
   readonly cache?: FileCache | undefined;
   /** The `source-roots` in force for a file, relative to the snapshot's root. They may hold `*`, `?` and `**`. */
   readonly sourceRoots?: ((path: string) => readonly string[]) | undefined;
-  /** Given for the head of a review, and only there: the files that the change deleted or renamed away. */
+  /** The head of a review: the files that the change deleted or renamed away. */
   readonly removedPaths?: Iterable<string> | undefined;
   /** Either side of a review: the lines that the other side lacks, for each file that differs. */
   readonly changedLines?: ReadonlyMap<string, readonly LineRange[]> | undefined;
@@ -123,10 +123,6 @@ export class Project implements ModuleResolver {
   isLinted(path: string): boolean {
     const { lintedPaths, isIgnored } = this.options;
     return lintedPaths ? this.lintedPaths.has(path) : !isIgnored?.(path);
-  }
-
-  get isHeadOfReview(): boolean {
-    return this.options.removedPaths !== undefined;
   }
 
   /** Whether the review changed any of the lines `first..last`. */

@@ -68,7 +68,13 @@ class CopyFinder {
         .flatMap((other) => this.#match({ file, index }, other, floor, refused) ?? [])
         .sort((a, b) => b.copy.count - a.copy.count);
       if (!best) continue;
-      copies.push(best.copy);
+      const { lines, original } = best.copy;
+      // An edit in the middle of an old copy leaves two halves, and the second is nothing new.
+      const isSecondHalf =
+        changedLines &&
+        copies.at(-1)?.original.path === original.path &&
+        !this.project.isChanged(path, lines.start, lines.end);
+      if (!isSecondHalf) copies.push(best.copy);
       floor = best.end;
       index = best.end - 1;
     }
@@ -120,11 +126,9 @@ class CopyFinder {
     return 1 + lines.filter((line) => this.project.isChanged(file.path, line)).length;
   }
 
-  /** At the base a change right beside a run counts too, so that a copy that only grew has a counterpart. */
+  /** A change right beside a run counts, so that a copy that only grew has a counterpart at the base. */
   #isTouched({ path, numbers }: Compared, start: number, count: number): boolean {
-    const margin = this.project.isHeadOfReview ? 0 : 1;
-    const last = numbers[start + count - 1 + margin] ?? Number.POSITIVE_INFINITY;
-    return this.project.isChanged(path, numbers[start - margin] ?? 0, last);
+    return this.project.isChanged(path, numbers[start - 1] ?? 0, numbers[start + count] ?? Number.POSITIVE_INFINITY);
   }
 
   #compared(path: string): Compared {
