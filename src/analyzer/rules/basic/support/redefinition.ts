@@ -7,6 +7,8 @@ import { ancestorsOf, blockContains, blockOf, contains, frameOf, isStatement } f
 import { finalName } from "../../../syntax/shapes.js";
 import { isOverloadStub } from "../../support/abstract.js";
 
+import { areInExclusiveBranches } from "../../support/exclusive-branches.js";
+
 type Definition = FunctionDef | ClassDef;
 
 /** These wrap or mark what they decorate. Any other decorator may register it somewhere, as routes and handlers do. */
@@ -60,7 +62,11 @@ export function discardedBinding(node: Definition, model: Model, scopes: Scopes)
   if (!own || own.variable.bindings.length === 1 || own.scope !== own.variable.scope) return undefined;
   if (isDeclaration(model, own)) return undefined;
   const earlier = own.variable.bindings.findLast(
-    (binding) => binding.scope === own.scope && binding.node.index < node.index && !isDeclaration(model, binding),
+    (binding) =>
+      binding.scope === own.scope &&
+      binding.node.index < node.index &&
+      !isDeclaration(model, binding) &&
+      !areInExclusiveBranches(binding.node, node),
   );
   if (!earlier || earlier.kind === "deletion" || !alwaysFollows(earlier.node, node)) return undefined;
   if (isReadBetween(earlier, node) || isForTypeCheckers(earlier.node) || isPlaceholderValue(model, earlier)) {

@@ -53,7 +53,9 @@ function inputsOf(node: Expression, context: Context): readonly Expression[] | u
       return [node.operand];
     case "Compare": {
       const isIdentity = node.comparisons.some(({ op }) => op === "is" || op === "is not");
-      return isIdentity ? undefined : [node.left, ...node.comparisons.map(({ right }) => right)];
+      // What `os` exports differs between platforms, so a test on it has no one answer.
+      const isPlatformTest = node.left.kind === "Attribute" && context.model.refersTo(node.left.value, "os");
+      return isIdentity || isPlatformTest ? undefined : [node.left, ...node.comparisons.map(({ right }) => right)];
     }
     case "Call":
       return inputsOfCall(node, context);

@@ -58,7 +58,8 @@ export class ModuleNames {
     if (declared) names.judge(declared, target.id, target);
     else if (sort === "union") names.judge("typealias", target.id, target);
     else if (sort === "class") names.judge("class", target.id, target);
-    else if (sort && !replacesFailedImport(target)) this.#judgeValueName(target, sort);
+    else if (sort && replacesFailedImport(target)) names.vote("const", target.id, target);
+    else if (sort) this.#judgeValueName(target, sort);
   }
 
   #judgeValueName(target: Name, sort: ValueSort): void {

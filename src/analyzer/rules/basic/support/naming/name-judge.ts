@@ -9,6 +9,7 @@ export interface JudgedName {
   readonly kind: NameKind;
   /** Set when the name fits a custom pattern, but not the alternative of it that the module prefers. */
   readonly prevalentStyle?: string;
+  readonly isOnlyVoting?: true;
 }
 
 /** These need inference, so they are only asked about the few names that would otherwise be reported. */
@@ -47,8 +48,16 @@ export class NameJudge {
     if (!this.#isListed("bad", name)) this.judge(kind, name, at);
   }
 
+  /** For a name that is never reported, but has a say in which alternative of a pattern prevails. */
+  vote(kind: NameKind, name: string, at: Node): void {
+    const verdict = conventionOf(kind, this.options).judge(name);
+    if (verdict !== false) this.#judgeStyle({ at, name, kind, isOnlyVoting: true }, verdict, undefined);
+  }
+
   get invalid(): JudgedName[] {
-    return [...this.#invalid, ...[...this.#followers.values()].flatMap(minorities)];
+    return [...this.#invalid, ...[...this.#followers.values()].flatMap(minorities)].filter(
+      ({ isOnlyVoting }) => !isOnlyVoting,
+    );
   }
 
   #judgeStyle(judged: JudgedName, verdict: boolean | string, exemptions: Exemptions | undefined): void {

@@ -78,6 +78,15 @@ function hasUnknownPart(node: Expression, context: Context): boolean {
   return node.args.some(isVaried) || node.keywords.some(({ value }) => isVaried(value));
 }
 
+/** `items.sort()` and `print()` give a `None` that nobody means as a constant. */
+function isNativeProcedureCall(model: Model, node: Expression): boolean {
+  const callee =
+    node.kind === "Call" && model.constantOf(node)?.type === "None" ? model.inferOne(node.func) : undefined;
+  return (
+    (callee?.kind === "method" ? callee.fn : callee?.kind === "function" ? callee : undefined)?.stub?.isNative === true
+  );
+}
+
 /** Undefined when the value is unknown, or may be of several types. */
 export function sortOf(node: Expression, context: Context): ValueSort | undefined {
   if (node.kind === "Constant") return "literal";
@@ -85,7 +94,7 @@ export function sortOf(node: Expression, context: Context): ValueSort | undefine
   const origin = assignedExpression(scopes, node) ?? node;
   const type = sortOfType(origin, context);
   if (type) return type;
-  if (hasUnknownPart(origin, context)) return undefined;
+  if (hasUnknownPart(origin, context) || isNativeProcedureCall(model, origin)) return undefined;
   if (isComputedLiteral(node, context)) return "literal";
   const value = model.inferOne(node);
   return value && sortOfValue(value, origin);
