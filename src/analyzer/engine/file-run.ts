@@ -1,5 +1,5 @@
 import type { Options } from "../config/options.js";
-import type { MessageStates } from "../config/pragmas/message-states.js";
+import { MessageStates } from "../config/pragmas/message-states.js";
 import type { Pragma } from "../config/pragmas/parse-pragmas.js";
 import type { Finding, RuleFailure } from "../finding.js";
 import type { Model } from "../inference/model.js";
@@ -73,6 +73,17 @@ export class FileRun implements RuleContext, NodeVisitor {
   readonly report = (at: Location, args: MessageArguments | undefined, extras?: Extras): void => {
     if (this.#rule) this.add({ rule: this.#rule, at, args, extras });
   };
+
+  /** A fresh run on the same file, as if one of its pragmas were not there. */
+  without(pragma: Pragma): FileRun {
+    const { configuration, pragmas } = this.states;
+    const states = new MessageStates(
+      configuration,
+      this.parsed.tree,
+      pragmas.filter((other) => other !== pragma),
+    );
+    return new FileRun(this.module, this.project, states, this.getModel);
+  }
 
   add(report: Report): void {
     const symbol = report.rule.name;

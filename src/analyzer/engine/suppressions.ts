@@ -1,8 +1,10 @@
 // The messages about what pragmas silenced. They can be told only once the other rules have run.
 import { messagesNamed } from "../config/messages/catalogue.js";
 import { isPossible } from "../config/messages/selection.js";
-import type { FileRun } from "./file-run.js";
+import { buildDispatch } from "./dispatch.js";
+import type { FileRun, Suppression } from "./file-run.js";
 import { ruleNamed } from "./rule-set.js";
+import { walk } from "./walk.js";
 
 export const SUPPRESSION_SYMBOLS: readonly string[] = ["suppressed-message", "useless-suppression"];
 
@@ -18,7 +20,7 @@ export function reportSuppressions(run: FileRun): void {
   for (const { symbol, line, pragma } of suppressions) {
     run.add({ rule: suppressed, at: { line }, args: { symbol, pragmaLine: pragma.line } });
   }
-  const used = new Set([...suppressions, ...run.consulted].map(({ symbol, pragma }) => `${pragma.line} ${symbol}`));
+  const used = usesOf(run, suppressions);
   for (const { action, line, names } of run.states.pragmas) {
     if (action !== "disable" && action !== "disable-next") continue;
     for (const { text } of names) {
@@ -32,4 +34,25 @@ export function reportSuppressions(run: FileRun): void {
       run.add({ rule: useless, at: { line: action === "disable-next" ? line + 1 : line }, args: { name: text } });
     }
   }
+}
+
+/** Each costs a walk over the file. Past this many, a pragma that a rule asked about is taken to be of use. */
+const MAX_RERUNS = 20;
+
+/** As `LINE SYMBOL`. A pragma that hid nothing may still have spared other lines a finding, which a rerun shows. */
+function usesOf(run: FileRun, suppressions: readonly Suppression[]): Set<string> {
+  const keyOf = ({ symbol, pragma }: Omit<Suppression, "line">) => `${pragma.line} ${symbol}`;
+  const used = new Set(suppressions.map(keyOf));
+  const doubtful = new Map(run.consulted.filter((use) => !used.has(keyOf(use))).map((use) => [keyOf(use), use]));
+  for (const [index, [key, { symbol, pragma }]] of [...doubtful].entries()) {
+    const rule = ruleNamed(symbol);
+    const countIn = ({ findings }: FileRun) => findings.filter((finding) => finding.symbol === symbol).length;
+    if (rule && index < MAX_RERUNS) {
+      const rerun = run.without(pragma);
+      walk(run.module.file.tree, buildDispatch([rule]), {}, rerun);
+      if (countIn(rerun) <= countIn(run)) continue;
+    }
+    used.add(key);
+  }
+  return used;
 }

@@ -28,8 +28,9 @@ export class MessageStates {
   constructor(
     readonly configuration: Configuration,
     tree: Module | undefined,
+    pragmas: readonly Pragma[] = tree ? pragmasOf(tree) : [],
   ) {
-    this.pragmas = tree ? pragmasOf(tree) : [];
+    this.pragmas = pragmas;
     this.isFileSkipped = this.pragmas.some(({ action }) => action === "skip-file");
     this.#lineCount = tree?.source.lineCount ?? 0;
     if (!tree || this.pragmas.length === 0) return;

@@ -9,7 +9,8 @@ export default defineRule({
   runsWithoutTree: true,
   visit: {
     Module(_, { parsed: { problem }, report }) {
-      if (problem) report({ line: problem.line, column: problem.column }, { problem: problem.message });
+      // Pylint passes on CPython's offset, which counts from 1.
+      if (problem) report({ line: problem.line, column: problem.column + 1 }, { problem: problem.message });
     },
   },
 });
