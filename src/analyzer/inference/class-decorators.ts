@@ -7,6 +7,7 @@ import { classValueOf } from "./classes.js";
 import { decoratorNames, isKnownClassDecorator } from "./decorators.js";
 import { infer } from "./expressions.js";
 import { type Inference, query } from "./inference.js";
+import { isBrokenImport } from "./modules.js";
 import { mapKnown, qualifiedNameOf } from "./value-sets.js";
 import { type ClassValue, isNoneValue, itemOf, withPositional } from "./values.js";
 
@@ -19,11 +20,18 @@ export const decoratorAdditions = query(undefined, (inference, node: ClassDef): 
   const cls = classValueOf(inference, node);
   const added = new Set<string>();
   for (const decorator of node.decorators) {
-    if (decoratorNames(inference, decorator).some(isKnownClassDecorator)) continue;
+    if (decoratorNames(inference, decorator).some(isKnownClassDecorator) || isMissing(inference, decorator)) continue;
     if (!returnsClass(inference, decorator, cls) || !collectStores(inference, decorator, added)) return undefined;
   }
   return added;
 });
+
+/** A decorator whose import fails is an error of its own, and no reason to doubt what the class statement shows. */
+function isMissing(inference: Inference, decorator: Expression): boolean {
+  const name = decorator.kind === "Call" ? decorator.func : decorator;
+  const bindings = name.kind === "Name" ? inference.moduleOf(name).file.scopes.resolve(name)?.bindings : undefined;
+  return bindings?.every((binding) => binding.kind === "import" && isBrokenImport(inference, binding.node)) ?? false;
+}
 
 /** A decorator that works with and without brackets also has a branch that returns another decorator. */
 function returnsClass(inference: Inference, decorator: Expression, cls: ClassValue): boolean {

@@ -36,6 +36,12 @@ export const importedValues = query(UNKNOWN, (inference, alias: Alias): Values =
   return own ?? moduleMember(inference, source, alias.name) ?? UNKNOWN;
 });
 
+/** Whether the import asks a module for a name that it surely lacks. */
+export function isBrokenImport(inference: Inference, alias: Alias): boolean {
+  const source = alias.parent.kind === "ImportFrom" ? sourceOf(inference, alias.parent) : undefined;
+  return source?.kind === "source" && moduleMember(inference, source, alias.name) === undefined;
+}
+
 function submoduleValues(inference: Inference, parent: ModuleReference, name: string): Values | undefined {
   const child = inference.resolver.submodule(parent, name);
   return child.kind === "missing" ? undefined : valuesOfModule(child);
