@@ -159,6 +159,7 @@ describe("modules that a change removed", () => {
   it("may have become a dependency, a generated file or another folder's script", () => {
     for (const files of [
       { "requirements.txt": "prices==1.0\r\n" },
+      { "requirements/base.txt": Buffer.from("\uFEFFprices==1.0\r\n", "utf16le") },
       { ".gitignore": "prices.py" },
       empty("ext/prices.py"),
     ]) {

@@ -19,8 +19,9 @@ export const BUILD_FILES: readonly string[] = [
 ];
 
 export function declaresDependencies(path: string): boolean {
-  const name = baseNameOf(path);
-  return PROJECT_MARKERS.includes(name) || /^(?:Pipfile|.*requirements.*\.(?:txt|in))$/.test(name);
+  return (
+    PROJECT_MARKERS.includes(baseNameOf(path)) || /(?:Pipfile|requirements[^/]*(?:\/[^/]+)?\.(?:txt|in))$/.test(path)
+  );
 }
 
 /** Whether import resolution may read this file, so that a snapshot must be able to supply it. */

@@ -3,6 +3,12 @@ import { remember } from "./memo.js";
 import { PathIndex } from "./path-index.js";
 import { joinPath } from "./paths.js";
 
+/** PowerShell's `pip freeze > requirements.txt` writes UTF-16. */
+function decode(bytes: Uint8Array = new Uint8Array()): string {
+  const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
+  return new TextDecoder(mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8").decode(bytes);
+}
+
 /** The files of a snapshot as import resolution sees them: by name, and as loose text. */
 export class Repository {
   readonly files: PathIndex;
@@ -18,11 +24,9 @@ export class Repository {
     this.removed = new PathIndex(() => [...removedPaths].sort());
   }
 
-  /** For searching only: bytes that are not UTF-8 are replaced, and a file that cannot be read is empty. */
+  /** For searching only: bytes that do not decode are replaced, and a file that cannot be read is empty. */
   text(path: string): string {
-    return remember(this.#texts, path, () =>
-      this.files.hasFile(path) ? new TextDecoder().decode(this.snapshot.read(path)) : "",
-    );
+    return remember(this.#texts, path, () => (this.files.hasFile(path) ? decode(this.snapshot.read(path)) : ""));
   }
 
   /** A symbolic link or a submodule. */

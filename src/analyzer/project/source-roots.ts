@@ -3,6 +3,7 @@ import { remember } from "./memo.js";
 import { baseNameOf, folderOf, foldersUpFrom, isInside, joinPath, modulePathOf, relativeTo } from "./paths.js";
 import { PROJECT_MARKERS } from "./project-files.js";
 import type { Repository } from "./repository.js";
+import { wildcardSource } from "./wildcards.js";
 
 /**
  * `declared`: named by `source-roots`. `project`: the top of a project, its `src`, or the folder that holds the file's
@@ -123,8 +124,7 @@ export class SourceRoots {
       if (part === "" || part === ".") continue;
       if (part === "**") folders = folders.flatMap(withDescendants);
       else if (/[*?]/.test(part)) {
-        const source = part.replace(/[^\w*?]/g, "\\$&").replace(/\*+|\?/g, (wild) => (wild === "?" ? "." : ".*"));
-        const glob = new RegExp(`^${source}$`);
+        const glob = new RegExp(`^${wildcardSource(part)}$`);
         folders = folders.flatMap(foldersIn).filter((folder) => glob.test(baseNameOf(folder)));
       } else folders = folders.map((folder) => (part === ".." ? folderOf(folder) : joinPath(folder, part)));
     }

@@ -16,6 +16,7 @@ const ALTERS_IMPORTS =
 
 export class UnseenModules {
   readonly #ignoreRules = new Map<string, Ignore | undefined>();
+  readonly #requirements = new Map<string, string>();
   readonly #altersImports = new Map<string, boolean>();
 
   constructor(private readonly repository: Repository) {}
@@ -48,11 +49,15 @@ export class UnseenModules {
   isDependency(name: string, folder: string): boolean {
     const spelling = escapeName(name).replaceAll("_", "[-_.]");
     const requirement = new RegExp(`(?:^[ \\t]*|["'])(?:python-|py)?${spelling}[ \\t]*(?:$|["'<>=~!;@[#])`, "im");
-    return foldersUpFrom(folder).some((above) =>
-      this.repository.files
-        .entriesOf(above)
-        .files.filter(declaresDependencies)
-        .some((path) => requirement.test(withoutOwnNames(this.repository.text(path)))),
+    return foldersUpFrom(folder).some((above) => requirement.test(this.#requirementsIn(above)));
+  }
+
+  #requirementsIn(folder: string): string {
+    return remember(this.#requirements, folder, () =>
+      [folder, joinPath(folder, "requirements")]
+        .flatMap((place) => this.repository.files.entriesOf(place).files.filter(declaresDependencies))
+        .map((path) => withoutOwnNames(this.repository.text(path)))
+        .join("\n"),
     );
   }
 

@@ -1,6 +1,7 @@
 // Whether an import is sure to fail, and whether anybody should be told.
 
 import { baseNameOf, folderOf, foldersUpFrom, joinPath, relativeTo } from "../../../project/paths.js";
+import { wildcardSource } from "../../../project/wildcards.js";
 import type { ImportFrom } from "../../../syntax/ast.js";
 import type { ProjectContext } from "../../define-rule.js";
 import { isVersionGuarded } from "../../support/version-guards.js";
@@ -21,8 +22,7 @@ export function isFailureExcused(node: ImportStatement, { scopes, options }: Con
 /** `ignored-modules` covers submodules, and takes `*` and `?`. */
 export function isIgnoredModule(name: string, patterns: readonly string[]): boolean {
   return patterns.some((pattern) => {
-    const source = pattern.replace(/[^\w*?]/g, "\\$&").replace(/\*+|\?/g, (wild) => (wild === "?" ? "." : ".*"));
-    return new RegExp(`^${source}(?:\\.|$)`).test(name);
+    return new RegExp(`^${wildcardSource(pattern)}(?:\\.|$)`).test(name);
   });
 }
 
