@@ -10,8 +10,8 @@ import type { SourceText } from "../source/source-text.js";
 import type { Node } from "../syntax/ast.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 import { buildFinding, lineOf, type Report } from "./build-finding.js";
-import type { Listener, RuleContext } from "./dispatch.js";
-import type { NodeVisitor } from "./walk.js";
+import { buildDispatch, type Listener, type RuleContext } from "./dispatch.js";
+import { type NodeVisitor, walk } from "./walk.js";
 
 /** A finding that a pragma silenced. */
 export interface Suppression {
@@ -74,15 +74,18 @@ export class FileRun implements RuleContext, NodeVisitor {
     if (this.#rule) this.add({ rule: this.#rule, at, args, extras });
   };
 
-  /** A fresh run on the same file, as if one of its pragmas were not there. */
-  without(pragma: Pragma): FileRun {
+  /** How many findings a rule has when the configuration enables it, and as if one pragma were not there. */
+  countWithout(rule: Rule, pragma: Pragma | undefined): number {
     const { configuration, pragmas } = this.states;
+    const enabling = { ...configuration, enabled: new Set([...configuration.enabled, rule.name]) };
     const states = new MessageStates(
-      configuration,
+      enabling,
       this.parsed.tree,
       pragmas.filter((other) => other !== pragma),
     );
-    return new FileRun(this.module, this.project, states, this.getModel);
+    const rerun = new FileRun(this.module, this.project, states, this.getModel);
+    walk(this.module.file.tree, buildDispatch([rule]), {}, rerun);
+    return rerun.findings.length;
   }
 
   add(report: Report): void {

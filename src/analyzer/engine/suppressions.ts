@@ -1,10 +1,8 @@
 // The messages about what pragmas silenced. They can be told only once the other rules have run.
 import { messagesNamed } from "../config/messages/catalogue.js";
 import { isPossible } from "../config/messages/selection.js";
-import { buildDispatch } from "./dispatch.js";
 import type { FileRun, Suppression } from "./file-run.js";
 import { ruleNamed } from "./rule-set.js";
-import { walk } from "./walk.js";
 
 export const SUPPRESSION_SYMBOLS: readonly string[] = ["suppressed-message", "useless-suppression"];
 
@@ -36,7 +34,7 @@ export function reportSuppressions(run: FileRun): void {
   }
 }
 
-/** Each costs a walk over the file. Past this many, a pragma that a rule asked about is taken to be of use. */
+/** Each costs two walks over the file. Past this many, a pragma that a rule asked about is taken to be of use. */
 const MAX_RERUNS = 20;
 
 /** As `LINE SYMBOL`. A pragma that hid nothing may still have spared other lines a finding, which a rerun shows. */
@@ -46,13 +44,8 @@ function usesOf(run: FileRun, suppressions: readonly Suppression[]): Set<string>
   const doubtful = new Map(run.consulted.filter((use) => !used.has(keyOf(use))).map((use) => [keyOf(use), use]));
   for (const [index, [key, { symbol, pragma }]] of [...doubtful].entries()) {
     const rule = ruleNamed(symbol);
-    const countIn = ({ findings }: FileRun) => findings.filter((finding) => finding.symbol === symbol).length;
-    if (rule && index < MAX_RERUNS) {
-      const rerun = run.without(pragma);
-      walk(run.module.file.tree, buildDispatch([rule]), {}, rerun);
-      if (countIn(rerun) <= countIn(run)) continue;
-    }
-    used.add(key);
+    if (!rule || index >= MAX_RERUNS || run.countWithout(rule, pragma) > run.countWithout(rule, undefined))
+      used.add(key);
   }
   return used;
 }
