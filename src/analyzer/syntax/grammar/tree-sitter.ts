@@ -19,12 +19,20 @@ interface Runtime {
 /** The sizes that web-tree-sitter would choose itself: 32 MB, growing to 2 GB. */
 const MEMORY_PAGES = { initial: 512, maximum: 32768 };
 /** Wrappers that say nothing which their place does not. */
-const TRANSPARENT = new Set(["module", "block", "type", "with_clause", "with_item", "dotted_name", "import_prefix"]);
+export const TRANSPARENT = new Set([
+  "module",
+  "block",
+  "type",
+  "with_clause",
+  "with_item",
+  "dotted_name",
+  "import_prefix",
+]);
 /** Longer outlines hardly ever recur. */
 const MAX_CACHED_LENGTH = 60;
 const MAX_CACHED_OUTLINES = 30_000;
-/** Past this many characters, an error is placed by the progress of the parse rather than by its log. */
-const MAX_LOGGED_LENGTH = 50_000;
+/** How many characters around an error are parsed with the log on. */
+const LOGGED_LEAD = 20_000;
 
 const cache = new Map<string, readonly Cst[]>();
 let runtime: Runtime | undefined;
@@ -83,10 +91,11 @@ export function spell(key: string): { text: string; pieceAt: Int32Array } {
   return { text, pieceAt: sharedPieceAt };
 }
 
+/** The statements, or the offset at which the text stops making sense. */
 function parseText(loaded: Runtime, text: string, pieceAt: Int32Array): Cst[] | number {
   const { parser } = loaded;
   let reached = 0;
-  // Recovery from an error can be slow, and its result is of no use.
+  // Recovery from an error can be slow, and its result is of little use.
   const progressCallback = (state: { currentOffset: number; hasError: boolean }) => {
     reached = state.currentOffset >> 1;
     return state.hasError;
@@ -98,26 +107,46 @@ function parseText(loaded: Runtime, text: string, pieceAt: Int32Array): Cst[] | 
     if (tree && !hasError(loaded.heap, addressOf(tree))) {
       return readTree(loaded.heap, addressOf(tree), loaded.types, pieceAt);
     }
+    // An error that starts with the line says nothing of where the line went wrong.
+    if (tree) reached = firstErrorOffset(tree) || text.length;
   } finally {
     if (tree) tree.delete();
     else parser.reset();
   }
-  if (text.length > MAX_LOGGED_LENGTH) return Math.min(reached, text.length);
+  return locateFailure(parser, text, reached);
+}
 
-  // The tree shows what recovery made of the error. Only the log shows the token at which every reading failed.
+function firstErrorOffset(tree: Tree): number {
+  const cursor = tree.walk();
+  while (cursor.nodeType !== "ERROR" && cursor.gotoFirstChild()) {
+    while (!cursor.currentNode.hasError && cursor.gotoNextSibling());
+  }
+  const { startIndex } = cursor;
+  cursor.delete();
+  return startIndex;
+}
+
+/** A tree shows what recovery made of an error. Only the parser's log shows the token at which every reading failed. */
+function locateFailure(parser: Parser, text: string, roughOffset: number): number {
+  // Logging is slow, so a long text is first parsed in silence up to near the error, and then resumed.
+  if (roughOffset > LOGGED_LEAD) {
+    const progressCallback = (state: { currentOffset: number }) => state.currentOffset >> 1 > roughOffset - LOGGED_LEAD;
+    parser.parse(text, null, { progressCallback })?.delete();
+  }
   let failure: number | undefined;
   let furthest = 0;
   const lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
   parser.setLogger((message) => {
     const place = /^process .*row:(\d+), col:(\d+)/.exec(message);
     if (place) furthest = Math.max(furthest, (lineStarts[Number(place[1])] ?? 0) + Number(place[2]) / 2);
-    else if (message.startsWith("resume")) failure ??= furthest;
+    else if (message.startsWith("resume version")) failure ??= furthest;
   });
-  parser.parse(text, null, { progressCallback })?.delete();
+  const isDone = () => failure !== undefined || furthest > roughOffset + LOGGED_LEAD;
+  parser.parse(text, null, { progressCallback: isDone })?.delete();
   parser.setLogger(null);
   parser.reset();
   // The parser stood at the end of the last good piece, before a space.
-  return failure ? Math.min(failure + 1, text.length) : 0;
+  return Math.min(failure === undefined ? roughOffset : failure && failure + 1, text.length);
 }
 
 function addressOf(tree: Tree): number {

@@ -2,7 +2,15 @@
 import type { Comprehension, Dict, Expression } from "../ast.js";
 import type { Cst } from "../grammar/subtrees.js";
 import { Refusal } from "../refusal.js";
-import { lowerBareItems, lowerElement, lowerList, lowerNamed, lowerStarred, lowerYield } from "./elements.js";
+import {
+  lowerBareItems,
+  lowerElement,
+  lowerList,
+  lowerNamed,
+  lowerStarred,
+  lowerYield,
+  requireTight,
+} from "./elements.js";
 import { lowerExpression, lowerOperand } from "./expressions.js";
 import type { Line } from "./line.js";
 import { make } from "./nodes.js";
@@ -25,6 +33,7 @@ export function lowerDisplay(line: Line, cst: Cst): Expression {
       return make("Set", start, end, { elts: lowerElements(line, cst) });
     case "dictionary":
       if (cst.children.length === 0 && cst.last > cst.first + 1) throw line.refuse(cst, "A comma must follow an item");
+      for (const pair of cst.children) if (line.word(pair) === "**") requireTight(line, line.child(pair, 1));
       return make("Dict", start, end, { entries: cst.children.map((pair) => lowerPair(line, pair)) });
     case "dictionary_comprehension": {
       const { key, value } = lowerPair(line, line.child(cst, 0));

@@ -25,8 +25,12 @@ export function lowerStarred(line: Line, cst: Cst): Expression | undefined {
 
 function lowerTightStarred(line: Line, cst: Cst): Expression | undefined {
   const starred = lowerStarred(line, cst);
-  if (starred && LOOSE.has(cst.type)) throw line.refuse(cst, "This expression needs parentheses after `*`");
+  if (starred) requireTight(line, cst);
   return starred;
+}
+
+export function requireTight(line: Line, cst: Cst): void {
+  if (LOOSE.has(cst.type)) throw line.refuse(cst, "This expression needs parentheses to be unpacked");
 }
 
 /** An item of a bracketed display. */
