@@ -6,9 +6,9 @@ import { isGenerator } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { classOfMethod } from "../support/inheritance.js";
 
-/** A value that we cannot see proves nothing: `return super().__init__()` passes on a `None`. */
+/** A call that we cannot see into proves nothing: `return super().__init__()` passes on a `None`. */
 function isRealValue(model: Model, node: Expression): boolean {
-  return model.infer(node).some((value) => isKnown(value) && !isNoneValue(value));
+  return model.infer(node).some((value) => !isNoneValue(value) && (node.kind !== "Call" || isKnown(value)));
 }
 
 export default defineRule({

@@ -9,6 +9,8 @@ const ABSTRACT_DECORATORS = ["method", "property", "classmethod", "staticmethod"
 /** Elsewhere the stubs also call a method abstract when it merely raises `NotImplementedError`. */
 const HAS_TRUE_ABSTRACT_METHODS = /^(?:_collections_abc|numbers|contextlib|os|selectors)\./;
 
+const ABSTRACT_ONLY_IN_STUBS = new Set(["_collections_abc.Coroutine.close", "numbers.Number.__hash__"]);
+
 export function isAbstractMethod(model: Model, node: FunctionDef): boolean {
   return model.isDecoratedWith(node, ...ABSTRACT_DECORATORS);
 }
@@ -30,6 +32,7 @@ export function isProtocolMethod(model: Model, node: FunctionDef): boolean {
 function isAbstractValue(model: Model, value: Value): boolean {
   const fn = value.kind === "property" ? value.getter : value;
   if (fn?.kind !== "function") return false;
+  if (ABSTRACT_ONLY_IN_STUBS.has(fn.qualifiedName)) return false;
   if (fn.stub) return fn.stub.entry.isAbstract === true && HAS_TRUE_ABSTRACT_METHODS.test(fn.qualifiedName);
   return fn.node?.kind === "FunctionDef" && isAbstractMethod(model, fn.node);
 }

@@ -37,7 +37,9 @@ export function declaredFields(model: Model, node: ClassDef): Name[] {
 /** Whether a store through a method's first parameter goes to an instance, and not to the class. */
 export function isStoredOnSelf(model: Model, store: Attribute): boolean {
   const method = model.methodOfReceiver(store.value);
-  return method !== undefined && model.roleOf(model.functionOf(method)) !== "classmethod";
+  const fn = method && model.functionOf(method);
+  // The instances of a metaclass are classes.
+  return fn?.owner !== undefined && model.roleOf(fn) !== "classmethod" && !model.isSubclass(fn.owner, "builtins.type");
 }
 
 /** The classes of this module whose instances an `other.name = ...` may reach. */

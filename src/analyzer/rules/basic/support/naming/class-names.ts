@@ -64,7 +64,7 @@ function isClassConstant(target: Name, owner: ClassDef, { model }: NamingContext
   const { parent, id } = target;
   const hasValue = parent.kind === "Assign" || parent.kind === "Tuple" || (parent.kind === "AnnAssign" && parent.value);
   if (!hasValue || owner.bases.length === 0 || /^_[^_].*_$/.test(id)) return false;
-  return model.isSubclass(model.classOf(owner), "enum.Enum");
+  return ancestorClasses(model, owner).some(({ qualifiedName }) => qualifiedName === "enum.Enum");
 }
 
 export function judgeClassVariable(target: Name, at: Node, owner: ClassDef, context: NamingContext): void {
