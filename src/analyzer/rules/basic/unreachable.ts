@@ -20,9 +20,11 @@ function isExit(value: Value, isAwaited: boolean): boolean {
 
 function checkCall(node: Expr | Assign, { model, report }: Context): void {
   const call = node.value.kind === "Await" ? node.value.value : node.value;
-  if (call.kind !== "Call" || !model.infer(call.func).every((callee) => isExit(callee, call !== node.value))) return;
-  const next = nextSibling(node);
-  if (next) report(next, { cause: `${excerptOf(call.func)}()` });
+  const next = call.kind === "Call" ? nextSibling(node) : undefined;
+  if (call.kind !== "Call" || !next) return;
+  if (model.infer(call.func).every((callee) => isExit(callee, call !== node.value))) {
+    report(next, { cause: `${excerptOf(call.func)}()` });
+  }
 }
 
 function checkJump(node: Return | Raise | Break | Continue, { report }: Context): void {
