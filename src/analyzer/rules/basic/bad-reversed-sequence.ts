@@ -2,8 +2,8 @@ import { compareVersions, type Options } from "../../config/options.js";
 import type { Model } from "../../inference/model.js";
 import { isNoneValue, type KnownValue } from "../../inference/values.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { isErrorExpected } from "../support/expected-errors.js";
-import { excerptOf } from "./support/excerpt.js";
 
 function isIrreversible(model: Model, value: KnownValue, options: Options): boolean {
   const type = value.kind === "instance" ? value.cls : undefined;

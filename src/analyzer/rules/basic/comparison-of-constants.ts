@@ -1,6 +1,6 @@
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { firstComparison } from "./support/comparisons.js";
-import { excerptOf } from "./support/excerpt.js";
 
 export default defineRule({
   id: "R0133",

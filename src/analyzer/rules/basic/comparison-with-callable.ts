@@ -1,8 +1,8 @@
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { firstComparison } from "./support/comparisons.js";
 import { isUnboundMethod, namedValue } from "./support/conditions.js";
-import { excerptOf } from "./support/excerpt.js";
 
 const BY_VALUE = new Set(["==", "!=", "<", "<=", ">", ">="]);
 

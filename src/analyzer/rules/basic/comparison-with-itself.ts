@@ -1,9 +1,9 @@
 import type { Expression } from "../../syntax/ast.js";
 import { dottedName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { firstComparison } from "./support/comparisons.js";
 import { constantKey } from "./support/constant-key.js";
-import { excerptOf } from "./support/excerpt.js";
 
 function keyOf(node: Expression): string | undefined {
   return node.kind === "Constant" ? constantKey(node) : dottedName(node);

@@ -1,5 +1,5 @@
 import { defineRule } from "../define-rule.js";
-import { excerptOf } from "./support/excerpt.js";
+import { excerptOf } from "../support/excerpt.js";
 
 export default defineRule({
   id: "W0124",

@@ -1,8 +1,8 @@
 import type { Expression } from "../../syntax/ast.js";
 import { dottedName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { constantKey, repeatedItems } from "./support/constant-key.js";
-import { excerptOf } from "./support/excerpt.js";
 
 function keyOf(node: Expression): string | undefined {
   if (node.kind === "Constant") return constantKey(node);

@@ -1,7 +1,7 @@
 import { defineRule } from "../define-rule.js";
 import { removeListItem } from "../support/edits.js";
+import { excerptOf } from "../support/excerpt.js";
 import { constantKey, repeatedItems } from "./support/constant-key.js";
-import { excerptOf } from "./support/excerpt.js";
 
 export default defineRule({
   id: "W0130",

@@ -1,6 +1,6 @@
 import { descendants } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
-import { excerptOf } from "./support/excerpt.js";
+import { excerptOf } from "../support/excerpt.js";
 import { dropsValue } from "./support/expression-statements.js";
 
 export default defineRule({

@@ -1,7 +1,7 @@
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { insert } from "../support/edits.js";
+import { excerptOf } from "../support/excerpt.js";
 import { isUnboundMethod, namedValue, visitConditions } from "./support/conditions.js";
-import { excerptOf } from "./support/excerpt.js";
 
 export default defineRule({
   id: "W0126",

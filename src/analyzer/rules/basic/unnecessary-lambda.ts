@@ -3,8 +3,8 @@ import type { Call, Lambda, Name } from "../../syntax/ast.js";
 import { descendants } from "../../syntax/navigate.js";
 import { isNamed } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { replaceWithPart } from "../support/expression-edits.js";
-import { excerptOf } from "./support/excerpt.js";
 
 function passesOn({ parameters }: Lambda, { args, keywords }: Call): boolean {
   const passed = [...args, ...keywords];

@@ -3,7 +3,7 @@ import type { Assign, Break, Continue, Expr, Raise, Return } from "../../syntax/
 import { nextSibling } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
-import { excerptOf } from "./support/excerpt.js";
+import { excerptOf } from "../support/excerpt.js";
 
 type Context = ProjectContext<{ cause: string }>;
 

@@ -1,5 +1,5 @@
-import type { Node } from "../../../syntax/ast.js";
-import { textOf } from "../../../syntax/navigate.js";
+import type { Node } from "../../syntax/ast.js";
+import { textOf } from "../../syntax/navigate.js";
 
 const MAX_LENGTH = 40;
 
