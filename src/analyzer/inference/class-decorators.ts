@@ -4,11 +4,11 @@ import { descendants } from "../syntax/navigate.js";
 import { isNamed, isString } from "../syntax/shapes.js";
 import { callValue } from "./calls.js";
 import { classValueOf } from "./classes.js";
-import { decoratorNames, isKnownClassDecorator } from "./decorators.js";
+import { decoratorNames, isDecoratedWith, isKnownClassDecorator } from "./decorators.js";
 import { infer } from "./expressions.js";
 import { type Inference, query } from "./inference.js";
 import { isBrokenImport } from "./modules.js";
-import { mapKnown, qualifiedNameOf } from "./value-sets.js";
+import { mapKnown, onlyValue, qualifiedNameOf } from "./value-sets.js";
 import { type ClassValue, isNoneValue, itemOf, withPositional } from "./values.js";
 
 /** A decorator that leans on more functions than this is a framework, and may do anything. */
@@ -26,9 +26,12 @@ export const decoratorAdditions = query(undefined, (inference, node: ClassDef): 
   return added;
 });
 
-/** A decorator whose import fails is an error of its own, and no reason to doubt what the class statement shows. */
+/** A decorator that is gone, or has only its overloads left, is an error of its own and adds nothing to the class. */
 function isMissing(inference: Inference, decorator: Expression): boolean {
   const name = decorator.kind === "Call" ? decorator.func : decorator;
+  const fn = onlyValue(infer(inference, name));
+  if (fn?.kind === "function" && fn.node?.kind === "FunctionDef")
+    return isDecoratedWith(inference, fn.node, ["typing.overload"]);
   const bindings = name.kind === "Name" ? inference.moduleOf(name).file.scopes.resolve(name)?.bindings : undefined;
   return bindings?.every((binding) => binding.kind === "import" && isBrokenImport(inference, binding.node)) ?? false;
 }
