@@ -1,6 +1,6 @@
 import type { Scopes } from "../../scopes/scope.js";
-import type { Expression } from "../../syntax/ast.js";
-import { frameOf } from "../../syntax/navigate.js";
+import type { Expression, For, Node } from "../../syntax/ast.js";
+import { enclosing, frameOf } from "../../syntax/navigate.js";
 import { isNamed } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf, isBuiltinCall, isSameExpression, numberOf, onlyItem } from "./support/expressions.js";
@@ -21,13 +21,17 @@ export default defineRule({
       // `enumerate(self)` would call this very method.
       if (isNamed(items, "self") && frame.kind === "FunctionDef" && frame.name === "__iter__") return;
       const isIndexed = subscriptsIn(node).some(
-        (it) =>
-          isNamed(it.slice, target.id) && isSameExpression(it.value, items) && scopes.scopeOf(it) === scopes.scopeOf(node),
+        (it) => isNamed(it.slice, target.id) && isSameExpression(it.value, items) && isInOwnScope(it, node, scopes),
       );
       if (isIndexed) report(node, { items: excerptOf(items) });
     },
   },
 });
+
+/** Like Pylint, this counts a comprehension's first iterable as part of the comprehension. */
+function isInOwnScope(use: Node, loop: For, scopes: Scopes): boolean {
+  return scopes.scopeOf(use) === scopes.scopeOf(loop) && !enclosing(use, "Comprehension");
+}
 
 /** The `items` of `range(len(items))` or `range(0, len(items))`. */
 function measuredBy(iter: Expression, scopes: Scopes): Expression | undefined {

@@ -1,7 +1,7 @@
 import type { Model } from "../../inference/model.js";
 import type { Scopes } from "../../scopes/scope.js";
 import type { Call, Expression } from "../../syntax/ast.js";
-import { frameOf, ownNodes, statementOf } from "../../syntax/navigate.js";
+import { type Frame, frameOf, ownNodes, statementOf } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { areInExclusiveBranches } from "../support/exclusive-branches.js";
@@ -47,12 +47,27 @@ function targetOf(call: Call): Expression | undefined {
   return target?.kind === "Name" || target?.kind === "Attribute" ? target : undefined;
 }
 
+const callsByTarget = new WeakMap<Frame, Map<string | undefined, Call[]>>();
+
+/** A frame's calls by the name that they are assigned to, in source order. */
+function assignedCalls(frame: Frame): ReadonlyMap<string | undefined, Call[]> {
+  let byName = callsByTarget.get(frame);
+  if (byName) return byName;
+  byName = new Map();
+  for (const call of ownNodes(frame, "Call")) {
+    const target = targetOf(call);
+    const name = target && finalName(target);
+    if (!byName.get(name)?.push(call)) byName.set(name, [call]);
+  }
+  callsByTarget.set(frame, byName);
+  return byName;
+}
+
 /** Whether a `with` takes the variable over, or another branch opens the same one and answers for both. */
 function isSettledLater(call: Call, target: Expression, model: Model, scopes: Scopes): boolean {
-  const next = ownNodes(frameOf(call), "Call").find((other) => {
-    const otherTarget = other.index > call.last && targetOf(other);
-    return otherTarget && finalName(otherTarget) === finalName(target) && opensResource(other, model, scopes);
-  });
+  const next = assignedCalls(frameOf(call))
+    .get(finalName(target))
+    ?.find((other) => other.index > call.last && opensResource(other, model, scopes));
   if (next && areInExclusiveBranches(call, next)) return true;
   const uses = target.kind === "Name" ? (scopes.resolve(target)?.references ?? []) : [];
   return uses.some((use) => use.parent.kind === "WithItem" && use.index > call.index && (!next || use.index < next.index));

@@ -1,19 +1,10 @@
-import { qualifiedNameOf } from "../../inference/value-sets.js";
-import { isAnnotatedNeverReturning } from "../../inference/termination.js";
-import type { Call, Expression, If, Node, While } from "../../syntax/ast.js";
-import { blockContains, childrenOf, descendants, ownNodes } from "../../syntax/navigate.js";
+import type { Expression, If, Node, While } from "../../syntax/ast.js";
+import { blockContains, blocksOf, childrenOf, descendants, ownNodes } from "../../syntax/navigate.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
+import { neverReturns } from "./support/exits.js";
+import { boolOf, numberOf } from "./support/expressions.js";
 
 type Context = ProjectContext<void>;
-
-const EXITS = new Set([
-  "sys.exit",
-  "os._exit",
-  "posix._exit",
-  "typing.assert_never",
-  "typing_extensions.assert_never",
-  "unittest.case.TestCase.fail",
-]);
 
 export default defineRule({
   id: "R1710",
@@ -46,10 +37,8 @@ function ends(node: Node, context: Context): boolean {
     case "Return":
     case "Raise":
       return true;
-    case "Call":
-      return neverReturns(node, context);
     case "Assert":
-      return node.test.kind === "Constant" && node.test.value === false || (node.test.kind === "Constant" && node.test.value === 0);
+      return boolOf(node.test) === false || numberOf(node.test) === 0;
     case "If":
       return everyBranchEnds(node, context);
     case "While":
@@ -60,11 +49,21 @@ function ends(node: Node, context: Context): boolean {
         node.handlers.every(({ body }) => anyEnds(body, context)) &&
         [node.body, node.orelse, node.finalbody].some((block) => anyEnds(block, context))
       );
-    case "BinOp":
-      return false;
     default:
-      return anyEnds(childrenOf(node), context);
+      return blocksOf(node).length > 0 || node.kind === "Match"
+        ? anyEnds(childrenOf(node), context)
+        : callsExit(node, context);
   }
+}
+
+/** Looks at the outermost calls of a simple statement or an expression. */
+function callsExit(node: Node, context: Context): boolean {
+  let passed = -1;
+  return descendants(node, "Call").some((call) => {
+    if (call.index <= passed) return false;
+    passed = call.last;
+    return neverReturns(call, context);
+  });
 }
 
 function everyBranchEnds(first: If, context: Context): boolean {
@@ -93,18 +92,3 @@ function isPlainlyTrue(test: Expression): boolean {
   return (test.kind === "List" || test.kind === "Tuple") && test.elts.length > 0;
 }
 
-/** Only what is declared counts: a helper that happens to always raise is no visible end to a reader. */
-function neverReturns({ func }: Call, { model, options, scopes }: Context): boolean {
-  if (scopes.isBuiltin(func, "exit") || scopes.isBuiltin(func, "quit")) return true;
-  return model.infer(func).some((value) => {
-    const name = qualifiedNameOf(value) ?? "";
-    if (EXITS.has(name) || options["never-returning-functions"].some((listed) => isNamedBy(name, listed))) return true;
-    const fn = value.kind === "method" ? value.fn : value;
-    return fn.kind === "function" && fn.node?.kind === "FunctionDef" && isAnnotatedNeverReturning(fn.node);
-  });
-}
-
-/** A module outside a package has more than one dotted name, depending on the folder that it is imported from. */
-function isNamedBy(name: string, listed: string): boolean {
-  return name === listed || (listed.includes(".") && name.endsWith(`.${listed}`));
-}

@@ -9,7 +9,6 @@ const OPENERS = [
   "_io.open",
   "codecs.open",
   "multiprocessing.Pool",
-  "multiprocessing.context.BaseContext.Pool",
   "pathlib.Path.open",
   "subprocess.Popen",
   "tarfile.TarFile",
@@ -38,7 +37,7 @@ const ACQUIRERS = [
 /** Whether the call returns a context manager that must be closed. */
 export function opensResource({ func }: Call, model: Model, scopes: Scopes): boolean {
   if (!OPENER_WORDS.has(finalName(func) ?? "") && !mayBeAlias(func, scopes)) return false;
-  return model.refersTo(func, ...OPENERS);
+  return model.qualifiedNamesOf(func).some((name) => OPENERS.includes(name));
 }
 
 function mayBeAlias(func: Expression, scopes: Scopes): boolean {
