@@ -4,6 +4,9 @@ import { givesValue, outermostLoop, takesEffectAfter } from "./bindings.js";
 import { collect, IN_ANNOTATION, IN_TEST, type OpenScope, type OpenVariable, type Write } from "./collect.js";
 import type { Binding, Scope, Scopes, Variable } from "./scope.js";
 
+/** Past this many bindings of a class variable, a read also counts for the variable that it shadows. */
+const MAX_BINDINGS_TRIED = 16;
+
 export function buildScopes(tree: Module): Scopes {
   const { module, scopeAt, marks, inside, reads, writes } = collect(tree);
   const variableAt = new Array<OpenVariable | undefined>(tree.nodes.length);
@@ -141,7 +144,7 @@ function precedesBindings(read: Name, variable: Variable): boolean {
 
 /** Whether a statement of the class body itself, not under a condition, binds the variable before `read`. */
 function isBoundInBody({ bindings, scope }: Variable, read: Name): boolean {
-  return bindings.some((binding) => {
+  return bindings.slice(0, MAX_BINDINGS_TRIED).some((binding) => {
     const { node } = binding;
     const statement = node.kind === "Name" || node.kind === "Alias" ? node.parent : node;
     return givesValue(binding) && statement.parent === scope.node && statement.last < read.index;

@@ -9,6 +9,7 @@ import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
 import { isForTypeCheckers } from "./support/type-checking.js";
 import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
+import { unresolvedNames } from "./support/uses.js";
 
 /** Test runners and debuggers read these from the frame. */
 const READ_BY_TOOLS = /^__(?:tracebackhide|traceback_hide|traceback_info|traceback_supplement|debuggerskip)__$/;
@@ -55,7 +56,7 @@ function fixFor(
   const isUnpacked = node.parent.kind === "Tuple" || node.parent.kind === "List" || node.parent.kind === "Starred";
   if (variable.bindings.length > 1 || node.kind !== "Name" || (kind !== "for" && !isUnpacked)) return undefined;
   const renamed = `_${variable.name}`;
-  const isFree = !scopes.lookup(renamed, scope) && !scopes.unresolved.some(({ id }) => id === renamed);
+  const isFree = !scopes.lookup(renamed, scope) && !unresolvedNames(scopes).has(renamed);
   if (!isFree || !options["dummy-variables-rgx"]?.match(renamed)) return undefined;
   return [{ start: node.start, end: node.end, text: renamed }];
 }

@@ -1,5 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { quotedNames } from "./support/quoted-uses.js";
+import { unresolvedNames } from "./support/uses.js";
 import { wildcardNames } from "./support/wildcards.js";
 
 export default defineRule({
@@ -14,7 +15,7 @@ export default defineRule({
       const { scopes, module, options, report } = context;
       const { starImports, variables } = scopes.module;
       if (starImports.length === 0 || (module.isPackage && !options["init-import"])) return;
-      const used = new Set([...scopes.unresolved.map(({ id }) => id), ...quotedNames(tree, scopes)]);
+      const used = new Set([...unresolvedNames(scopes), ...quotedNames(tree, scopes)]);
       const spare = [...wildcardNames(context)].filter(
         ([name]) => !used.has(name) && !variables.get(name)?.references.length,
       );

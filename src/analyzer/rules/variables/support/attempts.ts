@@ -1,8 +1,9 @@
 // Bindings that an exception, or the lack of one, skips.
+import { outermostLoop } from "../../../scopes/bindings.js";
 import type { Binding } from "../../../scopes/scope.js";
 import type { ExceptHandler, Name, Node, Statement, Try } from "../../../syntax/ast.js";
-import { ancestorsOf, blockContains, descendants, enclosing } from "../../../syntax/navigate.js";
-import { dottedName, finalName } from "../../../syntax/shapes.js";
+import { ancestorsOf, blockContains, descendants, enclosing, frameOf } from "../../../syntax/navigate.js";
+import { finalName } from "../../../syntax/shapes.js";
 import type { Branches } from "./branches.js";
 
 /** The `try` statement that lets control reach the use without the binding. */
@@ -19,7 +20,8 @@ export function skippingTry(binding: Binding, branches: Branches): Try | undefin
       return isInHandler || mayRaiseUpTo(node, binding) ? node : undefined;
     }
     if (handler && blockContains(node.body, binding.node)) {
-      return mayRaiseUpTo(node, binding) && !mayBeForLaterCode(node, handler, branches) ? node : undefined;
+      const isSkipped = mayRaiseUpTo(node, binding) && !mayBeForLaterCode(node, handler, branches);
+      return isSkipped && !bindsInBranchFirst(node, branches) ? node : undefined;
     }
     if (isInHandler && !blockContains(node.handlers, use) && !settlesEveryWay(node, branches)) return node;
   }
@@ -27,8 +29,21 @@ export function skippingTry(binding: Binding, branches: Branches): Try | undefin
 }
 
 function settlesEveryWay(node: Try, branches: Branches): boolean {
-  const succeeds = branches.settles(node.body) || branches.settles(node.orelse) || isMeantToRaise(node);
+  const succeeds =
+    branches.settles(node.body) || branches.settles(node.orelse) || isMeantToRaise(node) || isRetried(node, branches);
   return succeeds && node.handlers.every(({ body }) => branches.settles(body));
+}
+
+/** A loop tries until it can return, and the use comes after the last failure. */
+function isRetried(node: Try, { use }: Branches): boolean {
+  const loop = outermostLoop(node, frameOf(node));
+  return loop !== undefined && loop.last < use.index && descendants(node, "Return").length > 0;
+}
+
+/** The code that may raise is then likely to be in that branch too, after the binding. */
+function bindsInBranchFirst({ body }: Try, branches: Branches): boolean {
+  const first = body.find((statement) => branches.binds(statement))?.kind;
+  return first === "If" || first === "For" || first === "While";
 }
 
 /** A body that ends with a bare `1 / 0`, or with a call in a test, is there to provoke the exception. */
@@ -55,10 +70,13 @@ function mayRaise(statement: Statement): boolean {
   return statement.kind !== "Pass" && statement.kind !== "Global" && statement.kind !== "Nonlocal";
 }
 
+/** Reading attributes, slicing and building displays fail too seldom for a `try` to be about them. */
 function isInert(value: Node): boolean {
-  if (value.kind === "List" || value.kind === "Tuple") return value.elts.every(isInert);
-  if (value.kind === "Dict") return value.entries.length === 0;
-  return value.kind === "Constant" || dottedName(value) !== undefined;
+  return value.root.nodes.slice(value.index, value.last + 1).every((node) => {
+    if (node.kind === "Subscript") return node.slice.kind === "Slice";
+    if (node.kind === "BinOp") return node.op !== "/" && node.op !== "//" && node.op !== "%";
+    return node.kind !== "Call" && node.kind !== "Await" && node.kind !== "Yield" && node.kind !== "YieldFrom";
+  });
 }
 
 /** Whether a test after the `try` looks at something that the `try` works on, such as a flag that it sets. */

@@ -40,9 +40,10 @@ export function isExcused(name: Name, facts: ModuleFacts): boolean {
     return true;
   const tests = guardsAround(name, facts).map(({ test }) => textOf(test));
   if (tests.some((test) => ASKS_NAMESPACE.test(test) && test.includes(name.id))) return true;
-  if (isProbe(name)) return true;
+  if (isProbe(name) || !facts.flow.isReachable(name)) return true;
   if (!isPython2Builtin(name.id)) return false;
-  return tests.some((test) => ABOUT_VERSION.test(test)) || ancestorsOf(name).some(isCompatibilityBlock);
+  // In a file that tells versions apart, any test may stand for one.
+  return (tests.length > 0 && ABOUT_VERSION.test(facts.source.text)) || ancestorsOf(name).some(isCompatibilityBlock);
 }
 
 /** In a `try` of one statement that catches everything and carries on. */

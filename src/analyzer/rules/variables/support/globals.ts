@@ -1,7 +1,6 @@
 import type { Scopes } from "../../../scopes/scope.js";
 import { isModuleAttribute } from "../../../stdlib/builtin-names.js";
 import type { Global } from "../../../syntax/ast.js";
-import { contains } from "../../../syntax/navigate.js";
 
 export type GlobalFault = "not-assigned" | "undefined";
 
@@ -10,8 +9,7 @@ function faultOf(node: Global, name: string, scopes: Scopes): GlobalFault | unde
   const scope = scopes.scopeOf(node);
   const bindings = scopes.module.variables.get(name)?.bindings ?? [];
   if (scope === scopes.module || bindings.some(({ kind }) => kind === "import")) return undefined;
-  if (!bindings.some((binding) => contains(scope.node, binding.node) && binding.scope !== scopes.module))
-    return "not-assigned";
+  if (!bindings.some((binding) => binding.scope === scope)) return "not-assigned";
   return isModuleAttribute(name) || bindings.some((binding) => binding.scope === scopes.module)
     ? undefined
     : "undefined";

@@ -1,17 +1,18 @@
 // Why an import whose name goes unused might still matter.
-import { remember } from "../../../project/memo.js";
+
 import { modulesMentioning } from "../../../project/mentions.js";
-import type { SourceModule } from "../../../project/module.js";
+
 import { baseNameOf, modulePathOf } from "../../../project/paths.js";
 import { boundNameOf } from "../../../scopes/bindings.js";
 import type { Scope } from "../../../scopes/scope.js";
 import type { Alias } from "../../../syntax/ast.js";
 import { allOfKind, enclosing, endLineOf } from "../../../syntax/navigate.js";
 import type { ProjectFacts } from "./context.js";
+import { unresolvedNames } from "./uses.js";
 
 const ACTS_ON_IMPORT = /^(?:this|antigravity|readline|rlcompleter|site|__hello__|encodings)\b/;
 /** These look names up by their text. */
-const REFLECTIVE_BUILTINS = new Set(["eval", "exec", "globals", "locals", "vars"]);
+const REFLECTIVE_BUILTINS = ["eval", "exec", "globals", "locals", "vars"];
 
 /** Whether the import may be a re-export, a probe, or there for what loading the module does. */
 export function mayBeNeeded(alias: Alias, scope: Scope, facts: ProjectFacts): boolean {
@@ -38,10 +39,8 @@ function mayActOnImport(alias: Alias, { project, module }: ProjectFacts): boolea
   return !statement.names.some((other) => scopes.bindingAt(other)?.variable.references.length);
 }
 
-const reflectiveModules = new WeakMap<SourceModule, boolean>();
-
-function isReflective({ module, scopes }: ProjectFacts): boolean {
-  return remember(reflectiveModules, module, () => scopes.unresolved.some(({ id }) => REFLECTIVE_BUILTINS.has(id)));
+function isReflective({ scopes }: ProjectFacts): boolean {
+  return REFLECTIVE_BUILTINS.some((name) => unresolvedNames(scopes).has(name));
 }
 
 /** By a doctest, as a test fixture, or from a file that names both it and this module. */

@@ -1,5 +1,8 @@
 // Which variables nothing uses.
+
+import { remember } from "../../../project/memo.js";
 import type { Binding, Scope, Scopes, Variable } from "../../../scopes/scope.js";
+import type { Call } from "../../../syntax/ast.js";
 import { contains, descendants } from "../../../syntax/navigate.js";
 import type { ModuleFacts } from "./context.js";
 import { hasIgnoredName } from "./ignored-names.js";
@@ -43,8 +46,12 @@ function isUnusedException({ kind, node, variable }: Binding): boolean {
   );
 }
 
+const lastLocalsCalls = new WeakMap<Scope, number>();
+
 export function isSeenByLocals({ node, scope }: Binding, scopes: Scopes): boolean {
-  return descendants(scope.node, "Call").some(
-    (call) => call.index > node.index && scopes.isBuiltin(call.func, "locals") && scopes.scopeOf(call) === scope,
+  const isOwnLocals = (call: Call) => scopes.isBuiltin(call.func, "locals") && scopes.scopeOf(call) === scope;
+  return (
+    node.index <
+    remember(lastLocalsCalls, scope, () => descendants(scope.node, "Call").findLast(isOwnLocals)?.index ?? -1)
   );
 }
