@@ -9,7 +9,7 @@ import { type Inference, interned, query } from "./inference.js";
 import { reachingValues } from "./names.js";
 import { stubModuleMember } from "./stubs.js";
 import { returnOracle } from "./termination.js";
-import { onlyString, orUnknown } from "./value-sets.js";
+import { isSameValue, onlyString, orUnknown } from "./value-sets.js";
 import { isNoneValue, type ModuleValue, UNKNOWN, type Values } from "./values.js";
 
 export function valuesOfModule(module: ModuleReference): Values {
@@ -98,7 +98,7 @@ function definedMember(inference: Inference, module: SourceModule, name: string)
   }
   const values = reachingValues(inference, variable, reaching);
   const isReplaced = scopes.module.starImports.some(
-    (star) => star.index > last.binding.node.index && starExport(inference, star, name),
+    (star) => star.index > last.binding.node.index && starReplaces(inference, star, name, values),
   );
   return isReplaced || values.every(isNoneValue) ? orUnknown(values) : values;
 }
@@ -112,6 +112,12 @@ export function starImportedValues(inference: Inference, module: SourceModule, n
     fallback ??= values;
   }
   return fallback;
+}
+
+/** Whether a star import is seen to bring something else under a name that was bound before it. */
+export function starReplaces(inference: Inference, star: ImportFrom, name: string, earlier: Values): boolean {
+  if (!exportsOf(inference, sourceOf(inference, star)).names.has(name)) return false;
+  return !starExport(inference, star, name)?.every((value) => earlier.some((other) => isSameValue(other, value)));
 }
 
 const starQuestions = interned((_inference, _star: ImportFrom) => new Map());

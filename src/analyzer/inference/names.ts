@@ -9,7 +9,7 @@ import { decoratedValues } from "./decorators.js";
 import { infer } from "./expressions.js";
 import { functionValueOf, receiverOf } from "./functions.js";
 import type { Inference } from "./inference.js";
-import { importedValues, starImportedValues } from "./modules.js";
+import { importedValues, starImportedValues, starReplaces } from "./modules.js";
 import { mayBeMutated } from "./mutation.js";
 import { narrow } from "./narrowing.js";
 import { binaryResult } from "./operators.js";
@@ -36,7 +36,10 @@ export function inferName(inference: Inference, node: Name, activation: Activati
   if (reaching.definitions.length === 0) return fallThrough(inference, node, variable);
   const values = reachingValues(inference, variable, reaching, activationOf(ownerOf(variable.scope), activation));
   const mayBeStarImported = variable.scope.starImports.some(
-    (star) => star.index > (first?.node.index ?? 0) && star.index < node.index,
+    (star) =>
+      star.index > (first?.node.index ?? 0) &&
+      star.index < node.index &&
+      starReplaces(inference, star, node.id, values),
   );
   // A global that is only ever `None` here is a placeholder, which another module fills in.
   const isPlaceholder =
