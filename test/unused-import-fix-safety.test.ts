@@ -1,0 +1,39 @@
+import { beforeAll, expect, test } from "vitest";
+import { loadParser } from "../src/analyzer/syntax/parse.js";
+import { memoryAnalyzer } from "./support/memory-snapshot.js";
+
+beforeAll(loadParser);
+
+function safetyOf(source: string, other = "") {
+  const analyzer = memoryAnalyzer(
+    { "tools.py": `${source}\n`, "other.py": `${other}\n` },
+    { disable: "all", enable: "unused-import" },
+  );
+  return analyzer.analyze("tools.py").findings.map(({ fix }) => fix?.safety);
+}
+
+test.each([
+  ["a standard module", "import os", "import os\nimport tools"],
+  ["a name whose module stays imported", "from vendor import a, b\nprint(a)", ""],
+  ["an import in a function", "def f():\n    import os\n    return 1", "from tools import os"],
+])("removing %s is safe", (_, source, other) => {
+  expect(safetyOf(source, other)).toEqual(["safe"]);
+});
+
+test.each([
+  ["a module that may act when loaded", "import vendor", ""],
+  ["the last name from such a module", "from vendor import a", ""],
+  ["a standard module that acts when loaded", "import readline", ""],
+  ["a submodule that others may count on", "import logging.handlers", ""],
+  ["a probe", "try:\n    import ssl\nexcept ImportError:\n    pass", ""],
+  ["an explicit re-export", "from os import sep as sep", ""],
+  ["an import marked for another tool", "import os  # noqa: F401\nx = 1", ""],
+  ["a name that another file imports", "from os import sep", "from tools import (\n    a,\n    sep,\n)"],
+  ["a name that another file may get by wildcard", "from os import sep", "from tools import *"],
+  ["a name that a test patches", "import time", 'patch("tools.time")'],
+  ["a name that a doctest uses", 'import os\ndef f():\n    """\n    >>> os.sep\n    """', ""],
+  ["a name that `eval` may use", "import os\neval(input())", ""],
+  ["a test fixture", "from helpers import a, client\ndef test(client): a()", ""],
+])("removing %s is not", (_, source, other) => {
+  expect(safetyOf(source, other)).toEqual([expect.not.stringMatching(/^safe$/)]);
+});
