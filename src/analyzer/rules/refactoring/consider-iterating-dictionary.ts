@@ -2,9 +2,10 @@ import type { Scopes } from "../../scopes/scope.js";
 import type { Call, Node } from "../../syntax/ast.js";
 import { contains, enclosing } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { replaceWithPart } from "../support/expression-edits.js";
 import { callsPlainDict } from "./support/dicts.js";
-import { excerptOf, isBuiltinCall, receiverOfCall } from "./support/expressions.js";
+import { isBuiltinCall, receiverOfCall } from "./support/expressions.js";
 
 export default defineRule({
   id: "C0201",
@@ -21,7 +22,11 @@ export default defineRule({
       if (!dict || parent.kind === "BinOp") return;
       if (parent.kind !== "For" && parent.kind !== "Comprehension" && !isSearched(node)) return;
       if (!callsPlainDict(node, dict, model)) return;
-      report(node, { dict: excerptOf(dict) }, { fix: onlyKeysMatter(node, scopes) ? replaceWithPart(node, dict) : undefined });
+      report(
+        node,
+        { dict: excerptOf(dict) },
+        { fix: onlyKeysMatter(node, scopes) ? replaceWithPart(node, dict) : undefined },
+      );
     },
   },
 });

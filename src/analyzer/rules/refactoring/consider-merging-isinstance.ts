@@ -4,8 +4,9 @@ import { isBuiltinName } from "../../stdlib/builtin-names.js";
 import type { BoolOp, Call, Expression } from "../../syntax/ast.js";
 import { textOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { operandText, rewrite } from "../support/expression-edits.js";
-import { excerptOf, shapeOf } from "./support/expressions.js";
+import { shapeOf } from "./support/expressions.js";
 
 interface Check {
   readonly call: Call;

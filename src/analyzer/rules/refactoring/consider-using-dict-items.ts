@@ -1,7 +1,8 @@
 import type { Subscript } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { isPlainDict, receiverValueOf } from "./support/dicts.js";
-import { excerptOf, isSameExpression, receiverOfCall } from "./support/expressions.js";
+import { isSameExpression, receiverOfCall } from "./support/expressions.js";
 import { isReboundBefore, readsTarget, subscriptsIn, visitLoops } from "./support/loops.js";
 
 export default defineRule({

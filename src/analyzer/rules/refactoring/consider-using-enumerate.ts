@@ -3,7 +3,8 @@ import type { Expression, For, Node } from "../../syntax/ast.js";
 import { enclosing, frameOf } from "../../syntax/navigate.js";
 import { isNamed } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
-import { excerptOf, isBuiltinCall, isSameExpression, numberOf, onlyItem } from "./support/expressions.js";
+import { excerptOf } from "../support/excerpt.js";
+import { isBuiltinCall, isSameExpression, numberOf, onlyItem } from "./support/expressions.js";
 import { subscriptsIn } from "./support/loops.js";
 
 export default defineRule({

@@ -1,8 +1,9 @@
 import type { Expression, Name, Statement } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { operandText, Precedence, rewrite } from "../support/expression-edits.js";
 import { isPlainDict } from "./support/dicts.js";
-import { excerptOf, isLiteral, isSameExpression, onlyItem } from "./support/expressions.js";
+import { isLiteral, isSameExpression, onlyItem } from "./support/expressions.js";
 
 export default defineRule({
   id: "R1715",
@@ -24,7 +25,8 @@ export default defineRule({
       const fallback = assignmentIn(node.orelse);
       if ((node.orelse.length > 0 && fallback?.target.id !== found.target.id) || !isPlainDict(dict, model)) return;
 
-      const call = fallback && `${operandText(dict, Precedence.primary)}.get(${operandText(key)}, ${operandText(fallback.value)})`;
+      const call =
+        fallback && `${operandText(dict, Precedence.primary)}.get(${operandText(key)}, ${operandText(fallback.value)})`;
       const fix = call && !node.isElif ? rewrite(node, node, `${found.target.id} = ${call}`) : undefined;
       // `get` evaluates the default even when the key is there.
       report(node, { dict: dict.id, key: excerptOf(key) }, { fix, isUnsafe: !fallback || !isLiteral(fallback.value) });

@@ -1,7 +1,8 @@
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { operandText, Precedence, replaceExpression } from "../support/expression-edits.js";
-import { excerptOf, isLiteral, isSameExpression, onlyItem } from "./support/expressions.js";
+import { isLiteral, isSameExpression, onlyItem } from "./support/expressions.js";
 import { onlyTruthMatters } from "./support/truth-tests.js";
 
 type Sides = readonly [Expression, Expression];
@@ -33,7 +34,8 @@ export default defineRule({
       const choices = pairs.map(([left, right]) => (isSameExpression(left, subject) ? right : left));
       const text = `${operandText(subject)} ${op} (${choices.map((choice) => operandText(choice)).join(", ")})`;
       // `in` evaluates the subject once and every choice at once, gives a bool, and never calls `__ne__`.
-      const isSafe = op === "in" && subject.kind === "Name" && choices.every(isLiteral) && onlyTruthMatters(node, scopes);
+      const isSafe =
+        op === "in" && subject.kind === "Name" && choices.every(isLiteral) && onlyTruthMatters(node, scopes);
       const fix = replaceExpression(node, text, Precedence.comparison);
       report(node, { subject: excerptOf(subject), op }, { fix, isUnsafe: !isSafe });
     },

@@ -4,8 +4,8 @@ import type { Call, Expression } from "../../syntax/ast.js";
 import { type Frame, frameOf, ownNodes, statementOf } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { areInExclusiveBranches } from "../support/exclusive-branches.js";
-import { excerptOf } from "./support/expressions.js";
 import { acquiresResource, opensResource } from "./support/resources.js";
 
 export default defineRule({
@@ -70,6 +70,7 @@ function isSettledLater(call: Call, target: Expression, model: Model, scopes: Sc
     ?.find((other) => other.index > call.last && opensResource(other, model, scopes));
   if (next && areInExclusiveBranches(call, next)) return true;
   const uses = target.kind === "Name" ? (scopes.resolve(target)?.references ?? []) : [];
-  return uses.some((use) => use.parent.kind === "WithItem" && use.index > call.index && (!next || use.index < next.index));
+  return uses.some(
+    (use) => use.parent.kind === "WithItem" && use.index > call.index && (!next || use.index < next.index),
+  );
 }
-

@@ -1,6 +1,6 @@
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { andOrOf } from "./support/and-or.js";
-import { excerptOf } from "./support/expressions.js";
 
 export default defineRule({
   id: "R1709",

@@ -1,9 +1,10 @@
 import type { Scopes } from "../../scopes/scope.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { replaceExpression } from "../support/expression-edits.js";
 import { receiverValueOf } from "./support/dicts.js";
-import { excerptOf, isSameExpression, numberOf, receiverOfCall } from "./support/expressions.js";
+import { isSameExpression, numberOf, receiverOfCall } from "./support/expressions.js";
 import { isReboundBefore, lookupsBeforeWrite, readsTarget, subscriptsIn, visitLoops } from "./support/loops.js";
 
 export default defineRule({

@@ -2,8 +2,9 @@ import type { Model } from "../../inference/model.js";
 import { isDeclared, isKnown, type Value } from "../../inference/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
+import { excerptOf } from "../support/excerpt.js";
 import { replaceWithPart } from "../support/expression-edits.js";
-import { excerptOf, isFromComprehension, onlyItem } from "./support/expressions.js";
+import { isFromComprehension, onlyItem } from "./support/expressions.js";
 import { isCondition, outermostBoolOp } from "./support/truth-tests.js";
 
 const SEQUENCES = ["str", "tuple", "list", "set"];

@@ -1,13 +1,14 @@
 import type { Edit } from "../../finding.js";
+import type { Model } from "../../inference/model.js";
+import { isDeclared } from "../../inference/values.js";
 import type { Scopes } from "../../scopes/scope.js";
 import type { Call, Expression } from "../../syntax/ast.js";
 import { ancestorsOf, contains } from "../../syntax/navigate.js";
-import { hasUnpacking } from "../../syntax/shapes.js";
+import { hasUnpacking, isDunder } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { allEdits, rewrite } from "../support/expression-edits.js";
 import { passedArgument } from "./support/arguments.js";
 import { receiverValueOf } from "./support/dicts.js";
-import { isDeclared } from "../../inference/values.js";
 import { numberOf } from "./support/expressions.js";
 
 const SPLITS = ["str", "bytes"].flatMap((type) => [`builtins.${type}.split`, `builtins.${type}.rsplit`]);
@@ -29,8 +30,8 @@ export default defineRule({
       const index = model.constantOf(slice)?.value;
       if ((index !== 0 && index !== -1) || changesInLoop(slice, scopes)) return;
       const text = receiverValueOf(call, model);
-      // Of what the standard library only declares, Pylint knows the attributes and not the results of calls.
-      if (!text || (isDeclared(text) && receiver.kind !== "Attribute") || !model.refersTo(call.func, ...SPLITS)) return;
+      if (!text || (isDeclared(text) && !isBuiltInAttribute(receiver, model))) return;
+      if (!model.refersTo(call.func, ...SPLITS)) return;
 
       const method = index === 0 ? "split" : "rsplit";
       // From the other end, a separator such as "aa" can match at other places.
@@ -40,6 +41,11 @@ export default defineRule({
     },
   },
 });
+
+/** Of the strings that the standard library only declares, Pylint knows those like `sys.version` and `__module__`. */
+function isBuiltInAttribute(node: Expression, model: Model): boolean {
+  return node.kind === "Attribute" && (isDunder(node.attr) || model.inferOne(node.value)?.kind === "module");
+}
 
 function changesInLoop(index: Expression, scopes: Scopes): boolean {
   if (index.kind !== "Name") return false;

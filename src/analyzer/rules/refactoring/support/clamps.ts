@@ -1,14 +1,15 @@
 // `if a < b: a = b` and its mirror images: what the `min` and `max` rules share.
 import type { If } from "../../../syntax/ast.js";
 import type { ModuleContext } from "../../define-rule.js";
+import { excerptOf } from "../../support/excerpt.js";
 import { operandText, rewrite } from "../../support/expression-edits.js";
-import { canUseBuiltin, excerptOf, isInert, isSameExpression, onlyItem } from "./expressions.js";
+import { canUseBuiltin, isInert, isSameExpression, onlyItem } from "./expressions.js";
 
 type Builtin = "min" | "max";
 
 export type Clamp = {
   readonly target: string;
-}
+};
 
 export function clampMessage(builtin: Builtin): (args: Clamp) => string {
   return ({ target }) => `Write \`${target} = ${builtin}(${target}, ...)\` instead of this \`if\``;

@@ -2,7 +2,8 @@
 import type { Scopes } from "../../../scopes/scope.js";
 import type { Compare, CompareOperator, Expression } from "../../../syntax/ast.js";
 import type { Extras, ModuleContext } from "../../define-rule.js";
-import { excerptOf, onlyItem } from "./expressions.js";
+import { excerptOf } from "../../support/excerpt.js";
+import { onlyItem } from "./expressions.js";
 import { replaceWithTruth } from "./truth-tests.js";
 
 export interface EmptyComparison {
@@ -14,7 +15,7 @@ export interface EmptyComparison {
 
 export type TruthTest = {
   readonly test: string;
-}
+};
 
 export function emptyComparisonOf(node: Compare, isEmpty: (side: Expression) => boolean): EmptyComparison | undefined {
   const comparison = onlyItem(node.comparisons);

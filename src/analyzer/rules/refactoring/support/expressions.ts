@@ -1,7 +1,6 @@
 import type { KnownValue } from "../../../inference/values.js";
 import type { Scopes } from "../../../scopes/scope.js";
 import type { Call, Expression, Node, NodeKind } from "../../../syntax/ast.js";
-import { textOf } from "../../../syntax/navigate.js";
 
 function labelOf(node: Node): string {
   switch (node.kind) {
@@ -95,12 +94,4 @@ export function isFromComprehension(value: KnownValue): boolean {
 
 export function onlyItem<T>(items: readonly T[]): T | undefined {
   return items.length === 1 ? items[0] : undefined;
-}
-
-const MAX_EXCERPT = 40;
-
-/** An expression as a message quotes it: on one line, and left out when it is long. */
-export function excerptOf(node: Node): string {
-  const text = textOf(node).replace(/\s+/g, " ");
-  return text.length > MAX_EXCERPT || text.includes("`") ? "..." : text;
 }

@@ -37,7 +37,9 @@ const ACQUIRERS = [
 /** Whether the call returns a context manager that must be closed. */
 export function opensResource({ func }: Call, model: Model, scopes: Scopes): boolean {
   if (!OPENER_WORDS.has(finalName(func) ?? "") && !mayBeAlias(func, scopes)) return false;
-  return model.qualifiedNamesOf(func).some((name) => OPENERS.includes(name));
+  // An unseen wildcard import makes every name uncertain, but a fallback from another package is a real alternative.
+  if (!model.qualifiedNamesOf(func).some((name) => OPENERS.includes(name))) return false;
+  return model.infer(func).every(({ kind }) => kind !== "external");
 }
 
 function mayBeAlias(func: Expression, scopes: Scopes): boolean {
