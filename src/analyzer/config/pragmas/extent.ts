@@ -16,16 +16,25 @@ export interface PragmaExtents {
   readonly ofNodeMessages: Extent;
 }
 
-/** Finds extents in one file, and keeps what it learns about the tree for the next pragma. */
+/** Finds the extents in one file, which must be asked for in order of line: each search goes on from the last. */
 export class ExtentFinder {
   readonly #children = new Map<Node, Node[]>();
+  #holder: Node;
 
-  constructor(private readonly tree: Module) {}
+  constructor(tree: Module) {
+    this.#holder = tree;
+  }
 
   extentsAt(line: number): PragmaExtents {
     const toLine = (last: number) => ({ ofLineMessages: { first: line, last }, ofNodeMessages: { first: line, last } });
-    let holder: Node = this.tree;
+    let holder = this.#holder;
+    while (
+      holder.kind !== "Module" &&
+      (holder.kind === "WithItem" || lastLineOf(holder) < line || !covers(holder, line))
+    )
+      holder = holder.parent;
     for (;;) {
+      this.#holder = holder;
       const groupEnd = groupEndAt(holder, line);
       const child = this.#firstChildOn(holder, line);
       if (child && (groupEnd === undefined || child.line <= groupEnd)) holder = child;

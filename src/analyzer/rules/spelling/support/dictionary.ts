@@ -5,8 +5,8 @@ import type NSpell from "nspell";
 import type { Options } from "../../../config/options.js";
 import { remember } from "../../../project/memo.js";
 
-/** The search for suggestions grows steeply with the length of a word. */
-const MAX_SUGGESTED_LENGTH = 12;
+const MAX_SUGGESTED_LENGTH = 30;
+const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 const MAX_REMEMBERED_WORDS = 10_000;
 const ALWAYS_KNOWN = ["param", "pylint"];
 
@@ -37,11 +37,23 @@ export function isKnownWord(word: string, options: Options): boolean {
   return ownWords.has(word.toLowerCase().replace(/'s$/, "")) || dictionary().correct(word);
 }
 
+/** Without such a word nspell goes on to try every two slips, which is hundreds of times slower and seldom right. */
+function isOneSlipAway(word: string): boolean {
+  return [...word, ""].some((letter, index) => {
+    const [head, tail] = [word.slice(0, index), word.slice(index + 1)];
+    const swapped = head + tail.charAt(0) + letter + tail.slice(1);
+    const mistyped = LETTERS.flatMap((other) => [head + other + tail, head + other + letter + tail]);
+    return [head + tail, swapped, ...mistyped].some((candidate) => dictionary().correct(candidate));
+  });
+}
+
 export function suggestionHint(word: string, options: Options): string | undefined {
   const count = options["max-spelling-suggestions"];
   if (count <= 0 || word.length > MAX_SUGGESTED_LENGTH) return undefined;
   if (suggestionsByWord.size > MAX_REMEMBERED_WORDS) suggestionsByWord.clear();
-  const suggestions = remember(suggestionsByWord, word, () => dictionary().suggest(word)).slice(0, count);
+  const suggestions = remember(suggestionsByWord, word, () =>
+    isOneSlipAway(word) ? dictionary().suggest(word) : [],
+  ).slice(0, count);
   return suggestions.length > 0
     ? `did you mean ${suggestions.map((other) => `\`${other}\``).join(" or ")}?`
     : undefined;
