@@ -26,7 +26,11 @@ const CASES: Record<string, { safe: string[]; unsafe: string[] }> = {
   "consider-using-generator": { safe: ["sum([a.size for a in b()])"], unsafe: ["tuple([next(a) for a in b])"] },
   "unnecessary-comprehension": {
     safe: ["[a for a in b]", "{k: v for k, v in zip(a, b)}"],
-    unsafe: ["[(k, v) for k, v in rows]", "{k: v for k, v in pairs}", "def __len__(self): return len([a for a in self])"],
+    unsafe: [
+      "[(k, v) for k, v in rows]",
+      "{k: v for k, v in pairs}",
+      "def __len__(self): return len([a for a in self])",
+    ],
   },
   "use-maxsplit-arg": { safe: ['"aaa".split("aa")[0]', '"a.b".split(".")[-1]'], unsafe: ['"aaa".split("aa")[-1]'] },
   "simplifiable-if-expression": { safe: ["True if a in b else False"], unsafe: ["True if a == b else False"] },

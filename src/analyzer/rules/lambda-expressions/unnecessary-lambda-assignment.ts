@@ -39,5 +39,9 @@ function asDefinition(node: Assign, name: string, lambda: Lambda): Edit[] | unde
   while (tokens.text(colon) === "(") colon--;
   const parameters = source.text.slice(lambda.start + "lambda".length, tokens.start(colon)).trim();
   const step = indent.includes("\t") ? "\t" : "    ";
-  return rewrite(node, node, `def ${name}(${parameters}):${source.lineBreak}${indent}${step}return ${operandText(lambda.body)}`);
+  return rewrite(
+    node,
+    node,
+    `def ${name}(${parameters}):${source.lineBreak}${indent}${step}return ${operandText(lambda.body)}`,
+  );
 }

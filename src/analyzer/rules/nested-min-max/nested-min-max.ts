@@ -33,14 +33,17 @@ function isNamesake(inner: Call, outer: Call): boolean {
 function innerCalls(outer: Call, builtin: string, model: Model): Call[] {
   if (outer.args.length < 2) return [];
   return outer.args.filter(
-    (arg): arg is Call => arg.kind === "Call" && arg.keywords.length === 0 && model.refersTo(arg.func, `builtins.${builtin}`),
+    (arg): arg is Call =>
+      arg.kind === "Call" && arg.keywords.length === 0 && model.refersTo(arg.func, `builtins.${builtin}`),
   );
 }
 
 /** Unpacking a generator into the outer call would read no better. */
 function takesGenerator(calls: readonly Call[], builtin: string, model: Model): boolean {
   return calls.some(
-    (call) => call.args.some(({ kind }) => kind === "GeneratorExp") || takesGenerator(innerCalls(call, builtin, model), builtin, model),
+    (call) =>
+      call.args.some(({ kind }) => kind === "GeneratorExp") ||
+      takesGenerator(innerCalls(call, builtin, model), builtin, model),
   );
 }
 
@@ -49,6 +52,8 @@ function flattened(call: Call): Edit[] | undefined {
   const { tokens } = call.root;
   const isBracketed = tokens.partner(tokens.indexAt(call.start) - 1) === tokens.indexAt(call.end);
   if (!first || isBracketed || (!second && first.kind === "Starred")) return undefined;
-  const text = second ? call.args.map((arg) => operandText(arg)).join(", ") : `*${operandText(first, Precedence.bitwise)}`;
+  const text = second
+    ? call.args.map((arg) => operandText(arg)).join(", ")
+    : `*${operandText(first, Precedence.bitwise)}`;
   return rewrite(call, call, text);
 }

@@ -5,7 +5,8 @@ export default defineRule({
   id: "R1727",
   name: "condition-evals-to-constant",
   reach: "project",
-  rationale: 'A constant operand can decide a whole condition, as in `answer == "y" or "yes"`, so that nothing is tested.',
+  rationale:
+    'A constant operand can decide a whole condition, as in `answer == "y" or "yes"`, so that nothing is tested.',
   message: (args: { outcome: boolean }) =>
     `A constant makes this condition always ${args.outcome}: remove it, or write out the test that was meant`,
   visit: {

@@ -46,6 +46,7 @@ function swapAt(node: Statement | undefined): Swap | undefined {
   const first = copyAt(node);
   const second = first && copyAt(nextSibling(first.node));
   const third = second && copyAt(nextSibling(second.node));
-  if (!third || second.to.id !== first.from || third.to.id !== second.from || third.from !== first.to.id) return undefined;
+  if (!third || second.to.id !== first.from || third.to.id !== second.from || third.from !== first.to.id)
+    return undefined;
   return { spare: first.to, left: first.from, right: second.from, end: third.node.end };
 }

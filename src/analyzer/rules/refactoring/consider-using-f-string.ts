@@ -23,7 +23,8 @@ export default defineRule({
       report(template, { way: "%" }, { fix: text ? replaceExpression(node, text) : undefined, isUnsafe: true });
     },
     Attribute({ value: template, attr, parent: call }, { report, model, options }) {
-      if (attr !== "format" || !isString(template) || call.kind !== "Call" || !hasFStrings(options["py-version"])) return;
+      if (attr !== "format" || !isString(template) || call.kind !== "Call" || !hasFStrings(options["py-version"]))
+        return;
       const names = namedFields(template.value);
       if (!names || !readsBetterInline(call, names, model)) return;
       const text = call.func === template.parent ? formatCallAsFString(template, call) : undefined;

@@ -6,7 +6,8 @@ export default defineRule({
   id: "R1722",
   name: "consider-using-sys-exit",
   reach: "module",
-  rationale: "`exit` and `quit` are meant for the interactive prompt, and are missing under `python -S` and in frozen programs.",
+  rationale:
+    "`exit` and `quit` are meant for the interactive prompt, and are missing under `python -S` and in frozen programs.",
   message: (args: { name: string }) => `Call \`sys.exit\` instead of \`${args.name}\``,
   // The builtins also close standard input.
   fixSafety: "unsafe",

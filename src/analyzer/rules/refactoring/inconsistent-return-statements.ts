@@ -10,7 +10,8 @@ export default defineRule({
   id: "R1710",
   name: "inconsistent-return-statements",
   reach: "project",
-  rationale: "When some paths return a value and others just end, a reader cannot tell a meant `None` from a forgotten case.",
+  rationale:
+    "When some paths return a value and others just end, a reader cannot tell a meant `None` from a forgotten case.",
   message: () => "Some paths return a value and others do not: end each one with `return` and a value, if only `None`",
   visit: {
     FunctionDef(node, context) {
@@ -73,7 +74,12 @@ function everyBranchEnds(first: If, context: Context): boolean {
     blocks.push(node.body);
     rest = node.orelse;
   }
-  return [rest, ...blocks].every((block) => anyEnds(block.filter(({ kind }) => kind !== "FunctionDef"), context));
+  return [rest, ...blocks].every((block) =>
+    anyEnds(
+      block.filter(({ kind }) => kind !== "FunctionDef"),
+      context,
+    ),
+  );
 }
 
 function isEndless(loop: While): boolean {
@@ -91,4 +97,3 @@ function isPlainlyTrue(test: Expression): boolean {
   if (test.kind === "Constant") return Boolean(test.value);
   return (test.kind === "List" || test.kind === "Tuple") && test.elts.length > 0;
 }
-

@@ -23,7 +23,11 @@ export default defineRule({
       const certainty = boolCertaintyOf(node.test, scopes);
       const value = certainty ? operandText(node.test) : `bool(${operandText(node.test)})`;
       const canFix = certainty !== undefined || canUseBuiltin("bool", node, scopes);
-      report(node, { lead }, { fix: canFix ? rewrite(node, node, lead + value) : undefined, isUnsafe: certainty === "likely" });
+      report(
+        node,
+        { lead },
+        { fix: canFix ? rewrite(node, node, lead + value) : undefined, isUnsafe: certainty === "likely" },
+      );
     },
   },
 });

@@ -12,7 +12,8 @@ export default defineRule({
   id: "R1708",
   name: "stop-iteration-return",
   reach: "project",
-  rationale: "A `StopIteration` that escapes from a generator does not end it quietly: Python turns it into a `RuntimeError`.",
+  rationale:
+    "A `StopIteration` that escapes from a generator does not end it quietly: Python turns it into a `RuntimeError`.",
   message: (args: { isNext: boolean }) =>
     args.isNext
       ? "`next` may raise `StopIteration` inside this generator: give it a default, or catch the exception and `return`"

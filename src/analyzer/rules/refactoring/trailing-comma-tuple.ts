@@ -19,7 +19,9 @@ export default defineRule({
         { start: node.start, end: node.start, text: "(" },
         { start: node.end, end: node.end, text: ")" },
       ];
-      report({ line: source.lineAt(node.end) }, undefined, { fix: node.parent === statement && statement.kind === "Expr" ? undefined : fix });
+      report({ line: source.lineAt(node.end) }, undefined, {
+        fix: node.parent === statement && statement.kind === "Expr" ? undefined : fix,
+      });
     },
   },
 });

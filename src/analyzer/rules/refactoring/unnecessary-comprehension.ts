@@ -29,7 +29,9 @@ function check(node: ListComp | SetComp | DictComp, { report, scopes }: ModuleCo
   // `list` asks its argument for a length, which in `__len__` may be the very call that is running.
   const mayRecurse = isNamed(iter, "self") || (frame.kind === "FunctionDef" && isDunder(frame.name));
   const isUnsafe = mayRecurse || (target.kind === "Tuple" && !yieldsTuples(iter, scopes));
-  const fix = canUseBuiltin(builtin, node, scopes) ? replaceExpression(node, `${builtin}(${operandText(iter)})`) : undefined;
+  const fix = canUseBuiltin(builtin, node, scopes)
+    ? replaceExpression(node, `${builtin}(${operandText(iter)})`)
+    : undefined;
   report(node, { builtin }, { fix, isUnsafe });
 }
 
@@ -42,5 +44,8 @@ function copies(node: ListComp | SetComp | DictComp, target: Expression): boolea
 
 /** Otherwise unpacking may turn lists into tuples, and `dict` would copy a mapping rather than unpack its keys. */
 function yieldsTuples(iter: Expression, scopes: Scopes): boolean {
-  return receiverOfCall(iter, "items") !== undefined || ["zip", "enumerate"].some((name) => isBuiltinCall(iter, scopes, name));
+  return (
+    receiverOfCall(iter, "items") !== undefined ||
+    ["zip", "enumerate"].some((name) => isBuiltinCall(iter, scopes, name))
+  );
 }

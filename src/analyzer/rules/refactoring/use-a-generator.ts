@@ -6,7 +6,8 @@ export default defineRule({
   name: "use-a-generator",
   reach: "module",
   rationale: "`any` and `all` stop at the first item that decides, but a list is built in full before they start.",
-  message: (args: { builtin: string }) => `Pass \`${args.builtin}\` a generator, so that it can stop early: drop the square brackets`,
+  message: (args: { builtin: string }) =>
+    `Pass \`${args.builtin}\` a generator, so that it can stop early: drop the square brackets`,
   // The later items are no longer evaluated, nor taken from their iterator.
   fixSafety: "unsafe",
   visit: {

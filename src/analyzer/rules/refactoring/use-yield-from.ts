@@ -21,7 +21,9 @@ export default defineRule({
       if (!isNamed(only.value.value, target.id) || frame.kind !== "FunctionDef" || frame.isAsync) return;
       const isReadElsewhere = scopes.resolve(target)?.references.some((use) => !contains(only, use));
       const canFix = node.orelse.length === 0 && !isReadElsewhere;
-      report(node, undefined, { fix: canFix ? rewrite(node, node, `yield from ${operandText(node.iter)}`) : undefined });
+      report(node, undefined, {
+        fix: canFix ? rewrite(node, node, `yield from ${operandText(node.iter)}`) : undefined,
+      });
     },
   },
 });

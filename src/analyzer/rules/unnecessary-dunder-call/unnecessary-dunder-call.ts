@@ -39,6 +39,7 @@ export default defineRule({
 
 function asBuiltinCall(call: Call, receiver: Expression, usual: string, scopes: Scopes): Edit[] | undefined {
   const builtin = /^(\w+)\(a\)$/.exec(usual)?.[1];
-  if (!builtin || call.args.length + call.keywords.length > 0 || scopes.lookup(builtin, scopes.scopeOf(call))) return undefined;
+  if (!builtin || call.args.length + call.keywords.length > 0 || scopes.lookup(builtin, scopes.scopeOf(call)))
+    return undefined;
   return replaceExpression(call, `${builtin}(${operandText(receiver)})`);
 }

@@ -29,7 +29,13 @@ export function isAsynchronous(list: ListComp): boolean {
 }
 
 /** Replaces the brackets of the call and of its list together, from `start` on. */
-export function mergeBrackets(call: Call, list: ListComp, start: number, opening: string, closing: string): Edit[][] | undefined {
+export function mergeBrackets(
+  call: Call,
+  list: ListComp,
+  start: number,
+  opening: string,
+  closing: string,
+): Edit[][] | undefined {
   const before = rewrite(call, { start, end: list.start + 1 }, opening);
   const after = rewrite(call, { start: list.end - 1, end: call.end }, closing);
   return before && after && call.keywords.length === 0 && isOnlyContent(call, list) ? [before, after] : undefined;

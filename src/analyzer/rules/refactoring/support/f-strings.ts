@@ -25,15 +25,18 @@ export function formatCallAsFString(template: StringConstant, call: Call): strin
   return asFString(template, (text) => {
     let next = 0;
     let isPlain = true;
-    const rewritten = text.replace(/\{\{|\}\}|\{(\w*)((?:![rsa])?(?::[^{}\\"'\r\n]*)?)\}|[{}]/g, (match, key?: string, rest?: string) => {
-      if (match === "{{" || match === "}}") return match;
-      const position = key === "" ? next++ : Number(key);
-      const value = call.args[position] ?? call.keywords.find(({ name }) => name === key)?.value;
-      const field = fieldText(value);
-      if (value) unused.delete(value);
-      isPlain &&= field !== undefined;
-      return `{${field}${rest}}`;
-    });
+    const rewritten = text.replace(
+      /\{\{|\}\}|\{(\w*)((?:![rsa])?(?::[^{}\\"'\r\n]*)?)\}|[{}]/g,
+      (match, key?: string, rest?: string) => {
+        if (match === "{{" || match === "}}") return match;
+        const position = key === "" ? next++ : Number(key);
+        const value = call.args[position] ?? call.keywords.find(({ name }) => name === key)?.value;
+        const field = fieldText(value);
+        if (value) unused.delete(value);
+        isPlain &&= field !== undefined;
+        return `{${field}${rest}}`;
+      },
+    );
     return isPlain && unused.size === 0 ? rewritten : undefined;
   });
 }
