@@ -19,7 +19,7 @@ import {
   NO_STATEMENTS,
 } from "./headers.js";
 import { Line } from "./line.js";
-import { type Mutable, make } from "./nodes.js";
+import { type Mutable, make, trimmed } from "./nodes.js";
 import { lowerSimpleStatement } from "./statements.js";
 
 export class BlockBuilder {
@@ -31,7 +31,7 @@ export class BlockBuilder {
   constructor(private readonly tokens: TokenList) {}
 
   /** Up to the next dedent, or the end of the file. */
-  readBlock(): Statement[] {
+  readBlock(): readonly Statement[] {
     const block: Statement[] = [];
     for (let word = this.word; word !== "<dedent>" && word !== "<none>"; word = this.word) {
       if (word === "elif" || word === "else" || word === "except" || word === "finally") {
@@ -42,7 +42,7 @@ export class BlockBuilder {
       if (compound) block.push(compound);
       else this.addSimple(line, line.statements, block);
     }
-    return block;
+    return trimmed(block);
   }
 
   private get word(): Word {
@@ -86,7 +86,7 @@ export class BlockBuilder {
     return clauseOf(line, cst);
   }
 
-  private readBody({ line, inline }: Clause): Statement[] {
+  private readBody({ line, inline }: Clause): readonly Statement[] {
     if (inline.length > 0) return this.addSimple(line, inline, []);
     this.openBlock(line);
     const body = this.readBlock();

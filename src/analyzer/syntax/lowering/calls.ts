@@ -5,7 +5,7 @@ import { Refusal } from "../refusal.js";
 import { bareTuple, lowerBareItems, lowerNamed, lowerStarred } from "./elements.js";
 import { lowerExpression } from "./expressions.js";
 import type { Line } from "./line.js";
-import { make, makeCall } from "./nodes.js";
+import { make, makeCall, trimmed } from "./nodes.js";
 
 export function lowerCall(line: Line, cst: Cst, func: Expression): Call {
   const list = line.child(cst, 1);
@@ -16,7 +16,7 @@ export function lowerCall(line: Line, cst: Cst, func: Expression): Call {
   return makeCall(line.start(cst), line.end(cst), func, args, keywords);
 }
 
-export function lowerArguments(line: Line, list: Cst): { args: Expression[]; keywords: Keyword[] } {
+export function lowerArguments(line: Line, list: Cst): Pick<Call, "args" | "keywords"> {
   const args: Expression[] = [];
   const keywords: Keyword[] = [];
   let hasDoubleStar = false;
@@ -39,7 +39,7 @@ export function lowerArguments(line: Line, list: Cst): { args: Expression[]; key
     }
     args.push(starred ?? lowerNamed(line, argument));
   }
-  return { args, keywords };
+  return { args: trimmed(args), keywords: trimmed(keywords) };
 }
 
 export function lowerSubscript(line: Line, cst: Cst, value: Expression): Subscript {

@@ -8,14 +8,20 @@ export function link(module: Module, nodes: Node[]): void {
   const { source } = module;
   const pending: Pending = [module];
   const parents: Node[] = [module];
-  let line = 1;
+  let line = 0;
+  let lineStart = 0;
+  let lineEnd = 0;
 
   while (pending.length > 0) {
     const node: Mutable<Node> | undefined = pending.pop();
     const parent = parents.pop() ?? module;
     if (!node) continue;
     const { start } = node;
-    if (start < source.lineStart(line) || start >= source.lineStart(line + 1)) line = source.lineAt(start);
+    if (start < lineStart || start >= lineEnd) {
+      line = source.lineAt(start);
+      lineStart = source.lineStart(line);
+      lineEnd = source.lineStart(line + 1);
+    }
     node.line = line;
     node.parent = parent;
     node.root = module;

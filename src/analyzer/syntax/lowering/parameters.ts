@@ -4,9 +4,9 @@ import type { Cst } from "../grammar/subtrees.js";
 import { lowerMaybeStarred } from "./elements.js";
 import { lowerExpression } from "./expressions.js";
 import type { Line } from "./line.js";
-import { type Mutable, make } from "./nodes.js";
+import { type Mutable, make, trimmed } from "./nodes.js";
 
-export function lowerParameters(line: Line, list: Cst): Parameter[] {
+export function lowerParameters(line: Line, list: Cst): readonly Parameter[] {
   const parameters: Mutable<Parameter>[] = [];
   let bareStar: Cst | undefined;
   let hasStar = false;
@@ -36,7 +36,7 @@ export function lowerParameters(line: Line, list: Cst): Parameter[] {
     parameters.push(parameter);
   }
   if (bareStar) throw line.refuse(bareStar, "A bare `*` must be followed by a named parameter");
-  return parameters;
+  return trimmed(parameters);
 }
 
 function lowerParameter(line: Line, cst: Cst, place: ParameterMode): Parameter {

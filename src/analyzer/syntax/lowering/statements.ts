@@ -4,7 +4,7 @@ import type { Cst } from "../grammar/subtrees.js";
 import { lowerBareItems, lowerList, lowerMaybeStarred, lowerValue } from "./elements.js";
 import { lowerExpression } from "./expressions.js";
 import type { Line } from "./line.js";
-import { make } from "./nodes.js";
+import { make, trimmed } from "./nodes.js";
 import { lowerTypeParameters } from "./parameters.js";
 import { asSingleTarget, asTarget } from "./targets.js";
 
@@ -76,7 +76,7 @@ function lowerExpressionStatement(line: Line, cst: Cst, start: number, end: numb
       if (line.wordAfter(target) !== "=") throw line.unexpectedAfter(target);
       targets.push(asTarget(lowerList(line, target), "store"));
     }
-    return make("Assign", start, end, { targets, value: lowerValue(line, rest) });
+    return make("Assign", start, end, { targets: trimmed(targets), value: lowerValue(line, rest) });
   }
 
   const target = asSingleTarget(lowerList(line, left));
