@@ -26,6 +26,7 @@ export const HANDLED_EVENTS = [
   "check_run.rerequested",
   "check_suite.rerequested",
   "merge_group.checks_requested",
+  "installation.unsuspend",
 ] as const;
 
 type Payload<Name extends (typeof HANDLED_EVENTS)[number]> = Context<Name>["payload"];
@@ -33,14 +34,14 @@ type Payload<Name extends (typeof HANDLED_EVENTS)[number]> = Context<Name>["payl
 export function onPullRequest(payload: Payload<(typeof PULL_REQUEST_EVENTS)[number]>, origin: Origin): Job | undefined {
   // Of all edits, only a new base changes the diff.
   if (payload.action === "edited" && !payload.changes.base) return undefined;
-  const { number, head, updated_at } = payload.pull_request;
+  const { number, head, base, updated_at } = payload.pull_request;
   return {
     kind: "review",
     ...origin,
     repository: repositoryOf(payload.repository),
     headSha: head.sha,
     subject: { kind: "pull-request", number },
-    previousHeadSha: payload.action === "synchronize" ? payload.before : undefined,
+    baseBranch: base.ref,
     updatedAt: updated_at,
   };
 }
@@ -69,4 +70,9 @@ export function onRemoval(payload: Payload<(typeof REMOVAL_EVENTS)[number]>, ori
   const removed = payload.action === "removed" ? payload.repositories_removed.map(({ id }) => Number(id)) : [];
   // Going from all repositories to a selection names none.
   return { kind: "purge", ...origin, repositoryIds: removed.length > 0 ? removed : undefined };
+}
+
+/** A check that was under way at the suspension could not be finished then. */
+export function onUnsuspend(_payload: Payload<"installation.unsuspend">, origin: Origin): Job {
+  return { kind: "sweep-installation", ...origin };
 }

@@ -10,6 +10,7 @@ import {
   onMergeGroup,
   onPullRequest,
   onRemoval,
+  onUnsuspend,
   PULL_REQUEST_EVENTS,
   REMOVAL_EVENTS,
 } from "./events.js";
@@ -37,6 +38,7 @@ export function registerHandlers(app: Probot, queue: Pick<Queue, "add">, log: Lo
   app.on("check_suite.rerequested", enqueue(onCheckSuiteRerun));
   app.on("merge_group.checks_requested", enqueue(onMergeGroup));
   app.on([...REMOVAL_EVENTS], enqueue(onRemoval));
+  app.on("installation.unsuspend", enqueue(onUnsuspend));
 }
 
 export function isHandled(event: string, action: string | null): boolean {

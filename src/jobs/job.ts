@@ -14,7 +14,7 @@ export const jobSchema = z.discriminatedUnion("kind", [
     /** Somebody asked for it, so neither an earlier verdict nor a newer push stands in for it. */
     isRerun: z.boolean().optional(),
     /** What the event said of the pull request, to tell a newer push from an API that lags behind the event. */
-    previousHeadSha: z.string().optional(),
+    baseBranch: z.string().optional(),
     updatedAt: z.string().optional(),
   }),
   /** A re-run of a commit's checks, whose pull request is yet to be found. */

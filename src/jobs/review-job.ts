@@ -20,7 +20,7 @@ import { causeOf, isFinal } from "./retry-policy.js";
 
 /** So many processes dying under one job is no coincidence. */
 const MAX_INTERRUPTIONS = 6;
-const ATTEMPTS_WHILE_LAGGING = 4;
+const ATTEMPTS_WHILE_LAGGING = 3;
 
 /** One attempt at a commit's review. It keeps no record of its own: what GitHub has tells it where to go on. */
 export class ReviewJob {
@@ -60,7 +60,7 @@ export class ReviewJob {
     if (decided?.label?.inputs === "") return;
     // A run that was begun is always finished, and with its verdict: another pull request may have this very head.
     const owesRun = isRerun || related.some(({ state }) => state === "unfinished");
-    if (pull && !owesRun && this.#standing(pull) === "superseded") return this.#report("superseded");
+    if (pull && !owesRun && this.#isSuperseded(pull)) return this.#report("superseded");
 
     const [comparison, policy] = await settleBoth(compare(client, base, headSha), readPolicyFile(client, store));
     const location = { repositoryUrl: repository.url, baseSha: comparison.mergeBase.sha, headSha };
@@ -82,7 +82,7 @@ export class ReviewJob {
       botLogin: run.botLogin,
       blobIdInHead: (path) => findInHead(path)?.id,
       isCurrent: async () => {
-        const now = await readPullRequest(client, pull.number);
+        const now = await this.#readPull(pull.number);
         return this.#takesComments(now) && now.baseBranch === pull.baseBranch;
       },
     });
@@ -91,24 +91,33 @@ export class ReviewJob {
   async #readSubject(): Promise<{ readonly pull?: PullRequest; readonly base: string }> {
     const { subject } = this.job;
     if (subject.kind === "merge-group") return { base: subject.baseSha };
-    const pull = await readPullRequest(this.#client, subject.number);
+    const pull = await this.#readPull(subject.number);
     return { pull, base: pull.base };
   }
 
-  /** Events come in any order, so the live pull request decides, unless it has yet to hear of this event. */
-  #standing({ headSha, updatedAt }: PullRequest): "current" | "superseded" | "lagging" {
-    const { job } = this;
-    if (headSha === job.headSha) return "current";
-    const lead = Date.parse(updatedAt) - Date.parse(job.updatedAt ?? updatedAt);
-    return lead < 0 || (lead === 0 && headSha === job.previousHeadSha) ? "lagging" : "superseded";
+  /** Events come in any order, so the live pull request decides, once it has had time to hear of this event. */
+  async #readPull(number: number): Promise<PullRequest> {
+    const pull = await readPullRequest(this.#client, number);
+    const { headSha, baseBranch = pull.baseBranch } = this.job;
+    const agrees = pull.headSha === headSha && pull.baseBranch === baseBranch;
+    // Times are whole seconds, so with equal ones either side may be the newer.
+    if (!agrees && this.#leadOf(pull) <= 0 && this.context.failures < ATTEMPTS_WHILE_LAGGING) {
+      throw new GitHubError("GitHub's view of the pull request may lag behind the event.");
+    }
+    return pull;
+  }
+
+  /** How much newer the pull request is than the event. */
+  #leadOf({ updatedAt }: PullRequest): number {
+    return this.job.updatedAt ? Date.parse(updatedAt) - Date.parse(this.job.updatedAt) : Number.POSITIVE_INFINITY;
+  }
+
+  #isSuperseded(pull: PullRequest): boolean {
+    return pull.headSha !== this.job.headSha && this.#leadOf(pull) >= 0;
   }
 
   #takesComments(pull: PullRequest): boolean {
-    const standing = this.#standing(pull);
-    if (standing === "lagging" && this.context.failures < ATTEMPTS_WHILE_LAGGING) {
-      throw new GitHubError("GitHub's view of the pull request lags behind the push.");
-    }
-    return pull.isOpen && standing === "current";
+    return pull.isOpen && pull.headSha === this.job.headSha;
   }
 
   #noteChoice(run: CheckRun): CheckRun {

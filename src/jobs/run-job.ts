@@ -57,7 +57,10 @@ async function retryAfter(
 ): Promise<Retry | undefined> {
   const { log, failures } = context;
   if (context.signal.aborted) return { at: Date.now(), isFailure: false };
+  const later = { at: Date.now() + backoffMs(failures, context.github.settings.retryDelayMs), isFailure: true };
   if (error instanceof InstallationGoneError) {
+    // A replica that has yet to hear of a new installation gives the same answer.
+    if (failures < 2) return later;
     log.info(error.message);
     await purgeEverywhere({ kind: "purge", installationId: job.installationId, deliveryId: job.deliveryId }, context);
     return undefined;
@@ -80,7 +83,7 @@ async function retryAfter(
     return undefined;
   }
   log.warn(details, "Will try again");
-  return { at: Date.now() + backoffMs(failures, context.github.settings.retryDelayMs), isFailure: true };
+  return later;
 }
 
 function pauseNote({ installationId }: Job): string {

@@ -19,4 +19,6 @@ export async function runApp(role: Role): Promise<void> {
   log.info("Stopping");
   await running.stop();
   log.info("Stopped");
+  // A client that is still waiting for a server that has gone must not keep the process alive.
+  setTimeout(() => process.exit(), 1_000).unref();
 }

@@ -54,9 +54,7 @@ export async function startService(role: Role, settings: Settings, log: Logger):
     for (const stopTimer of timers) stopTimer();
     // Webhooks first: each needs the queue until it is answered.
     await main?.close();
-    const abortAppRequests = setTimeout(() => github.close(), settings.drainMs);
     await queue.close(settings.drainMs);
-    clearTimeout(abortAppRequests);
     github.close();
     await Promise.all([pool.close(), monitoring?.close()]);
   };

@@ -68,7 +68,7 @@ export function readEnvironment(folder: string, variables: Environment): Environ
 /** Empty when there is no such file. PowerShell's redirection writes UTF-16. */
 export function readSavedText(path: string): string {
   const bytes = statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : new Uint8Array();
-  return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes);
+  return new TextDecoder({ 255: "utf-16le", 254: "utf-16be" }[bytes[0] ?? 0] ?? "utf-8").decode(bytes);
 }
 
 export function readSettings(folder: string, environment: Environment) {

@@ -152,6 +152,18 @@ describe("a newer push", () => {
   });
 });
 
+it("a new base is not missed while the API lags behind its event", async () => {
+  const repository = await world.repository();
+  const stacked = await repository.commitTo("first", { "shop.py": BROKEN });
+  const { pull, event } = repository.open(await repository.git.commit([stacked], {}), { baseBranch: "first" });
+  await world.deliver(event);
+  const retargeted = repository.retarget(pull, "main");
+  pull.baseBranch = "first";
+  world.github.faults.plan("pulls/get", undefined, { before: () => Object.assign(pull, { baseBranch: "main" }) });
+  await world.deliver(retargeted);
+  expect(conclusions(repository)).toEqual(["success", "failure"]);
+});
+
 describe("re-runs of a fork's pull request", () => {
   it.each(["run", "suite"])("of the %s make a new run and no new comment", async (what) => {
     const { repository, pull, run, head } = await world.review(await world.repository(), undefined, { isFork: true });

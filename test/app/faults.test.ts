@@ -155,6 +155,17 @@ describe("when it cannot review", () => {
   });
 });
 
+it("finishes the check that a suspension cut short, once it is lifted", async () => {
+  const { repository, event } = await world.open(await world.repository());
+  const before = () => Object.assign(repository.installation, { state: "suspended" });
+  world.github.faults.plan("checks/update", { before });
+  await world.deliver(event);
+  expect(repository.checkRuns).toMatchObject([{ status: "in_progress" }]);
+  repository.installation.state = "active";
+  await world.deliver(repository.event("installation", "unsuspend"));
+  expect(repository.checkRuns).toMatchObject([{ title: "1 blocking finding" }]);
+});
+
 it("replaces a half-annotated run when the policy changes between attempts", async () => {
   const { repository, event } = await world.open(await world.repository(), {
     "shop.py": undefinedNames(60),

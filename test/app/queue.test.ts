@@ -264,11 +264,16 @@ describeWithRedis("the queue in Redis", () => {
 
   it("closes while Redis is down", async () => {
     const queue = await open();
-    queue.work(async () => undefined, 1);
+    let signal;
+    queue.work(async (_, attempt) => {
+      ({ signal } = attempt);
+      await sleep(50_000, undefined, { signal }).catch(() => {});
+      return { at: 0, isFailure: false };
+    }, 1);
     await queue.add(job("a"));
-    await waitFor("the job", () => isEmpty(queue));
+    await waitFor("the job", () => signal);
     await server.stop();
-    await expect(queue.depth()).rejects.toThrow();
     await closeAll();
+    expect(signal.aborted).toBe(true);
   });
 });

@@ -4,7 +4,7 @@ import type { Logger } from "pino";
 import { idOf, type Job, jobSchema, laneOf } from "../job.js";
 import { type JobHandler, type Queue, type QueueDepth, slotsPerInstallation } from "./queue.js";
 import { takeLease } from "./redis-lease.js";
-import { RunningJobs } from "./running-jobs.js";
+import { RunningJobs, WIND_DOWN_MS, waitAtMost } from "./running-jobs.js";
 import { attemptStoredJob, newStoredJob, readStoredJob, type StoredJob } from "./stored-job.js";
 
 const PREFIX = "hunklint";
@@ -116,7 +116,7 @@ export class RedisQueue implements Queue {
     // An orderly close waits for Redis, which may be gone.
     const closed = this.#worker?.close(this.redis.status !== "ready");
     await this.#running.drain(graceMs);
-    await closed;
+    await waitAtMost(WIND_DOWN_MS, closed);
     await this.#queue.close();
     for (const connection of this.#connections) connection.disconnect();
   }

@@ -1,5 +1,8 @@
 import { type Job, laneOf } from "../job.js";
 
+/** The last step of a job is to update the store, which may be out of reach. */
+export const WIND_DOWN_MS = 2_000;
+
 interface Running {
   readonly job: Job;
   readonly controller: AbortController;
@@ -35,10 +38,17 @@ export class RunningJobs {
   }
 
   async drain(graceMs: number): Promise<void> {
-    const timer = setTimeout(() => {
-      for (const { controller } of this.#running) controller.abort();
-    }, graceMs);
-    await Promise.all([...this.#running].map(({ ended }) => ended));
-    clearTimeout(timer);
+    const allEnded = Promise.all([...this.#running].map(({ ended }) => ended));
+    await waitAtMost(graceMs, allEnded);
+    for (const { controller } of this.#running) controller.abort();
+    await waitAtMost(WIND_DOWN_MS, allEnded);
   }
+}
+
+export async function waitAtMost(milliseconds: number, work: Promise<unknown> | undefined): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  const timeUp = new Promise((resolve) => {
+    timer = setTimeout(resolve, milliseconds);
+  });
+  await Promise.race([work, timeUp]).finally(() => clearTimeout(timer));
 }
