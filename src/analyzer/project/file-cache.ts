@@ -35,7 +35,7 @@ export class SourceFile implements FileModel {
   constructor(
     readonly path: string,
     readonly bytes: Uint8Array,
-    private readonly onParse?: (file: SourceFile) => void,
+    private readonly onParse?: () => void,
   ) {}
 
   /** Unreadable, or too large to parse. */
@@ -47,7 +47,7 @@ export class SourceFile implements FileModel {
     if (!this.#parsed) {
       this.#parsed = parseFile(this.isOpaque ? OPAQUE_STAND_IN : this.bytes);
       if (this.#parsed.tree) pathsOfTrees.set(this.#parsed.tree, this.path);
-      this.onParse?.(this);
+      this.onParse?.();
     }
     return this.#parsed;
   }
@@ -80,10 +80,18 @@ const UNPARSED_WEIGHT = 2;
 const PARSED_WEIGHT = 60;
 const ENTRY_WEIGHT = 500;
 
+interface Entry {
+  readonly blobId: string;
+  readonly file: SourceFile;
+  weight: number;
+  lastUsed: number;
+}
+
 /** Shares files between the snapshots that hold the same blob at the same path. The least recently used go first. */
 export class FileCache {
-  readonly #entries = new Map<string, { readonly file: SourceFile; weight: number }>();
+  readonly #entriesByPath = new Map<string, Entry[]>();
   #weight = 0;
+  #clock = 0;
 
   /** @param capacity An estimate of the memory to hold on to, in bytes. */
   constructor(private readonly capacity = 512 * 2 ** 20) {}
@@ -93,43 +101,47 @@ export class FileCache {
     return this.#weight;
   }
 
-  get size(): number {
-    return this.#entries.size;
-  }
-
   /** Undefined, and not remembered, when `read` has no bytes to give. */
   get(path: string, blobId: string, read: () => Uint8Array | undefined): SourceFile | undefined {
-    const key = `${blobId}:${path}`;
-    const known = this.#entries.get(key);
+    const known = this.#find(path, blobId);
     if (known) {
-      this.#entries.delete(key);
-      this.#entries.set(key, known);
+      known.lastUsed = ++this.#clock;
       return known.file;
     }
     const bytes = read();
     if (!bytes) return undefined;
-    const file = new SourceFile(path, bytes, (parsed) => this.#grow(key, parsed, PARSED_WEIGHT));
-    this.#entries.set(key, { file, weight: 0 });
-    this.#grow(key, file, UNPARSED_WEIGHT);
+    const file = new SourceFile(path, bytes, () => this.#weigh(entry, PARSED_WEIGHT));
+    const entry: Entry = { blobId, file, weight: 0, lastUsed: ++this.#clock };
+    remember(this.#entriesByPath, path, (): Entry[] => []).push(entry);
+    this.#weigh(entry, UNPARSED_WEIGHT);
     return file;
   }
 
   has(path: string, blobId: string): boolean {
-    return this.#entries.has(`${blobId}:${path}`);
+    return this.#find(path, blobId) !== undefined;
   }
 
-  #grow(key: string, file: SourceFile, factor: number): void {
-    const entry = this.#entries.get(key);
-    if (entry?.file !== file) return;
-    const weight = ENTRY_WEIGHT + file.bytes.length * factor;
+  #find(path: string, blobId: string): Entry | undefined {
+    return this.#entriesByPath.get(path)?.find((entry) => entry.blobId === blobId);
+  }
+
+  #weigh(entry: Entry, factor: number): void {
+    if (this.#find(entry.file.path, entry.blobId) !== entry) return;
+    const weight = ENTRY_WEIGHT + entry.file.bytes.length * factor;
     this.#weight += weight - entry.weight;
     entry.weight = weight;
-    if (this.#weight <= this.capacity) return;
-    // Evicting in batches keeps the walk from the map's start rare.
-    for (const [oldest, evicted] of this.#entries) {
-      if (this.#weight <= this.capacity * 0.9) break;
-      this.#entries.delete(oldest);
-      this.#weight -= evicted.weight;
+    if (this.#weight > this.capacity) this.#evict();
+  }
+
+  /** Makes a fair amount of room at once, since it sorts every entry. */
+  #evict(): void {
+    for (const entry of [...this.#entriesByPath.values()].flat().sort((a, b) => a.lastUsed - b.lastUsed)) {
+      if (this.#weight <= this.capacity * 0.8) return;
+      const { path } = entry.file;
+      const rest = this.#entriesByPath.get(path)?.filter((other) => other !== entry) ?? [];
+      if (rest.length > 0) this.#entriesByPath.set(path, rest);
+      else this.#entriesByPath.delete(path);
+      this.#weight -= entry.weight;
     }
   }
 }

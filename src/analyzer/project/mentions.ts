@@ -9,17 +9,13 @@ const SEARCHES_BEFORE_INDEXING = 12;
 
 const searches = new WeakMap<Project, number>();
 const mentions = new WeakMap<Project, Map<string, readonly SourceModule[]>>();
-const pythonPaths = new WeakMap<Project, readonly string[]>();
 
 /** Every `.py` file, linted or not, whose text has `word` as a whole identifier. In path order. */
 export function modulesMentioning(project: Project, word: string): readonly SourceModule[] {
   const known = remember(mentions, project, () => new Map<string, readonly SourceModule[]>());
-  return remember(known, word, () => {
-    const paths = remember(pythonPaths, project, () =>
-      project.repository.files.all.filter((path) => path.endsWith(".py")),
-    );
-    return filesMentioning(project, [word], paths).map((path) => project.module(path));
-  });
+  return remember(known, word, () =>
+    filesMentioning(project, [word], project.pythonPaths).map((path) => project.module(path)),
+  );
 }
 
 /** Those of `paths` whose text has any of `words` as a whole identifier. */

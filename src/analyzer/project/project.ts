@@ -42,6 +42,7 @@ export class Project implements ModuleResolver {
   readonly #resolver: ImportResolver;
   readonly #modules = new Map<string, SourceModule>();
   readonly #files = new Map<string, SourceFile>();
+  #pythonPaths: readonly string[] | undefined;
   #linted: ReadonlySet<string> | undefined;
 
   constructor(
@@ -108,13 +109,17 @@ export class Project implements ModuleResolver {
     return this.#resolver.sourceSubmodule(parent, name);
   }
 
+  /** Every `.py` file, linted or not, in path order. */
+  get pythonPaths(): readonly string[] {
+    this.#pythonPaths ??= this.repository.files.all.filter((path) => path.endsWith(".py"));
+    return this.#pythonPaths;
+  }
+
   /** In path order. */
   get lintedPaths(): ReadonlySet<string> {
     const { lintedPaths, isIgnored } = this.options;
     this.#linted ??= new Set(
-      lintedPaths
-        ? [...lintedPaths].sort()
-        : this.repository.files.all.filter((path) => path.endsWith(".py") && !isIgnored?.(path)),
+      lintedPaths ? [...lintedPaths].sort() : this.pythonPaths.filter((path) => !isIgnored?.(path)),
     );
     return this.#linted;
   }

@@ -39,12 +39,21 @@ export function anchorOf(file: SourceFile, lineNumbers: Iterable<number>): numbe
 }
 
 export function filesHolding(project: Project, anchors: ReadonlySet<number>): string[] {
-  const paths = anchors.size > 0 ? [...project.lintedPaths] : [];
-  project.prefetch(paths);
-  return paths.filter((path) =>
-    project
-      .file(path)
-      .derive(lineKeys)
-      .some((key) => anchors.has(key)),
-  );
+  if (anchors.size === 0) return [];
+  // A table lookup for each line of the repository is many times cheaper than asking the set.
+  const table = new Uint8Array(2 ** 16);
+  for (const anchor of anchors) table[slotOf(anchor)] = 1;
+  project.prefetch(project.pythonPaths);
+  return project.pythonPaths.filter((path) => {
+    const keys = project.file(path).derive(lineKeys);
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] ?? 0;
+      if (table[slotOf(key)] === 1 && anchors.has(key)) return project.isLinted(path);
+    }
+    return false;
+  });
+}
+
+function slotOf(key: number): number {
+  return (key >>> 6) & 0xffff;
 }
