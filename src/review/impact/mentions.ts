@@ -9,6 +9,7 @@ import { allOfKind } from "../../analyzer/syntax/navigate.js";
 import { isNamed, isString } from "../../analyzer/syntax/shapes.js";
 import { classOfReceiver, exportsOf } from "./exports.js";
 import { EVERY_NAME, type Ripple } from "./ripple.js";
+import { dependsOnArguments } from "./slice.js";
 
 /** A file of the head, with the means to ask what its names refer to. */
 export interface Subject {
@@ -75,6 +76,11 @@ function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {
     const cls = node.ctx === "load" && ripple.depth !== "shape" ? classOfReceiver(node, file.scopes) : undefined;
     return cls !== undefined && ancestorsOf(ripple, subject).includes(cls);
   };
+  const isOnArgument = ({ ctx, value }: Attribute) =>
+    ctx === "load" &&
+    ripple.depth === "value" &&
+    !model.infer(value).every(isKnown) &&
+    dependsOnArguments(value, file.scopes);
   const isSibling = (node: Name) => {
     const scope = file.path === ripple.path && node.ctx === "load" ? file.scopes.resolve(node)?.scope.node : undefined;
     return scope?.kind === "ClassDef" && scope.name === ripple.owner;
@@ -85,7 +91,9 @@ function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {
       .variables.get(ripple.name)
       ?.bindings.map((binding) => binding.node) ?? [];
   return [
-    ...spelt(attributes, ripple.name).filter((node) => model.infer(node.value).some(mayHold) || isInAncestor(node)),
+    ...spelt(attributes, ripple.name).filter(
+      (node) => model.infer(node.value).some(mayHold) || isInAncestor(node) || isOnArgument(node),
+    ),
     ...spelt(names, ripple.name).filter(isSibling),
     ...spelt(names, "getattr").flatMap(({ parent: call }) => {
       const [owner, name] = call.kind === "Call" && isNamed(call.func, "getattr") ? call.args : [];

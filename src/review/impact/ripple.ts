@@ -23,6 +23,8 @@ export interface Ripple {
   readonly owner: string | undefined;
   readonly depth: Depth;
   readonly cause: Cause | undefined;
+  /** Through how many functions in a row it has passed on the mere chance that their arguments bring it out. */
+  readonly relays?: number;
 }
 
 /** Special methods are used without being named, so they stand for their class. */

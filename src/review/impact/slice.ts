@@ -20,7 +20,20 @@ export interface Slice {
 }
 
 export function sliceOf(sites: readonly Node[], scopes: Scopes): Slice {
-  const sources = new Set<Node>(sites.flatMap(sourcesOfSite));
+  return closureOf(sites.flatMap(sourcesOfSite), scopes);
+}
+
+/** Whether a caller's arguments can decide the expression's value. A method's receiver does not count. */
+export function dependsOnArguments(node: Node, scopes: Scopes): boolean {
+  return [...closureOf([node], scopes).sources].some((source) => {
+    const { parent } = source;
+    if (source.kind !== "Parameter" || parent.kind !== "FunctionDef") return false;
+    return parent.parameters[0] !== source || parent.parent.kind !== "ClassDef" || !/^(?:self|cls)$/.test(source.name);
+  });
+}
+
+function closureOf(starts: readonly Node[], scopes: Scopes): Slice {
+  const sources = new Set(starts);
   const locals = new Set<Variable>();
   // The loop also visits what it adds.
   for (const source of sources) {

@@ -1,4 +1,5 @@
 import type { Model } from "../../analyzer/inference/model.js";
+import { isKnown } from "../../analyzer/inference/values.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Expression, Node } from "../../analyzer/syntax/ast.js";
@@ -14,7 +15,7 @@ import { ancestorsOf, mentionsOf } from "./mentions.js";
 import { outcomeOf, twinOf } from "./outcomes.js";
 import { type Depth, EVERY_NAME, type Ripple, ripplesOf } from "./ripple.js";
 import { seedsOf } from "./seeds.js";
-import { sliceOf } from "./slice.js";
+import { dependsOnArguments, sliceOf } from "./slice.js";
 
 /** A place in the head that uses something which the change made different. */
 export interface Contact {
@@ -32,10 +33,13 @@ export function findContacts(
   return new Spread(changes, sides, new Candidates(sides.head.project, listPythonPaths)).run();
 }
 
+/** Inference follows arguments three calls deep, and the changed function is one of them. */
+const MAX_RELAYS = 2;
+
 class Spread {
   readonly #contacts = new Map<string, Contact[]>();
   readonly #pairs = new Map<string | undefined, FilePair>();
-  readonly #seen = new Set<string>();
+  readonly #fewestRelays = new Map<string, number>();
   readonly #sources = new Map<Export, readonly Node[]>();
   #wave: Ripple[] = [];
 
@@ -79,14 +83,16 @@ class Spread {
   #emit(ripples: readonly Ripple[]): void {
     for (const ripple of ripples) {
       const key = JSON.stringify([ripple.path, ripple.owner, ripple.name, ripple.depth]);
-      if (!this.#seen.has(key)) this.#wave.push(ripple);
-      this.#seen.add(key);
+      const { relays = 0 } = ripple;
+      if (relays >= (this.#fewestRelays.get(key) ?? Number.POSITIVE_INFINITY)) continue;
+      this.#fewestRelays.set(key, relays);
+      this.#wave.push(ripple);
     }
   }
 
   #meet(file: SourceFile, node: Node, ripple: Ripple): void {
     const depths = this.#depthsBeyond(file, node, ripple);
-    if (!depths) return;
+    if (!depths) return this.#relay(file, node, ripple);
     const { path } = file;
     const { name, cause } = ripple;
     remember(this.#contacts, path, (): Contact[] => []).push({ node, name, cause });
@@ -101,6 +107,22 @@ class Spread {
         for (const depth of depths)
           this.#emit(ripplesOf(entry, path, isHeirOf(entry, node, depth) ? "whole" : depth, cause));
       }
+    }
+  }
+
+  /** A use that looks the same by itself may still differ under the arguments that a caller brings. */
+  #relay(file: SourceFile, node: Node, { cause, relays = 0 }: Ripple): void {
+    const use = node.parent.kind === "Call" && node.parent.func === node ? node.parent : node;
+    if (relays >= MAX_RELAYS || (use.kind !== "Call" && use.kind !== "Attribute")) return;
+    for (const entry of exportsOf(file).around(node)) {
+      if (!entry.sites.some((site) => site.kind === "FunctionDef") || !this.#dependsOn(entry, node, file)) continue;
+      if (!dependsOnArguments(use, file.scopes) || modelOf(this.sides.head, file.path).infer(use).every(isKnown))
+        return;
+      this.#emit(
+        ripplesOf(entry, file.path, "value", cause).flatMap((next) =>
+          next.depth === "value" ? { ...next, relays: relays + 1 } : [],
+        ),
+      );
     }
   }
 
