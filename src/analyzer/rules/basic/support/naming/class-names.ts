@@ -30,9 +30,10 @@ export function judgeInstanceAttributes(node: ClassDef, context: NamingContext):
     names.judge("attr", name, at, { isDictated: () => isInheritedAttribute(node, name, context) });
   for (const field of fields) {
     const annotation = annotationOf(field);
-    const isClassAttributeOnly =
-      annotation && (isFinal(annotation) || model.fieldClassOf(model.classOf(node))?.library === "attrs");
-    if (!isClassAttributeOnly) judge(field.id, field);
+    const isBare = field.parent.kind === "AnnAssign" && field.parent.value?.kind !== "Call";
+    // These two kinds of field are judged as class attributes alone.
+    if (!isFinal(annotation) && !(isBare && model.fieldClassOf(model.classOf(node))?.library === "attrs"))
+      judge(field.id, field);
   }
   for (const [name, stores] of model.receiverStores(node)) {
     const first = stores.find((store) => isStoredOnSelf(model, store));

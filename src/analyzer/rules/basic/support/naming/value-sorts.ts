@@ -20,9 +20,16 @@ interface Context {
 const SCALARS = new Set(["builtins.str", "builtins.bytes", "builtins.int", "builtins.float", "builtins.bool"]);
 const COMPREHENSIONS = new Set(["ListComp", "SetComp", "DictComp", "GeneratorExp"]);
 
+/** `NewType`, `namedtuple` or a metaclass of the project, whatever their arguments. */
+function makesClass(model: Model, callee: Expression): boolean {
+  if (typingNameOf(model, callee) === "NewType" || model.refersTo(callee, "collections.namedtuple")) return true;
+  const cls = model.inferOne(callee);
+  return cls?.kind === "class" && cls.node !== undefined && model.isSubclass(cls, "builtins.type");
+}
+
 function sortOfType(node: Expression, context: Context): "class" | "union" | undefined {
   const { model } = context;
-  if (node.kind === "Call") return typingNameOf(model, node.func) === "NewType" ? "class" : undefined;
+  if (node.kind === "Call") return makesClass(model, node.func) ? "class" : undefined;
   if (node.kind === "BinOp") {
     let rest: Expression = node;
     const isType = (part: Expression) => isNone(part) || sortOfType(part, context) !== undefined;
