@@ -55,6 +55,7 @@ describe("the bindings that reach a use", () => {
     ["a comprehension that may be empty", "[x := a for a in b]\nuse(x)", "1 ?"],
     ["assert False", "if a:\n x = 1\nelse:\n assert False\nuse(x)", "2"],
     ["a nested function", "x = 1\nx = 2\ndef f():\n use(x)\nx = 3", "2 5"],
+    ["a nested function that may find it unbound", "if a:\n x = 1\ndef f():\n use(x)", "2 ?"],
     ["global", "def f():\n global x\n x = 1\nx = 2\nuse(x)", "3 4"],
     ["a class that may have bound it", "x = 1\nclass A:\n if a:\n  x = 2\n use(x)", "1 4"],
     ["a class body starts afresh", "for a in b:\n class A:\n  use(x)\n  x = 1", "?"],

@@ -110,7 +110,8 @@ class LazyFlow implements Flow {
     const deferredBy = this.deferredBy(use, scope);
     const [only] = bindings;
     if (only && bindings.length === 1 && !(query.withGuards && variable.isTested) && givesValue(only)) {
-      if (deferredBy ? only.kind !== "except" : alwaysPrecedes(only, use)) return this.all(variable);
+      const follows = deferredBy !== undefined && takesEffectAfter(only) >= deferredBy.index;
+      if (follows || alwaysPrecedes(only, use)) return this.all(variable);
     }
     const point = this.pointOf(deferredBy ?? use);
     const reaching = this.walk(variable, point, query, deferredBy);

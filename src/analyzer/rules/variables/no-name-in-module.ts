@@ -1,7 +1,8 @@
+import { isDynamicModule } from "../../inference/dynamic-modules.js";
 import type { ModuleReference } from "../../project/module.js";
-import type { Scope } from "../../scopes/scope.js";
-import type { Import, ImportFrom } from "../../syntax/ast.js";
+import type { Alias, Import, ImportFrom } from "../../syntax/ast.js";
 import { enclosing } from "../../syntax/navigate.js";
+import { isDunder } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { isFailureExcused, isIgnoredModule } from "../imports/support/failures.js";
 
@@ -22,21 +23,29 @@ export default defineRule({
       for (const { name } of node.names) checkPath(node, name, 0, context);
     },
     ImportFrom(node, context) {
-      const { project, module, model } = context;
+      const { project, module } = context;
       const source = project.resolveImport(module, node.module, node.level);
       if (source.kind === "missing") return checkPath(node, node.module, node.level, context);
-      for (const { name } of node.names) {
-        if (name === "*" || (source.kind === "source" && surelyDefines(source.file.scopes.module, name))) continue;
-        if (model.moduleMember(source, name) === undefined) reportMissing(node, source, name, context);
+      for (const alias of node.names) {
+        if (alias.name !== "*" && isAbsent(alias, source, context)) reportMissing(node, source, alias.name, context);
       }
     },
   },
 });
 
-/** Saves inferring the name's value. */
-function surelyDefines({ variables }: Scope, name: string): boolean {
-  const last = variables.get(name)?.bindings.at(-1);
-  return last !== undefined && last.kind !== "deletion";
+function isAbsent(alias: Alias, source: ModuleReference, { module, project, model }: ProjectContext<Args>): boolean {
+  if (source.kind === "source") {
+    const { variables, starImports } = source.file.scopes.module;
+    const bindings = variables.get(alias.name)?.bindings ?? [];
+    // A package that imports from itself is not given the name by that very import.
+    if (source === module && bindings.length === 1 && bindings[0]?.node === alias) {
+      const mayHaveIt = starImports.length > 0 || isDynamicModule(source.file.tree) || isDunder(alias.name);
+      return !mayHaveIt && project.submodule(source, alias.name).kind === "missing";
+    }
+    // This saves inferring the name's value.
+    if (bindings.length > 0 && bindings.at(-1)?.kind !== "deletion") return false;
+  }
+  return model.moduleMember(source, alias.name) === undefined;
 }
 
 /** A missing submodule is an `import-error`, and is reported here only when that message is off. */

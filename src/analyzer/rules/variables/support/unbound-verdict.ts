@@ -119,8 +119,7 @@ function judgeConditional(
   facts: ProjectFacts,
 ): Verdict | undefined {
   if (reaching.every(({ node }) => isForTypeCheckers(node, facts))) return "unassigned";
-  // As in Pylint, a variable that an earlier use has relied on is not questioned again, nor one in a comprehension.
-  if (reaching.some(({ node }) => node.index < lastGoodUse) || isInComprehension(branches.use, facts)) return undefined;
+  if (reaching.some(({ node }) => node.index < lastGoodUse) || isGivenTheDoubt(branches, facts)) return undefined;
   const atUse = guardsAround(branches.use, facts);
   const ownGuards = reaching.map((binding) => guardsOfBranch(binding, branches, facts));
   const all = ownGuards.flat();
@@ -130,8 +129,13 @@ function judgeConditional(
   return ownGuards.every((guards) => guards.some((guard) => neverHolds(guard, facts))) ? "unassigned" : "possible";
 }
 
-function isInComprehension(use: Name, { scopes }: ProjectFacts): boolean {
-  return scopes.scopeOf(use).kind === "comprehension" || enclosing(use, "Comprehension") !== undefined;
+/** Pylint does not question a declared variable, a use in a comprehension, or one in an `if` that binds the name again. */
+function isGivenTheDoubt({ use, variable: { bindings } }: Branches, { scopes }: ProjectFacts): boolean {
+  if (scopes.scopeOf(use).kind === "comprehension" || enclosing(use, "Comprehension")) return true;
+  const branch = enclosing(use, "If");
+  return bindings.some(
+    ({ kind, node }) => kind === "annotation" || (branch && node.index > use.index && enclosing(node, "If") === branch),
+  );
 }
 
 /** The guards that the `if` statements around the binding, and not around the use, put on it. */
