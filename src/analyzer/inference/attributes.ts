@@ -8,8 +8,8 @@ import { hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "./classe
 import { mayHaveAnyAttribute } from "./dynamic-classes.js";
 import { infer } from "./expressions.js";
 import { functionValueOf, receiverOf, roleOf } from "./functions.js";
-import type { Inference } from "./inference.js";
-import { findMemberAmong, unmangled } from "./members.js";
+import { type Inference, interned, namedQuery, query } from "./inference.js";
+import { findMember, findMemberAmong, unmangled } from "./members.js";
 import { fieldValues } from "./models/dataclasses.js";
 import { enumAttribute, enumMemberOf } from "./models/enums.js";
 import { namedTupleField } from "./models/named-tuples.js";
@@ -21,6 +21,8 @@ import { assignedValues } from "./targets.js";
 import { asChanged, distinct, orUnknown, unionOver } from "./value-sets.js";
 import {
   type ClassValue,
+  type InstanceValue,
+  instanceOf,
   isKnown,
   isNoneValue,
   itemOf,
@@ -162,8 +164,29 @@ function findOnInstance(inference: Inference, owner: KnownValue, name: string): 
       ? (enumAttribute(inference, owner, name) ?? namedTupleField(inference, owner, name))
       : undefined;
   if (modelled) return certainly(() => modelled);
+  const isPlain = owner.kind === "instance" && !owner.items && !owner.enumMember;
+  return isPlain
+    ? findOnPlainInstance(inference, plainInstances(inference, cls)[owner.origin], name)
+    : findAlongType(inference, owner, cls, name);
+}
+
+const plainInstances = interned((_, cls: ClassValue) => ({
+  exact: instanceOf(cls),
+  open: instanceOf(cls, "open"),
+  declared: instanceOf(cls, "declared"),
+}));
+
+/** Most instances differ in nothing but their class, so that every `self.name` of a class shares one answer. */
+const findOnPlainInstance = namedQuery(POSSIBLE, (inference, owner: InstanceValue, name): Found | undefined => {
+  const found = findAlongType(inference, owner, owner.cls, name);
+  return found?.isCertain ? certainly(() => sharedValues(inference, found)) : found;
+});
+
+const sharedValues = query(UNKNOWN, (_, found: Found) => found.values(undefined));
+
+function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue, name: string): Found | undefined {
   const mro = mroOf(inference, cls);
-  const member = findMemberAmong(inference, mro, name);
+  const member = findMember(inference, cls, name);
   const stores = storesAlong(inference, mro, name, false);
   // `self.count += 1` needs the attribute to exist already.
   if (!member && stores.every((store) => store.parent.kind === "AugAssign")) {
@@ -263,7 +286,7 @@ function findOnClass(inference: Inference, cls: ClassValue, name: string): Found
   if (name === "__class__") return metaclass ? certainly(() => [metaclass]) : PRESENT;
   if (name === "__dict__" || name === "__doc__") return PRESENT;
   const mro = mroOf(inference, cls);
-  const member = findMemberAmong(inference, mro, name);
+  const member = findMember(inference, cls, name);
   const stores = storesAlong(inference, mro, name, true);
   if (member || stores.length > 0) {
     return certainly((activation) => {

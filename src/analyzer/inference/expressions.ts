@@ -16,7 +16,10 @@ import { type ConstantValue, type Item, sequence, text, UNKNOWN, type Value, typ
 export function infer(inference: Inference, node: Expression, activation?: Activation): Values {
   if (node.kind === "Constant") return [{ kind: "constant", type: node.type, value: node.value } as ConstantValue];
   const answers = activation ? activation.answers : inference.answers;
-  return inference.solver.solve(answers, node, UNKNOWN, () => evaluate(inference, node, activation));
+  const known = inference.solver.recall(answers, node);
+  return known
+    ? known.value
+    : inference.solver.solve(answers, node, UNKNOWN, () => evaluate(inference, node, activation));
 }
 
 export function lazily(inference: Inference, node: Expression, activation?: Activation): Item {

@@ -11,6 +11,8 @@ export class Inference {
   /** The values of expressions outside any call. */
   readonly answers = new Map<Node, Answer<Values>>();
 
+  readonly tables: (Map<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);
+
   constructor(
     readonly resolver: ModuleResolver,
     /** The oldest version that the project supports. */
@@ -24,27 +26,46 @@ export class Inference {
 
 type Question<K, V> = (inference: Inference, key: K) => V;
 
-function tableFor<K, V>(tables: WeakMap<Inference, Map<K, V>>, inference: Inference): Map<K, V> {
-  let table = tables.get(inference);
-  if (!table) {
-    table = new Map();
-    tables.set(inference, table);
-  }
-  return table;
+let tableCount = 0;
+
+/** Each question keeps a table in every `Inference`, at a place of its own. */
+function tableAccess<K, V>(): (inference: Inference) => Map<K, V> {
+  const place = tableCount++;
+  return ({ tables }) => {
+    tables[place] ??= new Map();
+    // Only this question ever writes to this place.
+    return tables[place] as Map<K, V>;
+  };
 }
 
 /** Remembers a question that may come back to itself, in which case its answer is `fallback`. */
 export function query<K, V>(fallback: V, compute: Question<K, V>): Question<K, V> {
-  const tables = new WeakMap<Inference, Map<K, Answer<V>>>();
-  return (inference, key) =>
-    inference.solver.solve(tableFor(tables, inference), key, fallback, () => compute(inference, key));
+  const tableOf = tableAccess<K, Answer<V>>();
+  return (inference, key) => {
+    const table = tableOf(inference);
+    const known = inference.solver.recall(table, key);
+    return known ? known.value : inference.solver.solve(table, key, fallback, () => compute(inference, key));
+  };
+}
+
+/** A `query` about one name of a class, module or value. */
+export function namedQuery<K, V>(
+  fallback: V,
+  compute: (inference: Inference, key: K, name: string) => V,
+): typeof compute {
+  const tableOf = interned((_inference, _key: K) => new Map<string, Answer<V>>());
+  return (inference, key, name) => {
+    const table = tableOf(inference, key);
+    const known = inference.solver.recall(table, name);
+    return known ? known.value : inference.solver.solve(table, name, fallback, () => compute(inference, key, name));
+  };
 }
 
 /** Remembers a question that infers nothing, and so keeps one object per key. */
 export function interned<K, V extends object>(compute: Question<K, V>): Question<K, V> {
-  const tables = new WeakMap<Inference, Map<K, V>>();
+  const tableOf = tableAccess<K, V>();
   return (inference, key) => {
-    const table = tableFor(tables, inference);
+    const table = tableOf(inference);
     let value = table.get(key);
     if (!value) {
       value = compute(inference, key);

@@ -2,7 +2,7 @@
 import type { Variable } from "../scopes/scope.js";
 import type { ClassDef } from "../syntax/ast.js";
 import { isInventedBase, mroOf, stubBasesOf } from "./classes.js";
-import { type Inference, interned } from "./inference.js";
+import { type Inference, interned, namedQuery } from "./inference.js";
 import { generatedMember } from "./models/dataclasses.js";
 import { namedTupleMember } from "./models/named-tuples.js";
 import { reachingValues } from "./names.js";
@@ -98,6 +98,6 @@ export function findMemberAmong(
 }
 
 /** The first along the method resolution order. */
-export function findMember(inference: Inference, cls: ClassValue, name: string): Member | undefined {
-  return findMemberAmong(inference, mroOf(inference, cls), name);
-}
+export const findMember = namedQuery(undefined, (inference, cls: ClassValue, name): Member | undefined =>
+  findMemberAmong(inference, mroOf(inference, cls), name),
+);

@@ -5,7 +5,7 @@ import { allOfKind } from "../syntax/navigate.js";
 import { isDunder } from "../syntax/shapes.js";
 import { settledItems } from "./containers.js";
 import { isDynamicModule } from "./dynamic-modules.js";
-import { type Inference, interned, query } from "./inference.js";
+import { type Inference, interned, namedQuery, query } from "./inference.js";
 import { reachingValues } from "./names.js";
 import { stubModuleMember } from "./stubs.js";
 import { returnOracle } from "./termination.js";
@@ -86,7 +86,7 @@ export function moduleMember(inference: Inference, module: ModuleValue["module"]
   return mayBeLeftOut || isDunder(name) || !stubModule(module.name) ? UNKNOWN : undefined;
 }
 
-function definedMember(inference: Inference, module: SourceModule, name: string): Values | undefined {
+const definedMember = namedQuery(UNKNOWN, (inference, module: SourceModule, name): Values | undefined => {
   const { scopes, flow } = module.file;
   const variable = scopes.module.variables.get(name);
   if (!variable) return starImportedValues(inference, module, name);
@@ -101,7 +101,7 @@ function definedMember(inference: Inference, module: SourceModule, name: string)
     (star) => star.index > last.binding.node.index && starReplaces(inference, star, name, values),
   );
   return isReplaced || values.every(isNoneValue) ? orUnknown(values) : values;
-}
+});
 
 /** Undefined when no star import of the module brings the name. */
 export function starImportedValues(inference: Inference, module: SourceModule, name: string): Values | undefined {
@@ -120,19 +120,19 @@ export function starReplaces(inference: Inference, star: ImportFrom, name: strin
   return !starExport(inference, star, name)?.every((value) => earlier.some((other) => isSameValue(other, value)));
 }
 
-const starQuestions = interned((_inference, _star: ImportFrom) => new Map());
+const starredMember = namedQuery(
+  UNKNOWN,
+  (inference, source: SourceModule, name) => moduleMember(inference, source, name) ?? UNKNOWN,
+);
 
 function starExport(inference: Inference, star: ImportFrom, name: string): Values | undefined {
   const source = sourceOf(inference, star);
   if (source.kind === "missing" || source.kind === "opaque") return UNKNOWN;
   const { names, isComplete } = exportsOf(inference, source);
   if (!names.has(name)) return isComplete ? undefined : UNKNOWN;
-  return inference.solver.solve(
-    starQuestions(inference, star),
-    name,
-    UNKNOWN,
-    () => moduleMember(inference, source, name) ?? UNKNOWN,
-  );
+  return source.kind === "source"
+    ? starredMember(inference, source, name)
+    : (moduleMember(inference, source, name) ?? UNKNOWN);
 }
 
 export interface Exports {

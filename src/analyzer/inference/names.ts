@@ -68,16 +68,16 @@ export function reachingValues(
   { definitions }: Reaching,
   activation?: Activation,
 ): Values {
-  const values = unionOver(definitions, ({ binding, ways }) => {
-    const bound = bindingValues(
+  return unionOver(definitions, ({ binding, ways }) => {
+    const made = bindingValues(
       inference,
       binding,
       ownerOf(binding.scope) === activation?.node ? activation : undefined,
     );
+    const bound = made.some(isMutableContainer) && mayBeMutated(variable) ? asChanged(made) : made;
     if (ways.some((guards) => guards.length === 0)) return bound;
     return ways.flatMap((guards) => narrow(inference, bound, variable.name, guards));
   });
-  return values.some(isMutableContainer) && mayBeMutated(variable) ? asChanged(values) : values;
 }
 
 /** A class body or module that has not bound a name yet finds it further out. */

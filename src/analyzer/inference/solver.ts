@@ -2,6 +2,8 @@
 const MAX_CHAIN = 160;
 const SETTLED = -1;
 const ABANDONED = -2;
+/** Above every position. A small integer, since `Infinity` would be a boxed number in the hottest field there is. */
+const NO_CIRCLE = 2 ** 29;
 
 export interface Answer<V> {
   value: V;
@@ -21,17 +23,22 @@ const CHAIN_TOO_LONG = new ChainTooLong();
  */
 export class Solver {
   readonly #open: Answer<unknown>[] = [];
-  #lowest = Infinity;
+  #lowest = NO_CIRCLE;
   #height = 0;
   #depth = 0;
 
-  solve<K, V>(answers: Map<K, Answer<V>>, key: K, fallback: V, compute: () => V): V {
+  /** The answer, if the question has been asked before. The question being worked on then rests on it. */
+  recall<K, V>(answers: Map<K, Answer<V>>, key: K): Answer<V> | undefined {
     const known = answers.get(key);
-    if (known && known.position !== ABANDONED) {
-      if (known.position >= 0 && known.position < this.#lowest) this.#lowest = known.position;
-      if (known.height > this.#height) this.#height = known.height;
-      return known.value;
-    }
+    if (!known || known.position === ABANDONED) return undefined;
+    if (known.position >= 0 && known.position < this.#lowest) this.#lowest = known.position;
+    if (known.height > this.#height) this.#height = known.height;
+    return known;
+  }
+
+  solve<K, V>(answers: Map<K, Answer<V>>, key: K, fallback: V, compute: () => V): V {
+    const known = this.recall(answers, key);
+    if (known) return known.value;
     if (this.#depth > MAX_CHAIN) throw CHAIN_TOO_LONG;
     const answer: Answer<V> = { value: fallback, position: this.#open.length, height: 0 };
     answers.set(key, answer);
@@ -41,7 +48,7 @@ export class Solver {
     } catch (error) {
       for (const open of this.#open.splice(0)) open.position = ABANDONED;
       this.#depth = 0;
-      this.#lowest = Infinity;
+      this.#lowest = NO_CIRCLE;
       if (error !== CHAIN_TOO_LONG) throw error;
       answer.position = SETTLED;
       answer.height = MAX_CHAIN + 1;
@@ -53,19 +60,19 @@ export class Solver {
     const outerLowest = this.#lowest;
     const outerHeight = this.#height;
     this.#open.push(answer);
-    this.#lowest = Infinity;
+    this.#lowest = NO_CIRCLE;
     this.#height = 0;
     this.#depth += 1;
     const value = compute();
     this.#depth -= 1;
     answer.height = this.#height + 1;
-    if (this.#lowest === Infinity && answer.height <= MAX_CHAIN) answer.value = value;
+    if (this.#lowest === NO_CIRCLE && answer.height <= MAX_CHAIN) answer.value = value;
     if (this.#lowest >= answer.position) {
       for (const { position } = answer; this.#open.length > position; ) {
         const member = this.#open.pop();
         if (member) member.position = SETTLED;
       }
-      this.#lowest = Infinity;
+      this.#lowest = NO_CIRCLE;
     }
     this.#lowest = Math.min(this.#lowest, outerLowest);
     this.#height = Math.max(answer.height, outerHeight);

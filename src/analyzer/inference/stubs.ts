@@ -133,9 +133,16 @@ export function builtinValues(inference: Inference, name: string): Values | unde
   return isStubOnly ? undefined : stubModuleMember(inference, "builtins", name);
 }
 
+const classesByModule = interned((_inference, _module: string) => new Map<string, ClassValue | undefined>());
+
 export function stubClass(inference: Inference, reference: StubReference): ClassValue | undefined {
-  const value = referenceValues(inference, reference)?.[0];
-  return value?.kind === "class" ? value : undefined;
+  const [module, name] = reference;
+  const classes = classesByModule(inference, module);
+  if (!classes.has(name)) {
+    const value = referenceValues(inference, reference)?.[0];
+    classes.set(name, value?.kind === "class" ? value : undefined);
+  }
+  return classes.get(name);
 }
 
 export function builtinInstance(inference: Inference, name: string, origin: InstanceValue["origin"] = "exact"): Value {

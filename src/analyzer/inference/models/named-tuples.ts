@@ -60,13 +60,13 @@ export const namedTupleFields = query(undefined, (inference, cls: ClassValue): S
   );
 });
 
-function inheritedFields(inference: Inference, cls: ClassValue): Signature | undefined {
+const inheritedFields = query(undefined, (inference, cls: ClassValue): Signature | undefined => {
   for (const base of mroOf(inference, cls)) {
     const fields = base.stub ? undefined : namedTupleFields(inference, base);
     if (fields) return fields;
   }
   return undefined;
-}
+});
 
 export function namedTupleMember(inference: Inference, cls: ClassValue, name: string): Values | undefined {
   const fields =
