@@ -3,6 +3,7 @@ import type { Call, Expression } from "../../syntax/ast.js";
 import { descendants } from "../../syntax/navigate.js";
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { isKeyword, parseBraceFormat } from "../support/brace-format.js";
 import { replaceExpression } from "../support/expression-edits.js";
 import { formatCallAsFString, percentAsFString } from "./support/f-strings.js";
 
@@ -25,7 +26,9 @@ export default defineRule({
     Attribute({ value: template, attr, parent: call }, { report, model, options }) {
       if (attr !== "format" || !isString(template) || call.kind !== "Call" || !hasFStrings(options["py-version"]))
         return;
-      const names = namedFields(template.value);
+      const names = parseBraceFormat(template.value)
+        ?.filter(isKeyword)
+        .map(({ argument }) => argument);
       if (!names || !readsBetterInline(call, names, model)) return;
       const text = call.func === template.parent ? formatCallAsFString(template, call) : undefined;
       report(template, { way: "format" }, { fix: text ? replaceExpression(call, text) : undefined });
@@ -63,16 +66,4 @@ function readsBetterInline({ args, keywords }: Call, names: readonly string[], m
       names.filter((field) => field === name).length > 1 ||
       (names.length > 1 && model.inferOne(value)?.kind === "dict" && holdsSeveral(value, model)),
   );
-}
-
-/** The keyword that each named field reads; undefined when the template is malformed. */
-function namedFields(template: string): string[] | undefined {
-  const names: string[] = [];
-  for (const [match, field] of template.matchAll(/\{\{|\}\}|\{((?:[^{}]|\{[^{}]*\})*)\}|[{}]/g)) {
-    if (match.length === 1) return undefined;
-    if (field === undefined) continue;
-    if (!/^[^.[!:]*(?:\.[^.[!:]+|\[[^\]]+\])*(?:$|[!:])/.test(field)) return undefined;
-    for (const [, name = ""] of `{${field}`.matchAll(/\{([^.[!:}]*)/g)) if (!/^\d*$/.test(name)) names.push(name);
-  }
-  return names;
 }

@@ -1,0 +1,50 @@
+import type { ClassValue } from "../../../inference/values.js";
+import type { Scopes } from "../../../scopes/scope.js";
+import type { Attribute, Call, Expression } from "../../../syntax/ast.js";
+import { hasUnpacking } from "../../../syntax/shapes.js";
+import type { ProjectContext } from "../../define-rule.js";
+
+export type Context = Pick<ProjectContext<never>, "model" | "options" | "scopes">;
+
+export interface LogCall {
+  readonly message: Expression;
+  readonly values: readonly Expression[];
+  /** Undefined for a function of a logging module. */
+  readonly logger: ClassValue | undefined;
+  readonly style: "old" | "new";
+}
+
+const METHODS = new Set(["debug", "info", "warn", "warning", "error", "exception", "critical", "fatal", "log"]);
+
+/** `isWanted` looks at the message first, which spares most calls the inference. */
+export function logCallOf(
+  call: Call,
+  context: Context,
+  isWanted: (message: Expression) => boolean,
+): LogCall | undefined {
+  const { model, options, scopes } = context;
+  const method = call.args.length > 0 ? methodOf(call.func, scopes) : undefined;
+  if (!method || !METHODS.has(method.attr) || hasUnpacking(call)) return undefined;
+  const [message, ...values] = call.args.slice(method.attr === "log" ? 1 : 0);
+  if (!message || !isWanted(message)) return undefined;
+  const found = { message, values, style: options["logging-format-style"] };
+
+  const { value: receiver } = method;
+  if (
+    receiver.kind === "Name" &&
+    model.qualifiedNamesOf(receiver).some((name) => options["logging-modules"].includes(name))
+  ) {
+    return { ...found, logger: undefined };
+  }
+  const bound = model.inferOne(call.func);
+  const logger = bound?.kind === "method" && bound.receiver.kind === "instance" ? bound.receiver.cls : undefined;
+  return logger && model.isSubclass(logger, "logging.Logger") ? { ...found, logger } : undefined;
+}
+
+/** `logger.info` itself, or what a variable was given in `info = logger.info`. */
+function methodOf(func: Expression, scopes: Scopes): Attribute | undefined {
+  if (func.kind !== "Name") return func.kind === "Attribute" ? func : undefined;
+  const bindings = scopes.resolve(func)?.bindings;
+  const statement = bindings?.length === 1 ? bindings[0]?.node.parent : undefined;
+  return statement?.kind === "Assign" && statement.value.kind === "Attribute" ? statement.value : undefined;
+}

@@ -1,0 +1,15 @@
+import { defineRule } from "../define-rule.js";
+import { soundFormatOf } from "./support/percent-operations.js";
+
+export default defineRule({
+  id: "E1302",
+  name: "mixed-format-string",
+  reach: "module",
+  rationale: "`%` takes either a mapping or a tuple, so one template cannot draw on both.",
+  message: () => "The template mixes named and unnamed conversions: use one kind",
+  visit: {
+    BinOp(node, { report }) {
+      if (soundFormatOf(node, "TypeError")?.style === "mixed") report(node);
+    },
+  },
+});

@@ -1,0 +1,68 @@
+// Following `{user.name}` and `{row[0]}` through the value that a field gets.
+import type { Model } from "../../../inference/model.js";
+import { onlyConstant, onlyValue } from "../../../inference/value-sets.js";
+import { isNoneValue, type KnownValue, UNKNOWN, type Values } from "../../../inference/values.js";
+import { argumentOf } from "../../../syntax/shapes.js";
+import type { ProjectContext, Visitors } from "../../define-rule.js";
+import { isKeyword, type Lookup } from "../../support/brace-format.js";
+import { soundFormatCallsOf } from "./format-calls.js";
+
+export type FailedLookup = { readonly key: string; readonly field: string };
+
+export function visitFailedLookups(kind: Lookup["kind"]): Visitors<ProjectContext<FailedLookup>> {
+  return {
+    Attribute(node, { report, model, scopes }) {
+      for (const { call, fields } of soundFormatCallsOf(node, scopes)) {
+        let next = 0;
+        for (const field of fields) {
+          const position = field.argument === "" ? next++ : Number(field.argument);
+          const argument = argumentOf(call, isKeyword(field) ? undefined : position, field.argument);
+          if (!argument || field.lookups.length === 0) continue;
+          const values = model.infer(argument);
+          // An attribute that starts as `None` is there to be set by someone else.
+          if (argument.kind === "Attribute" && values.some(isNoneValue)) continue;
+          const failed = firstFailure(values, field.lookups, model);
+          if (failed?.kind === kind) report(call, { key: failed.key, field: field.path });
+        }
+      }
+    },
+  };
+}
+
+function firstFailure(start: Values, lookups: readonly Lookup[], model: Model): Lookup | undefined {
+  let values = start;
+  for (const lookup of lookups) {
+    const value = onlyValue(values);
+    // A subclass may have what the class lacks.
+    if (!value || (value.kind === "instance" && value.origin !== "exact")) return undefined;
+    const found = lookup.kind === "attribute" ? model.attributeOf(value, lookup.key) : itemOf(value, lookup.key, model);
+    if (!found) return lookup;
+    values = found.some(isNoneValue) ? UNKNOWN : found;
+  }
+  return undefined;
+}
+
+/** Undefined when there is surely no such item. Digits make an integer key, and anything else a string. */
+function itemOf(value: KnownValue, written: string, model: Model): Values | undefined {
+  const key = /^\d+$/.test(written) ? Number(written) : written;
+  switch (value.kind) {
+    case "sequence":
+      if (typeof key === "string") return undefined;
+      return value.items && !value.mayHaveChanged ? value.items[key]?.values() : UNKNOWN;
+    case "dict": {
+      const keys = value.entries?.map((entry) => onlyConstant(entry.key.values()));
+      if (!keys || value.mayHaveChanged || keys.includes(undefined)) return UNKNOWN;
+      return value.entries?.[keys.findLastIndex((constant) => constant?.value === key)]?.value.values();
+    }
+    case "constant":
+      return typeof value.value === "string" && typeof key === "number" && key < value.value.length
+        ? UNKNOWN
+        : undefined;
+    case "class":
+      return model.supports(value, "__getitem__") === false && model.hasAttribute(value, "__class_getitem__") === false
+        ? undefined
+        : UNKNOWN;
+    default:
+      return UNKNOWN;
+  }
+}
