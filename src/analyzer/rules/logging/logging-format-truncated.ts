@@ -6,6 +6,7 @@ export default defineRule({
   name: "logging-format-truncated",
   reach: "project",
   rationale: "Logging cannot format a message that stops inside a conversion, and prints a traceback in its place.",
-  message: () => "The message ends inside a conversion: finish it, or write `%%` for a percent sign",
+  message: (args: { detail: string }) =>
+    `The message \`${args.detail}\` ends inside a conversion: finish it, or write \`%%\` for a percent sign`,
   visit: visitMismatches("truncated"),
 });

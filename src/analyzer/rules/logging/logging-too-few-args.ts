@@ -6,6 +6,7 @@ export default defineRule({
   name: "logging-too-few-args",
   reach: "project",
   rationale: "A placeholder without an argument loses the message, or shows up in it unfilled.",
-  message: () => "The message has more placeholders than arguments: pass a value for each",
+  message: (args: { detail: string }) =>
+    `The message \`${args.detail}\` has more placeholders than arguments: pass a value for each`,
   visit: visitMismatches("too-few"),
 });

@@ -6,6 +6,7 @@ export default defineRule({
   name: "logging-too-many-args",
   reach: "project",
   rationale: "Unlike `print`, logging needs a placeholder for each argument, and loses the message without one.",
-  message: () => "The message has fewer placeholders than arguments: add one for each",
+  message: (args: { detail: string }) =>
+    `The message \`${args.detail}\` has fewer placeholders than arguments: add one for each`,
   visit: visitMismatches("too-many"),
 });

@@ -3,11 +3,13 @@ import type { ClassValue } from "../../../inference/values.js";
 import type { Constant } from "../../../syntax/ast.js";
 import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { keywordsOf, parseBraceFormat, positionalCountOf } from "../../support/brace-format.js";
+import { excerptOf } from "../../support/excerpt.js";
 import { parsePercentFormat } from "../../support/percent-format.js";
 import { type Context, logCallOf } from "./log-calls.js";
 
 interface Mismatch {
   readonly kind: "unknown-conversion" | "truncated" | "too-many" | "too-few";
+  /** What the finding quotes, if not the message. */
   readonly detail?: string;
 }
 
@@ -19,7 +21,7 @@ export function visitMismatches(kind: Mismatch["kind"]): Visitors<ProjectContext
       const compare = found.style === "new" ? braceMismatch : percentMismatch;
       const mismatch = compare(templateOf(found.message), found.values.length);
       if (mismatch?.kind !== kind || (found.style === "old" && formatsItself(found.logger, context))) return;
-      context.report(node, { detail: mismatch.detail ?? "" });
+      context.report(node, { detail: mismatch.detail ?? excerptOf(found.message) });
     },
   };
 }
