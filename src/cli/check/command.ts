@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Options } from "../../analyzer/config/options.js";
 import { loadParser } from "../../analyzer/syntax/parse.js";
+import { tuneCompilerForOneRun } from "../tune-compiler.js";
 import { UsageError } from "../usage-error.js";
 import { confinedWriter } from "./files.js";
 import { type CheckFlags, parseFlags } from "./flags.js";
@@ -33,6 +34,7 @@ export async function run(args: string[]): Promise<number> {
   const plans = planWorkspaces(flags.paths.length > 0 ? flags.paths : options.files, sources, options["from-stdin"]);
 
   await loadParser();
+  tuneCompilerForOneRun();
   const summary: string[] = [];
   if (flags.fix) {
     const count = plans.reduce((sum, plan) => sum + fixProject(plan, flags.unsafeFixes === true), 0);
