@@ -79,8 +79,7 @@ export class ModuleNames {
       assignments.hasUnknownValue ??= this.#hasUnknownValue(variable);
       if (assignments.hasUnknownValue) return;
     }
-    if (sort === "literal") names.judge("variable", name, target);
-    else names.judgeStyle("variable", name, target);
+    if (sort === "literal" || !names.fits("variable", name)) names.judge("variable", name, target);
   }
 
   #hasUnknownValue(variable: Variable): boolean {

@@ -43,11 +43,6 @@ export class NameJudge {
     else this.#judgeStyle({ at, name, kind }, verdict, exemptions);
   }
 
-  /** As `judge`, for a name that the list of disallowed names does not concern. */
-  judgeStyle(kind: NameKind, name: string, at: Node): void {
-    if (!this.#isListed("bad", name)) this.judge(kind, name, at);
-  }
-
   /** For a name that is never reported, but has a say in which alternative of a pattern prevails. */
   vote(kind: NameKind, name: string, at: Node): void {
     const verdict = conventionOf(kind, this.options).judge(name);
