@@ -164,6 +164,35 @@ const CASES: Case[] = [
     ["a.py:3 arguments-differ"],
   ],
   [
+    "a member that the base class leans on",
+    {
+      "base.py": "class Base:\n    def run(self):\n        return self.lock()\n",
+      "vault.py": `import base\n${vault.replace("Vault", "Vault(base.Base)")}`,
+    },
+    { "vault.py": `import base\n${vault.replace("Vault", "Vault(base.Base)").replace("lock", "shut")}` },
+    ["base.py:3 no-member"],
+  ],
+  [
+    "an attribute that another file assigned",
+    {
+      "vault.py": vault,
+      "a.py": "import vault\nvault.Vault.size = 1\n",
+      "b.py": "import vault\nprint(vault.Vault().size)\n",
+    },
+    { "a.py": null },
+    ["b.py:2 no-member"],
+  ],
+  [
+    "a result that passes through a helper",
+    {
+      "vault.py": vault,
+      "a.py": "import vault\ndef use(box):\n    return box.lock()\nMAIN = vault.Vault()\n",
+      "b.py": "import a\na.use(a.MAIN).upper()\n",
+    },
+    edit("'b'", "2"),
+    ["b.py:2 no-member"],
+  ],
+  [
     "a new abstract method",
     {
       "vault.py": "import abc\nclass Vault(abc.ABC):\n    size = 1\n",

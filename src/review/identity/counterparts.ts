@@ -14,6 +14,8 @@ const HAS_NO_SUBJECT = new Set(["syntax-error", "unused-wildcard-import"]);
 /** A statement this long is not written twice by chance. */
 const DISTINCTIVE_LENGTH = 40;
 
+const WORD = /[\p{L}\p{N}_]+/gu;
+
 /** Pairs findings of the head with findings of the base, one to one, the surest pairs first. */
 export function findCounterparts(
   head: readonly Sighting[],
@@ -32,7 +34,7 @@ export function findCounterparts(
     onSameLine,
     (sighting) => sighting.hunk && [sighting.hunk, owner(sighting)],
     (sighting) => [owner(sighting)],
-    (sighting) => (mayHaveMoved(sighting) ? [sighting.code] : undefined),
+    (sighting) => (mayHaveMoved(sighting, lineage) ? [sighting.code] : undefined),
   ];
   const subjects = [exactSubject, (sighting: Sighting) => looseSubject(sighting, lineage)];
 
@@ -64,12 +66,13 @@ export function findCounterparts(
   return counterparts;
 }
 
-/** A line that was rewritten where it stood was fixed, and is no excuse for the same mistake elsewhere. */
-function mayHaveMoved({ side, hunk, pair, code }: Sighting): boolean {
+/** A line that was rewritten where it stood is no excuse for the same mistake elsewhere, unless a new helper took it. */
+function mayHaveMoved({ side, hunk, pair, code }: Sighting, lineage: Lineage): boolean {
   if (!hunk) return false;
-  const isRewritten =
-    pair.head !== undefined && hunk.base.end - hunk.base.start === 1 && hunk.head.end > hunk.head.start;
-  return side === "head" || !isRewritten || code.length >= DISTINCTIVE_LENGTH;
+  const { base, head } = hunk;
+  if (side === "head" || !pair.head || head.start === head.end || base.end - base.start > 1) return true;
+  const replacement = pair.head.parsed.source.lineText(head.start);
+  return code.length >= DISTINCTIVE_LENGTH || (replacement.match(WORD) ?? []).some((word) => lineage.isNewName(word));
 }
 
 function exactSubject({ finding }: Sighting): string {
@@ -80,6 +83,6 @@ function exactSubject({ finding }: Sighting): string {
 function looseSubject(sighting: Sighting, lineage: Lineage): string {
   const subject = exactSubject(sighting).replace(/(?<![\p{L}\p{N}_])(?:[\p{L}_][\p{L}\p{N}_]*\.)+(?=[\p{L}_])/gu, "");
   const followsRenames = sighting.side === "head" && !ABOUT_SPELLING.has(sighting.finding.symbol);
-  const renamed = followsRenames ? subject.replace(/[\p{L}\p{N}_]+/gu, (word) => lineage.formerName(word)) : subject;
+  const renamed = followsRenames ? subject.replace(WORD, (word) => lineage.formerName(word)) : subject;
   return renamed.replace(/[\s"'(),]+/g, "");
 }

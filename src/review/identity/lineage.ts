@@ -11,6 +11,7 @@ export class Lineage {
   readonly #origins = new Map<Definition, Definition>();
   readonly #successors = new Map<Definition, Definition>();
   readonly #formerNames = new Map<string, string>();
+  readonly #newNames: ReadonlySet<string>;
 
   constructor(files: readonly FilePair[]) {
     const modulesOf = (side: "base" | "head") =>
@@ -24,20 +25,22 @@ export class Lineage {
     for (const isNestedToo of [false, true]) {
       const vanished = unlinked(modulesOf("base"), this.#successors, isNestedToo);
       const appeared = vanished.length > 0 ? unlinked(modulesOf("head"), this.#origins, isNestedToo) : [];
-      if (appeared.length === 0) return;
+      if (appeared.length === 0) break;
       for (const [after, before] of similarPairs(vanished.map(describe), appeared.map(describe), SAME_DEFINITION)) {
         if (after.nodes[0]?.kind === before.nodes[0]?.kind) this.#link(after, before);
       }
     }
+    this.#newNames = new Set(unlinked(modulesOf("head"), this.#origins, true).map(({ name }) => name));
+  }
+
+  /** Whether the change brings a definition of this name that stems from none. */
+  isNewName(name: string): boolean {
+    return this.#newNames.has(name);
   }
 
   /** Undefined for a new definition, and for those of untouched files. */
   originOf(definition: Definition): Definition | undefined {
     return this.#origins.get(definition);
-  }
-
-  successorOf(definition: Definition): Definition | undefined {
-    return this.#successors.get(definition);
   }
 
   /** What a renamed definition or module was called in the base. Any other name stays as it is. */

@@ -1,10 +1,11 @@
 // Which files could use a changed name, judged without parsing them.
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
+import { filesMentioning } from "../../analyzer/project/mentions.js";
 import { baseNameOf, folderOf, isInside, isPackageInit, modulePathOf } from "../../analyzer/project/paths.js";
 import type { Project } from "../../analyzer/project/project.js";
 import { scanImports } from "../../analyzer/project/scan-imports.js";
-import { EVERY_NAME, type Ripple } from "./ripple.js";
+import { ANY_OWNER, EVERY_NAME, type Ripple } from "./ripple.js";
 
 /** One character for each byte, which costs no decoding. Names are searched in the same form. */
 function searchText({ bytes }: SourceFile): string {
@@ -16,7 +17,7 @@ function searchable(word: string): string {
 }
 
 function hasStarImport(file: SourceFile): boolean {
-  return /\bimport\s*\*/.test(file.derive(searchText));
+  return /import\s*\*/.test(searchText(file));
 }
 
 function stemOf(path: string): string {
@@ -24,7 +25,8 @@ function stemOf(path: string): string {
 }
 
 export class Candidates {
-  #files: readonly SourceFile[] | undefined;
+  #paths: readonly string[] | undefined;
+  #withStarImport: readonly SourceFile[] | undefined;
   readonly #reaching = new Map<string, Map<string, boolean>>();
 
   /** @param listPaths Gives the head's Python files. A review that changes no name never asks. */
@@ -53,11 +55,11 @@ export class Candidates {
 
     // These get at a module's names without spelling them.
     const globals = travelling.filter(({ owner }) => owner === undefined);
-    for (const file of globals.length > 0 ? this.#allFiles().filter(hasStarImport) : []) {
+    for (const file of globals.length > 0 ? this.#starImporters() : []) {
       for (const ripple of globals) if (this.#imports(file, ripple.path, "*")) add(file.path, ripple);
     }
     for (const ripple of globals.filter(({ name, path }) => name === EVERY_NAME && isPackageInit(path))) {
-      for (const { path } of this.#allFiles()) if (isInside(path, folderOf(ripple.path))) add(path, ripple);
+      for (const path of this.#allPaths()) if (isInside(path, folderOf(ripple.path))) add(path, ripple);
     }
     return new Map([...found].map(([path, met]) => [path, [...met]]));
   }
@@ -69,8 +71,9 @@ export class Candidates {
     );
     if (spellings.size === 0) return [];
     const pattern = new RegExp(`(?:${[...spellings.keys()].join("|")})(?!\\w)`, "g");
-    return this.#allFiles().flatMap((file) => {
-      const text = file.derive(searchText);
+    return filesMentioning(this.project, spellings.values(), this.#allPaths()).flatMap((path) => {
+      const file = this.project.file(path);
+      const text = searchText(file);
       let held: Map<string, boolean> | undefined;
       for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
         const { 0: spelling, index } = match;
@@ -84,12 +87,13 @@ export class Candidates {
   }
 
   #mayMeet(file: SourceFile, { path, name, owner, depth }: Ripple, isAttribute: boolean): boolean {
+    if (owner === ANY_OWNER) return isAttribute;
     if (owner !== undefined) return (isAttribute || depth === "shape") && this.#reaches(file.path, path);
     if (name === EVERY_NAME) return this.#reaches(file.path, path);
     if (this.#imports(file, path, name)) return true;
     if (!isAttribute) return false;
     // `import shop` is enough for `shop.prices.net`, once anything has loaded `prices`.
-    return file.derive(searchText).includes(searchable(`${stemOf(path)}.${name}`)) || this.#reaches(file.path, path);
+    return searchText(file).includes(searchable(`${stemOf(path)}.${name}`)) || this.#reaches(file.path, path);
   }
 
   #imports(file: SourceFile, origin: string, name: string): boolean {
@@ -121,17 +125,20 @@ export class Candidates {
     return false;
   }
 
-  #allFiles(): readonly SourceFile[] {
-    if (!this.#files) {
-      const paths = this.listPaths();
-      this.project.prefetch(paths);
-      this.#files = paths.map((path) => this.project.file(path));
-    }
-    return this.#files;
+  #allPaths(): readonly string[] {
+    this.#paths ??= this.listPaths();
+    return this.#paths;
+  }
+
+  #starImporters(): readonly SourceFile[] {
+    this.#withStarImport ??= this.#allPaths()
+      .map((path) => this.project.file(path))
+      .filter((file) => file.derive(hasStarImport));
+    return this.#withStarImport;
   }
 }
 
 /** A script without an extension cannot be imported, and Python hides a member that starts with `__`. */
 function canLeaveItsFile({ path, name, owner }: Ripple): boolean {
-  return path.endsWith(".py") && !(owner && name.startsWith("__") && !name.endsWith("__"));
+  return (path.endsWith(".py") || owner === ANY_OWNER) && !(owner && name.startsWith("__") && !name.endsWith("__"));
 }

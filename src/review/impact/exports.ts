@@ -6,6 +6,8 @@ import { allOfKind, frameOf, statementOf } from "../../analyzer/syntax/navigate.
 
 /** A name that other files can use: one of the module's, or a member of a class. */
 export interface Export {
+  /** Unique in its file. */
+  readonly key: string;
   readonly name: string;
   /** As in a ripple. */
   readonly owner: string | undefined;
@@ -29,8 +31,9 @@ function collectExports({ tree, scopes }: SourceFile): Exports {
   const byUnit = new Map<Node, Set<Export>>();
   const add = (name: string, owner: ClassDef | "" | undefined, site: Node) => {
     const ownerNode = owner || undefined;
-    const create = (): Export => ({ name, owner: owner === "" ? "" : owner?.name, ownerNode, sites: [] });
-    const entry = remember(byKey, owner === undefined ? name : `${ownerNode?.name ?? ""}.${name}`, create);
+    const key = owner === undefined ? name : `${ownerNode?.name ?? ""}.${name}`;
+    const create = (): Export => ({ key, name, owner: owner === "" ? "" : owner?.name, ownerNode, sites: [] });
+    const entry = remember(byKey, key, create);
     entry.sites.push(site);
     remember(byUnit, unitOf(site), () => new Set<Export>()).add(entry);
   };

@@ -8,7 +8,7 @@ import type { Attribute, ClassDef, ImportFrom, Name, Node } from "../../analyzer
 import { allOfKind } from "../../analyzer/syntax/navigate.js";
 import { isNamed, isString } from "../../analyzer/syntax/shapes.js";
 import { classOfReceiver, exportsOf } from "./exports.js";
-import { EVERY_NAME, type Ripple } from "./ripple.js";
+import { ANY_OWNER, EVERY_NAME, type Ripple } from "./ripple.js";
 import { dependsOnArguments } from "./slice.js";
 
 /** A file of the head, with the means to ask what its names refer to. */
@@ -19,6 +19,7 @@ export interface Subject {
 }
 
 export function mentionsOf(ripple: Ripple, subject: Subject): Node[] {
+  if (ripple.owner === ANY_OWNER) return mentionsOfLost(ripple, subject);
   return ripple.owner === undefined ? mentionsOfGlobal(ripple, subject) : mentionsOfMember(ripple, subject);
 }
 
@@ -57,6 +58,11 @@ function mentionsOfGlobal({ path, name }: Ripple, { file, project, model }: Subj
     ...spelt(attributes, name).filter(({ value }) => model.infer(value).some(isOrigin)),
     ...(file.path === path ? spelt(names, name).filter(isOwnGlobal) : []),
   ];
+}
+
+function mentionsOfLost({ name }: Ripple, { file, model }: Subject): Node[] {
+  const lacksIt = (value: Value) => isKnown(value) && model.hasAttribute(value, name) === false;
+  return spelt(file.derive(indexSpellings).attributes, name).filter(({ value }) => model.infer(value).some(lacksIt));
 }
 
 function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {

@@ -1,11 +1,15 @@
 import type { Model } from "../../analyzer/inference/model.js";
 import type { Item, Value, Values } from "../../analyzer/inference/values.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
-import type { Expression, FunctionDef, Lambda } from "../../analyzer/syntax/ast.js";
+import type { Expression, FunctionDef, Lambda, Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind } from "../../analyzer/syntax/navigate.js";
 import type { FilePair } from "../changes/file-pair.js";
+import { modelOf, type Sides } from "../sides.js";
+import { type Export, exportsOf } from "./exports.js";
+import { sliceOf, takesArguments } from "./slice.js";
 
 const MAX_NESTING = 3;
+const UNKNOWN_OUTCOME = "\0";
 
 /** The same expression in the base, when its line is unchanged. */
 export function twinOf(node: Expression, { base, diff }: FilePair): Expression | undefined {
@@ -19,6 +23,33 @@ export function twinOf(node: Expression, { base, diff }: FilePair): Expression |
 function indexUses({ tree }: SourceFile): Map<string, Expression> {
   const uses = [...allOfKind(tree, "Name"), ...allOfKind(tree, "Attribute"), ...allOfKind(tree, "Call")];
   return new Map(uses.map((node) => [`${node.start} ${node.end}`, node]));
+}
+
+/** Whether a function or attribute whose code was edited still gives its users just what it gave, whoever they are. */
+export function givesTheSame(entry: Export, { base, head }: Pick<FilePair, "base" | "head">, sides: Sides): boolean {
+  const [before, after] = (["base", "head"] as const).map((side) => {
+    const file = side === "base" ? base : head;
+    const sites = file && exportsOf(file).byKey.get(entry.key)?.sites;
+    if (!file || !sites) return undefined;
+    const model = modelOf(sides[side], file.path);
+    const parts = sites.map((site) => outcomeOfSite(site, model));
+    const outcome = parts.includes(undefined) ? undefined : parts.join();
+    return outcome?.includes(UNKNOWN_OUTCOME) &&
+      takesArguments(sliceOf(sites, file.scopes)) &&
+      entry.sites[0]?.kind === "FunctionDef"
+      ? undefined
+      : outcome;
+  });
+  return after !== undefined && after === before;
+}
+
+function outcomeOfSite(site: Node, model: Model): string | undefined {
+  if (site.kind === "FunctionDef") return outcomeOf(model.resultsOf(model.functionOf(site)), model);
+  const { parent } = site;
+  const isPlainStore =
+    parent.kind === "AnnAssign" || (parent.kind === "Assign" && parent.targets.some((target) => target === site));
+  if (site.kind !== "Attribute" || !isPlainStore) return undefined;
+  return parent.value ? outcomeOf(model.infer(parent.value), model) : "";
 }
 
 /** What inference makes of some values, as text to compare. Undefined when they carry code that has yet to run. */
@@ -35,7 +66,7 @@ function describe(value: Value, model: Model, nesting: number): string | undefin
   };
   switch (value.kind) {
     case "unknown":
-      return "?";
+      return UNKNOWN_OUTCOME;
     case "external":
       return value.qualifiedName;
     case "constant":

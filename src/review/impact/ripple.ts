@@ -1,6 +1,5 @@
 import type { ClassDef, Node } from "../../analyzer/syntax/ast.js";
 import { frameOf } from "../../analyzer/syntax/navigate.js";
-import { isDunder } from "../../analyzer/syntax/shapes.js";
 import type { Cause } from "../verdict.js";
 import type { Export } from "./exports.js";
 
@@ -13,6 +12,9 @@ export type Depth = "shape" | "value" | "whole";
 
 /** Stands for every name of a module. */
 export const EVERY_NAME = "*";
+
+/** The owner of an attribute that was assigned from outside its class, and is no more. */
+export const ANY_OWNER = "*";
 
 /** A name whose meaning differs between base and head. */
 export interface Ripple {
@@ -27,18 +29,24 @@ export interface Ripple {
   readonly relays?: number;
 }
 
-/** Special methods are used without being named, so they stand for their class. */
+const CONSTRUCTORS = /^__(?:init|post_init|init_subclass)__$/;
+const OPERATORS = "[ri]?(?:add|sub|mul|matmul|truediv|floordiv|mod|pow|[lr]shift|and|or|xor)|neg|pos|invert";
+/** Inference looks at what these give. */
+const WITH_RESULTS = new RegExp(
+  `^__(?:new|call|get|getitem|class_getitem|a?enter|a?iter|a?next|bool|slots|match_args|${OPERATORS})__$`,
+);
+/** Rules ask whether a class has these. */
+const PROTOCOLS =
+  /^__(?:(?:get|set|del)(?:attr|attribute|item)|set|a?exit|await|len|contains|reversed|hash|eq|[lg][te]|index|prepare)__$/;
+
+/** Python calls special methods without their being named, so they stand for their class. */
 export function ripplesOf(entry: Export, path: string, depth: Depth, cause: Cause | undefined): Ripple[] {
   const { name, owner, ownerNode } = entry;
-  const own = { path, name, owner, depth, cause };
-  if (!ownerNode || !isDunder(name)) return [own];
-  if (HAS_NO_EFFECT_ELSEWHERE.has(name)) return [];
-  if (CONSTRUCTORS.has(name)) return depth === "shape" ? ripplesOfClass(ownerNode, path, "shape", cause) : [];
-  return ripplesOfClass(ownerNode, path, "whole", cause);
+  if (ownerNode && CONSTRUCTORS.test(name))
+    return depth === "shape" ? ripplesOfClass(ownerNode, path, depth, cause) : [];
+  const standsForClass = ownerNode && (WITH_RESULTS.test(name) || (depth === "shape" && PROTOCOLS.test(name)));
+  return standsForClass ? ripplesOfClass(ownerNode, path, "whole", cause) : [{ path, name, owner, depth, cause }];
 }
-
-const CONSTRUCTORS = new Set(["__init__", "__post_init__", "__init_subclass__"]);
-const HAS_NO_EFFECT_ELSEWHERE = new Set(["__repr__", "__str__", "__doc__"]);
 
 export function ripplesOfClass(node: ClassDef, path: string, depth: Depth, cause: Cause | undefined): Ripple[] {
   // A class inside a function gets out through that function.

@@ -1,15 +1,17 @@
 // Where ripples start: the names whose definitions an edit changed.
 import { isDynamicModule } from "../../analyzer/inference/dynamic-modules.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
-import type { ClassDef, Node } from "../../analyzer/syntax/ast.js";
+import type { Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind, frameOf, statementOf } from "../../analyzer/syntax/navigate.js";
 import type { FileDiff, Side } from "../changes/file-diff.js";
 import type { FilePair } from "../changes/file-pair.js";
 import { modelOf, type Sides } from "../sides.js";
+import { classSeeds } from "./class-seeds.js";
 import { blameExport, blameNodes, type EditedFile, firstChangeIn } from "./edit-lines.js";
 import { type Export, exportsOf } from "./exports.js";
 import { type Facade, facadeOf } from "./facade.js";
-import { type Depth, EVERY_NAME, type Ripple, ripplesOf, ripplesOfClass } from "./ripple.js";
+import { givesTheSame } from "./outcomes.js";
+import { ANY_OWNER, type Depth, EVERY_NAME, type Ripple, ripplesOf } from "./ripple.js";
 
 export function seedsOf({ base, head, diff }: FilePair, sides: Sides): Ripple[] {
   // Nothing can be proven about a module that does not parse.
@@ -28,16 +30,13 @@ export function seedsOf({ base, head, diff }: FilePair, sides: Sides): Ripple[] 
     if (before && after && !isEdited(before, after, diff)) continue;
 
     const depths = before && after ? differences(facade("base", before), facade("head", after)) : CAME_OR_WENT;
-    if (depths.length === 0) continue;
+    if (depths.length === 0 || (!depths.includes("shape") && after && givesTheSame(after, files, sides))) continue;
     const cause = blameExport({ base: before, head: after }, files, depths);
     const isClass = [before, after].some((each) => each?.sites.some((site) => site.kind === "ClassDef"));
     for (const depth of isClass && before && after ? (["whole"] as const) : depths) {
       ripples.push(...ripplesOf(entry, head.path, depth, cause));
     }
-    const { ownerNode } = entry;
-    if (ownerNode && depths.includes("shape") && shapesItsClass(ownerNode, before, after)) {
-      ripples.push(...ripplesOfClass(ownerNode, head.path, isNamedTuple(ownerNode) ? "whole" : "shape", cause));
-    }
+    if (depths.includes("shape")) ripples.push(...classSeeds({ base: before, head: after }, files, sides, cause));
   }
   return [...ripples, ...moduleSeeds(files)];
 }
@@ -65,24 +64,15 @@ function isEdited(before: Export, after: Export, diff: FileDiff): boolean {
   );
 }
 
-/** Whether subclasses and constructor calls can notice the member without naming it. */
-function shapesItsClass(owner: ClassDef, before: Export | undefined, after: Export | undefined): boolean {
-  const sites = [...(before?.sites ?? []), ...(after?.sites ?? [])];
-  const mayBeField = (site: Node) =>
-    site.kind === "Name" && (owner.decorators.length > 0 || site.parent.kind === "AnnAssign" || !before);
-  const mayBeAbstract = (site: Node) =>
-    site.kind === "FunctionDef" && /abstract|NotImplementedError/.test(site.root.source.slice(spanOf(site)));
-  const mayOverride = (!before || !after) && owner.bases.length > 0;
-  const isMethod = sites.some((site) => site.kind === "FunctionDef");
-  return sites.some((site) => mayBeField(site) || mayBeAbstract(site)) || (isMethod && (!after || mayOverride));
-}
-
-function spanOf(site: Node) {
-  return { start: ("decorators" in site && site.decorators[0]?.start) || site.start, end: site.end };
-}
-
-function isNamedTuple(node: ClassDef): boolean {
-  return node.bases.some((base) => node.root.source.slice(base).endsWith("NamedTuple"));
+/** An assignment from outside a class vouches for the attribute everywhere, in files that know nothing of it. */
+export function lostStores({ base, head }: FilePair): Ripple[] {
+  if (!base || head?.parsed.problem) return [];
+  const kept = head && exportsOf(head).byKey;
+  return [...exportsOf(base).byKey].flatMap(([key, { name, owner, sites }]): Ripple[] => {
+    if (owner !== "" || sites.length <= (kept?.get(key)?.sites.length ?? 0)) return [];
+    const cause = { path: base.path, line: sites[0]?.line ?? 1, side: "base" } as const;
+    return [{ path: (head ?? base).path, name, owner: ANY_OWNER, depth: "shape", cause }];
+  });
 }
 
 /** Star imports, `__all__` and dynamic names decide what else the module offers. */

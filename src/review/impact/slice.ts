@@ -25,7 +25,11 @@ export function sliceOf(sites: readonly Node[], scopes: Scopes): Slice {
 
 /** Whether a caller's arguments can decide the expression's value. A method's receiver does not count. */
 export function dependsOnArguments(node: Node, scopes: Scopes): boolean {
-  return [...closureOf([node], scopes).sources].some((source) => {
+  return takesArguments(closureOf([node], scopes));
+}
+
+export function takesArguments({ sources }: Slice): boolean {
+  return [...sources].some((source) => {
     const { parent } = source;
     if (source.kind !== "Parameter" || parent.kind !== "FunctionDef") return false;
     return parent.parameters[0] !== source || parent.parent.kind !== "ClassDef" || !/^(?:self|cls)$/.test(source.name);

@@ -12,9 +12,9 @@ import { Candidates } from "./candidates.js";
 import { type Export, exportsOf } from "./exports.js";
 import { lostSubmodules, redirectedImports } from "./layout.js";
 import { ancestorsOf, mentionsOf } from "./mentions.js";
-import { outcomeOf, twinOf } from "./outcomes.js";
+import { givesTheSame, outcomeOf, twinOf } from "./outcomes.js";
 import { type Depth, EVERY_NAME, type Ripple, ripplesOf } from "./ripple.js";
-import { seedsOf } from "./seeds.js";
+import { lostStores, seedsOf } from "./seeds.js";
 import { dependsOnArguments, sliceOf } from "./slice.js";
 
 /** A place in the head that uses something which the change made different. */
@@ -55,6 +55,7 @@ class Spread {
     const { changes, sides, candidates } = this;
     const { project } = sides.head;
     for (const pair of this.#pairs.values()) this.#emit(seedsOf(pair, sides));
+    this.#emit([...changes.reviewed, ...changes.ignored].flatMap(lostStores));
     this.#emit(lostSubmodules(changes, project));
     for (const { path, alias, cause } of redirectedImports(changes, sides, candidates)) {
       const name = alias.name === "*" ? EVERY_NAME : alias.name;
@@ -92,7 +93,10 @@ class Spread {
 
   #meet(file: SourceFile, node: Node, ripple: Ripple): void {
     const depths = this.#depthsBeyond(file, node, ripple);
-    if (!depths) return this.#relay(file, node, ripple);
+    if (!depths) {
+      this.#relay(file, node, ripple);
+      return;
+    }
     const { path } = file;
     const { name, cause } = ripple;
     remember(this.#contacts, path, (): Contact[] => []).push({ node, name, cause });
@@ -104,8 +108,11 @@ class Spread {
     } else {
       for (const entry of depths.length > 0 ? exportsOf(file).around(node) : []) {
         if (!this.#dependsOn(entry, node, file)) continue;
-        for (const depth of depths)
+        for (const depth of depths) {
+          if (depth === "value" && !isDecorator(entry, node) && givesTheSame(entry, this.#pairOf(file), this.sides))
+            continue;
           this.#emit(ripplesOf(entry, path, isHeirOf(entry, node, depth) ? "whole" : depth, cause));
+        }
       }
     }
   }
@@ -150,7 +157,7 @@ class Spread {
   }
 
   #differs(file: SourceFile, node: Expression, respect: "value" | "callee" | "exit"): boolean {
-    const pair = this.#pairs.get(file.path) ?? pairWithItself(file);
+    const pair = this.#pairOf(file);
     const twin = wasMended(pair) ? undefined : twinOf(node, pair);
     if (!twin || !pair.base) return respect !== "exit";
     const before = modelOf(this.sides.base, pair.base.path);
@@ -158,6 +165,10 @@ class Spread {
     if (respect === "exit") return exits(twin, before) !== exits(node, after);
     const outcome = outcomeOf(after.infer(node), after);
     return (outcome === undefined && respect === "value") || outcome !== outcomeOf(before.infer(twin), before);
+  }
+
+  #pairOf(file: SourceFile): FilePair {
+    return this.#pairs.get(file.path) ?? pairWithItself(file);
   }
 
   #dependsOn(entry: Export, node: Node, { scopes }: SourceFile): boolean {
@@ -168,6 +179,10 @@ class Spread {
 
 function exits(node: Expression, model: Model): boolean {
   return node.kind === "Call" && model.oracle.neverReturns(node);
+}
+
+function isDecorator({ sites }: Export, node: Node): boolean {
+  return sites.some((site) => "decorators" in site && site.decorators.some((decorator) => contains(decorator, node)));
 }
 
 /** A class whose base or decorator has another value is another class altogether. */
