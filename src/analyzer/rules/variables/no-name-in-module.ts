@@ -38,7 +38,7 @@ function isAbsent(alias: Alias, source: ModuleReference, { module, project, mode
     const { variables, starImports } = source.file.scopes.module;
     const bindings = variables.get(alias.name)?.bindings ?? [];
     // A package that imports from itself is not given the name by that very import.
-    if (source === module && bindings.length === 1 && bindings[0]?.node === alias) {
+    if (source === module && module.isPackage && bindings.length === 1 && bindings[0]?.node === alias) {
       const mayHaveIt = starImports.length > 0 || isDynamicModule(source.file.tree) || isDunder(alias.name);
       return !mayHaveIt && project.submodule(source, alias.name).kind === "missing";
     }
