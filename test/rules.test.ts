@@ -1,4 +1,4 @@
-// Runs every case of fixtures/rules. The format is described in docs/architecture.md and read by scripts/docs.
+// Runs every case of fixtures/rules. scripts/docs/fixtures.ts describes their format.
 import { readdirSync } from "node:fs";
 import iconv from "iconv-lite";
 import { beforeAll, describe, expect, test } from "vitest";

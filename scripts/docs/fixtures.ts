@@ -1,4 +1,15 @@
 // Reads fixtures/rules/SYMBOL.md, whose cases are both a rule's tests and its documented examples.
+//
+// Each heading starts a case, and each fence is a file of it: `py` is example.py, `ini` is pylintrc and `toml` is
+// pyproject.toml. After the language a fence may say:
+//   path=pkg/mod.py  another name
+//   fixed            it shows the file once the rule's fixes are applied
+//   escaped          it understands \r, \n, \t, \\, \xNN and \uNNNN, and has no final line break of its own
+//   encoding=NAME    the codec to save it in
+//   repeat=N         its text N times over
+// A line that must have a finding ends in `# [symbol]`, and then perhaps a part of the message between quotes. Where a
+// comment would disturb the case, `<!-- expect: [path:]LINE, ... -->` lists the lines. Only the rule itself is on,
+// unless the case's pylintrc has an `enable` or a `disable`.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../../src/assets.js";

@@ -5,7 +5,7 @@ import { ruleNamed } from "../../src/analyzer/engine/rule-set.js";
 import { type ExampleFile, factsOf } from "../../src/cli/explain/description.js";
 import { examplesOf } from "./examples.js";
 
-const GENERATED = "<!-- Generated from the rules and their fixtures by `npm run docs`. -->";
+const GENERATED = "<!-- biome-ignore-all format: generated from the rules and their fixtures by `npm run docs` -->";
 
 function pageOf(checker: string): string {
   return `rules/${normalName(checker)}.md`;
