@@ -8,6 +8,7 @@ import { type Comparison, openComparison } from "../git/comparison.js";
 import { formatFindings, isOutputFormat, OUTPUT_FORMATS } from "../output/formats.js";
 import { printable } from "../output/printable.js";
 import { ProgressLine, wantsColour } from "../output/terminal.js";
+import { tuneCompilerForOneRun } from "../tune-compiler.js";
 import { UsageError } from "../usage-error.js";
 import { fixWorkingTree } from "./fix.js";
 import { verdictLines, warningsOf } from "./report.js";
@@ -36,6 +37,7 @@ export async function run(args: string[]): Promise<number> {
   }
   if (flags.fix && flags.head !== undefined) throw new UsageError("--fix rewrites the working tree: leave out --head");
 
+  tuneCompilerForOneRun();
   const [comparison] = await Promise.all([openComparison(process.cwd(), flags.base, flags.head), loadParser()]);
   const { base, workingTree } = comparison;
   const cache = new FileCache();
