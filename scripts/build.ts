@@ -1,35 +1,22 @@
-import { copyFileSync, mkdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import { build } from "esbuild";
+import { copyFileSync, mkdirSync } from "node:fs";
+import { basename, join } from "node:path";
 import { assetPath, packageRoot } from "../src/assets.js";
+import { writeBundles } from "./build/bundles.js";
+import { writeBytecode } from "./build/bytecode.js";
 import { writeExamples } from "./build/examples.js";
+import { writeLicences } from "./build/licences.js";
 import { writeRuleIndex } from "./build/rule-index.js";
 import { writeStdlibIndex } from "./build/stdlib-index.js";
 
+const PARSER_FILES = [
+  "node_modules/web-tree-sitter/web-tree-sitter.wasm",
+  "node_modules/tree-sitter-python/tree-sitter-python.wasm",
+];
+
 mkdirSync(assetPath(), { recursive: true });
-copyFileSync(
-  join(packageRoot, "node_modules/tree-sitter-python/tree-sitter-python.wasm"),
-  assetPath("tree-sitter-python.wasm"),
-);
+for (const file of PARSER_FILES) copyFileSync(join(packageRoot, file), assetPath(basename(file)));
 writeRuleIndex();
 await writeStdlibIndex();
 writeExamples();
-
-rmSync(assetPath("chunks"), { recursive: true, force: true });
-await build({
-  absWorkingDir: packageRoot,
-  entryPoints: {
-    hunklint: "src/cli/main.ts",
-    "analysis-thread": "src/jobs/analysis/thread.ts",
-    "check-worker": "src/cli/check/worker.ts",
-  },
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  logLevel: "warning",
-});
+writeLicences([...PARSER_FILES, ...(await writeBundles())]);
+await writeBytecode();

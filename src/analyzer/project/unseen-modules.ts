@@ -1,6 +1,5 @@
 // Reasons to believe in a module that has no Python source in the repository.
-import { createRequire } from "node:module";
-import type { Ignore } from "ignore";
+import ignore, { type Ignore } from "ignore";
 import { remember } from "./memo.js";
 import { baseNameOf, folderOf, foldersUpFrom, joinPath, relativeTo } from "./paths.js";
 import { BUILD_FILES, declaresDependencies, NATIVE_BUILD_FILES } from "./project-files.js";
@@ -96,8 +95,6 @@ export class UnseenModules {
 function readIgnoreRules(repository: Repository, folder: string): Ignore | undefined {
   const text = repository.text(joinPath(folder, ".gitignore"));
   if (text === "") return undefined;
-  // Loaded on demand: most runs never meet an import that they cannot find.
-  const ignore: (options: object) => Ignore = createRequire(import.meta.url)("ignore");
   return ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
 }
 

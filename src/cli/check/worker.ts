@@ -4,5 +4,4 @@ import { lintShare, type WorkerInput } from "./lint.js";
 import { openWorkspace } from "./workspace.js";
 
 const { plan, share }: WorkerInput = workerData;
-await loadParser();
-parentPort?.postMessage(JSON.stringify(lintShare(openWorkspace(plan), share)));
+loadParser().then(() => parentPort?.postMessage(JSON.stringify(lintShare(openWorkspace(plan), share))));

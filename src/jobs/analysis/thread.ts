@@ -46,8 +46,9 @@ function resultOf(error: unknown): AnalysisResult {
   return { kind: "crashed", errorName: name, frames: stack.slice(stack.indexOf(message) + message.length) };
 }
 
-await loadParser();
-parentPort?.on("message", (message: ThreadMessage) => {
-  if ("forget" in message) memories.delete(message.forget);
-  else parentPort?.postMessage(analyse(message.analyse));
+loadParser().then(() => {
+  parentPort?.on("message", (message: ThreadMessage) => {
+    if ("forget" in message) memories.delete(message.forget);
+    else parentPort?.postMessage(analyse(message.analyse));
+  });
 });

@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import type * as SmolToml from "smol-toml";
+import { parse, TomlError } from "smol-toml";
 
 export type Table = Readonly<Record<string, unknown>>;
 
@@ -8,8 +7,6 @@ export type TomlFile =
   | { readonly table?: undefined; readonly problem: { readonly line: number; readonly reason: string } };
 
 export function parseToml(text: string): TomlFile {
-  // Loaded on first use, since many runs meet no TOML.
-  const { parse, TomlError }: typeof SmolToml = createRequire(import.meta.url)("smol-toml");
   try {
     return { table: parse(text, { integersAsBigInt: "asNeeded" }) };
   } catch (error) {

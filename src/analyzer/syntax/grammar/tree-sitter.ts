@@ -45,7 +45,7 @@ export function loadTreeSitter(): Promise<void> {
 
 async function load(): Promise<void> {
   const memory = new WebAssembly.Memory(MEMORY_PAGES);
-  await Parser.init({ wasmMemory: memory });
+  await Parser.init({ wasmMemory: memory, wasmBinary: readFileSync(assetPath("web-tree-sitter.wasm")) });
   const language = await Language.load(readFileSync(assetPath("tree-sitter-python.wasm")));
   const types = Array.from({ length: language.nodeTypeCount }, (_, symbol) => keptType(language, symbol));
   runtime = { parser: new Parser().setLanguage(language), memory, types, heap: new Int32Array(memory.buffer) };
