@@ -1,5 +1,6 @@
 // Where a log message and its arguments do not fit together.
 import type { ClassValue } from "../../../inference/values.js";
+import { modulesMentioning } from "../../../project/mentions.js";
 import type { Constant } from "../../../syntax/ast.js";
 import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { keywordsOf, parseBraceFormat, positionalCountOf } from "../../support/brace-format.js";
@@ -21,6 +22,7 @@ export function visitMismatches(kind: Mismatch["kind"]): Visitors<ProjectContext
       const compare = found.style === "new" ? braceMismatch : percentMismatch;
       const mismatch = compare(templateOf(found.message), found.values.length);
       if (mismatch?.kind !== kind || (found.style === "old" && formatsItself(found.logger, context))) return;
+      if (found.style === "old" && found.logger && mayTakeBraces(templateOf(found.message), context)) return;
       context.report(node, { detail: mismatch.detail ?? excerptOf(found.message) });
     },
   };
@@ -56,4 +58,12 @@ function formatsItself(logger: ClassValue | undefined, { model }: Context): bool
   return model
     .hierarchyOf(logger)
     .mro.some((cls) => cls.node && model.ownMemberNames(cls).some((name) => FORMATTING_HOOKS.test(name)));
+}
+
+const CUSTOMISING_NAMES = ["setLoggerClass", "loggerClass", "setLogRecordFactory"];
+
+/** A project that installs its own logger or record class can make every logger read `{}` fields. */
+function mayTakeBraces(template: string, { project }: Pick<ProjectContext<never>, "project">): boolean {
+  if (!parseBraceFormat(template)?.length) return false;
+  return CUSTOMISING_NAMES.some((name) => [...modulesMentioning(project, name)].length > 0);
 }

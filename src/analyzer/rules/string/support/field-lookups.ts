@@ -1,8 +1,8 @@
 // Following `{user.name}` and `{row[0]}` through the value that a field gets.
 import type { Model } from "../../../inference/model.js";
 import { onlyConstant, onlyValue } from "../../../inference/value-sets.js";
-import { isNoneValue, type KnownValue, UNKNOWN, type Values } from "../../../inference/values.js";
-import { argumentOf } from "../../../syntax/shapes.js";
+import { isNoneValue, type KnownValue, sequence, UNKNOWN, type Values } from "../../../inference/values.js";
+import { argumentOf, isDunder } from "../../../syntax/shapes.js";
 import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { isKeyword, type Lookup } from "../../support/brace-format.js";
 import { soundFormatCallsOf } from "./format-calls.js";
@@ -35,11 +35,21 @@ function firstFailure(start: Values, lookups: readonly Lookup[], model: Model): 
     const value = onlyValue(values);
     // A subclass may have what the class lacks.
     if (!value || (value.kind === "instance" && value.origin !== "exact")) return undefined;
-    const found = lookup.kind === "attribute" ? model.attributeOf(value, lookup.key) : itemOf(value, lookup.key, model);
+    const found =
+      lookup.kind === "attribute" ? attributeOf(value, lookup.key, model) : itemOf(value, lookup.key, model);
     if (!found) return lookup;
     values = found.some(isNoneValue) ? UNKNOWN : found;
   }
   return undefined;
+}
+
+function attributeOf(value: KnownValue, name: string, model: Model): Values | undefined {
+  // Nothing can be added to a method that is written in C.
+  if (value.kind === "method" && value.fn.stub?.isNative && !isDunder(name)) return undefined;
+  // A list that an attribute starts with is taken at its word, unless it starts empty to be filled later.
+  return model
+    .attributeOf(value, name)
+    ?.map((it) => (it.kind === "sequence" && it.items?.length ? sequence(it.type, it.items, it.node) : it));
 }
 
 /** Undefined when there is surely no such item. Digits make an integer key, and anything else a string. */
@@ -59,7 +69,7 @@ function itemOf(value: KnownValue, written: string, model: Model): Values | unde
         ? UNKNOWN
         : undefined;
     case "class":
-      return model.supports(value, "__getitem__") === false && model.hasAttribute(value, "__class_getitem__") === false
+      return model.supports(value, "__getitem__") === false && !model.findMember(value, "__class_getitem__")
         ? undefined
         : UNKNOWN;
     default:
