@@ -64,6 +64,6 @@ const CUSTOMISING_NAMES = ["setLoggerClass", "loggerClass", "setLogRecordFactory
 
 /** A project that installs its own logger or record class can make every logger read `{}` fields. */
 function mayTakeBraces(template: string, { project }: Pick<ProjectContext<never>, "project">): boolean {
-  if (!parseBraceFormat(template)?.length) return false;
-  return CUSTOMISING_NAMES.some((name) => [...modulesMentioning(project, name)].length > 0);
+  if (parsePercentFormat(template).fields.length > 0) return false;
+  return CUSTOMISING_NAMES.some((name) => modulesMentioning(project, name).length > 0);
 }
