@@ -14,10 +14,15 @@ export class AppProcess {
   #isRunning = true;
   readonly #child: ChildProcessWithoutNullStreams;
 
-  constructor(github: StandIn, command: "serve" | "worker", variables: Readonly<Record<string, string>> = {}) {
+  constructor(
+    github: StandIn,
+    command: "serve" | "worker",
+    variables: Readonly<Record<string, string>> = {},
+    program = assetPath("hunklint.js"),
+  ) {
     // Nothing is inherited, and the folder has no `.env`, so real credentials cannot get in.
     const env = { ...github.environment, ...variables };
-    this.#child = spawn(process.execPath, [assetPath("hunklint.js"), command], { cwd: github.folder, env });
+    this.#child = spawn(process.execPath, [program, command], { cwd: github.folder, env });
     for (const input of [this.#child.stdout, this.#child.stderr]) {
       createInterface({ input }).on("line", (line) => {
         this.output.push(line);
@@ -41,8 +46,12 @@ export class AppProcess {
   }
 
   /** Starts `serve`, and makes it the stand-in's webhook receiver. */
-  static async serve(github: StandIn, variables?: Readonly<Record<string, string>>): Promise<AppProcess> {
-    const app = new AppProcess(github, "serve", variables);
+  static async serve(
+    github: StandIn,
+    variables?: Readonly<Record<string, string>>,
+    program?: string,
+  ): Promise<AppProcess> {
+    const app = new AppProcess(github, "serve", variables, program);
     github.webhooks.port = () => app.ports?.port;
     return app.started();
   }
