@@ -5,7 +5,7 @@ import type { Activation } from "./activation.js";
 import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
 import { callFunction, callSpecialMethod } from "./calls.js";
 import { hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "./classes.js";
-import { mayHaveAnyAttribute } from "./dynamic-classes.js";
+import { hasCustomConstruction, mayHaveAnyAttribute } from "./dynamic-classes.js";
 import { infer } from "./expressions.js";
 import { functionValueOf, receiverOf, roleOf } from "./functions.js";
 import { type Inference, interned, namedQuery, query } from "./inference.js";
@@ -228,7 +228,12 @@ function instanceView(
   const modelled = fieldValues(inference, member) ?? enumMemberOf(inference, member);
   if (modelled) return modelled;
   if (member.bindings.length > 0 && member.bindings.every(({ kind }) => kind === "annotation")) return UNKNOWN;
-  return member.values().flatMap((value) => bind(inference, value, receiver, member, activation));
+  const values = member.values().flatMap((value) => bind(inference, value, receiver, member, activation));
+  // Frameworks turn the field objects in a class body into descriptors.
+  const isField = member.owner.node && values.some((value) => value.kind === "instance" && value.cls.node);
+  return isField && (hasUnknownBase(inference, member.owner) || hasCustomConstruction(inference, member.owner))
+    ? orUnknown(values)
+    : values;
 }
 
 /** Applies the descriptor protocol to a class attribute that is read through an instance. */

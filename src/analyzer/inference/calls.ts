@@ -109,7 +109,9 @@ export function callFunction(
   const positional = receiver ? [itemOf([receiver]), ...args.positional] : args.positional;
   const activation = activate(node, fn.closure, { ...args, positional }, caller);
   const values = resultsOf(inference, fn, activation);
-  return fn.isWrapped ? orUnknown(values) : values;
+  // A method that only gives `None` is a hook, and the receiver may be of a subclass that fills it in.
+  const isHook = receiver?.kind === "instance" && receiver.origin !== "exact" && values.every(isNoneValue);
+  return fn.isWrapped || isHook ? orUnknown(values) : values;
 }
 
 function activate(

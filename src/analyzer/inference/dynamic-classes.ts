@@ -62,7 +62,11 @@ const computedStoresOf = interned((inference, node: ClassDef): ComputedStores =>
     if (["vars", "locals"].includes(dottedName(call.func) ?? "")) recordUse(call);
   }
   for (const attribute of descendants(node, "Attribute"))
-    if (attribute.attr === "__dict__" && !isOtherObject(attribute.value)) recordUse(attribute);
+    if (
+      (attribute.attr === "__dict__" || (attribute.attr === "__class__" && attribute.ctx === "store")) &&
+      !isOtherObject(attribute.value)
+    )
+      recordUse(attribute);
   return { names, hasUnknownNames };
 });
 
@@ -113,7 +117,11 @@ export function mayHaveAnyAttribute(
         : setsComputed(inference, base, name) || mayBeAddedByDecorator(inference, base, name)
     )
       return true;
-    if (mayBeLeftOutOfStub(base, name)) return true;
+    if (
+      mayBeLeftOutOfStub(base, name) ||
+      (through === "class" && base.stub?.isNative && base.stub.entry.metaclass && base.stub.module.includes("ctypes"))
+    )
+      return true;
   }
   return name === "__weakref__" || name === "__annotations__" || hasCustomConstruction(inference, cls);
 }

@@ -42,6 +42,9 @@ const READING_CALLS = new Set([
   "type",
 ]);
 
+/** Retyping is done on a fresh local, and scanning a busy variable at each of its uses would be quadratic. */
+const MAX_SCANNED = 64;
+
 const answers = new WeakMap<Variable, boolean>();
 
 /** Whether a list, set or dict held by the variable may be changed through it, or handed to code that could. */
@@ -72,4 +75,14 @@ function mayMutate(reference: Name): boolean {
     default:
       return false;
   }
+}
+
+/** Whether code assigns the `__class__` of what the variable holds. */
+export function isRetyped({ references }: Variable): boolean {
+  return (
+    references.length < MAX_SCANNED &&
+    references.some(
+      ({ parent }) => parent.kind === "Attribute" && parent.attr === "__class__" && parent.ctx === "store",
+    )
+  );
 }

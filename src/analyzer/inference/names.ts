@@ -10,7 +10,7 @@ import { infer } from "./expressions.js";
 import { functionValueOf, receiverOf } from "./functions.js";
 import type { Inference } from "./inference.js";
 import { importedValues, starImportedValues, starReplaces } from "./modules.js";
-import { mayBeMutated } from "./mutation.js";
+import { isRetyped, mayBeMutated } from "./mutation.js";
 import { narrow } from "./narrowing.js";
 import { binaryResult } from "./operators.js";
 import { builtinInstance, builtinValues } from "./stubs.js";
@@ -74,6 +74,8 @@ export function reachingValues(
       binding,
       ownerOf(binding.scope) === activation?.node ? activation : undefined,
     );
+    if (made.some(({ kind }) => kind === "instance") && binding.kind !== "parameter" && isRetyped(variable))
+      return UNKNOWN;
     const bound = made.some(isMutableContainer) && mayBeMutated(variable) ? asChanged(made) : made;
     if (ways.some((guards) => guards.length === 0)) return bound;
     return ways.flatMap((guards) => narrow(inference, bound, variable.name, guards));

@@ -3,7 +3,7 @@
 import { isStandardModule, isVersionDependentModule } from "../stdlib/module-names.js";
 import { remember } from "./memo.js";
 import type { ModuleReference, SourceModule } from "./module.js";
-import { baseNameOf, folderOf, modulePathOf } from "./paths.js";
+import { baseNameOf, folderOf, joinPath, modulePathOf } from "./paths.js";
 import type { Repository } from "./repository.js";
 import type { SearchRoot, SourceRoots } from "./source-roots.js";
 import type { UnseenModules } from "./unseen-modules.js";
@@ -25,6 +25,7 @@ export class Namesakes {
     const isStandard = isStandardModule(name) && !isVersionDependentModule(name);
     // Only the folder of the running script comes before the standard library.
     if (isStandard && (root.folder !== folderOf(importer.path) || found.kind !== "source")) return "other";
+    if (isStandard && this.repository.files.hasFile(joinPath(root.folder, "__init__.py"))) return "other";
     if (root.kind === "declared" || found.kind !== "source") return "meant";
     if (!found.isPackage && this.#needsPackage(importer, found, name)) return "other";
 

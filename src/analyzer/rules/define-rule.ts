@@ -56,6 +56,10 @@ export interface ProjectContext<Args> extends ModuleContext<Args> {
   readonly model: Model;
 }
 
+/** A rule's context without `report`, so that rules with different arguments can share a helper. */
+export type ModuleFacts = Omit<ModuleContext<never>, "report">;
+export type ProjectFacts = Omit<ProjectContext<never>, "report">;
+
 interface Contexts<Args> {
   readonly statement: StatementContext<Args>;
   readonly module: ModuleContext<Args>;

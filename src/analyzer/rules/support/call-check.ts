@@ -2,12 +2,16 @@
 
 import type { Place } from "../../finding.js";
 import type { Callee } from "../../inference/callees.js";
+import { isPlaceholderBody } from "../../inference/calls.js";
 import type { Model } from "../../inference/model.js";
-import { isKnown, type Signature } from "../../inference/values.js";
+import { onlyValue } from "../../inference/value-sets.js";
+import { isKnown, NO_ARGUMENTS, type Signature } from "../../inference/values.js";
 import type { Call, Expression } from "../../syntax/ast.js";
 import { isPositional } from "../../syntax/shapes.js";
-import type { ProjectContext } from "../define-rule.js";
+import type { ProjectContext, ProjectFacts } from "../define-rule.js";
 import { isErrorExpected } from "./expected-errors.js";
+import { subclassesOf } from "./far-definitions.js";
+import { isForOtherEnvironment } from "./version-guards.js";
 
 export type MismatchKind =
   "missing" | "missing-keyword" | "too-many" | "unexpected" | "redundant" | "positional-only" | "superseded";
@@ -32,13 +36,11 @@ interface Given {
   readonly hasUnknownKeywords: boolean;
 }
 
-type Context = Pick<ProjectContext<unknown>, "model" | "options" | "project">;
-
 // The walk hands a call to all its rules in a row, so remembering the last one is enough.
 const lastChecked = new WeakMap<Model, { call: Call; check: CallCheck | undefined }>();
 
 /** Undefined when the callee's signature is not known for sure. */
-export function checkCall(call: Call, context: Context): CallCheck | undefined {
+export function checkCall(call: Call, context: ProjectFacts): CallCheck | undefined {
   const last = lastChecked.get(context.model);
   if (last?.call === call) return last.check;
   const check = compute(call, context);
@@ -58,7 +60,8 @@ export function reportMismatches(kind: MismatchKind) {
   };
 }
 
-function compute(call: Call, { model, options, project }: Context): CallCheck | undefined {
+function compute(call: Call, facts: ProjectFacts): CallCheck | undefined {
+  const { model, options, project } = facts;
   const callee = soleCallee(model, call.func);
   if (!callee || !isTrusted(callee)) return undefined;
   const { node } = callee.fn;
@@ -75,9 +78,34 @@ function compute(call: Call, { model, options, project }: Context): CallCheck | 
   const [fewest = []] = callee.signatures
     .map((signature) => mismatchesOf(signature, given, isLenient))
     .sort((a, b) => a.length - b.length);
-  if (fewest.length === 0 || isErrorExpected(call, "TypeError")) return { callee, mismatches: [], related: undefined };
+  if (fewest.length === 0 || isExcused(call, callee, facts)) return { callee, mismatches: [], related: undefined };
   const related = node && [{ path: project.moduleOf(node.root).path, line: node.line }];
   return { callee, mismatches: fewest, related };
+}
+
+function isExcused(call: Call, { fn }: Callee, facts: ProjectFacts): boolean {
+  if (isErrorExpected(call, "TypeError") || (fn.stub && isForOtherEnvironment(call, facts))) return true;
+  // An abstract method only sketches the signature of the overrides that really get the call.
+  const method = facts.model.inferOne(call.func);
+  const isSketch =
+    fn.node?.kind === "FunctionDef" && (isPlaceholderBody(fn.node) || fn.node.body.at(-1)?.kind === "Raise");
+  if (
+    !isSketch ||
+    method?.kind !== "method" ||
+    method.receiver.kind !== "instance" ||
+    method.receiver.origin === "exact"
+  )
+    return false;
+
+  return subclassesOf(method.receiver.cls, facts).some((cls) => {
+    const override = onlyValue(facts.model.findMember(cls, fn.name)?.values());
+    if (override?.kind !== "function") return false;
+    const given = givenTo({ isBound: true, supplied: NO_ARGUMENTS }, call, facts.model);
+    return (
+      given &&
+      facts.model.signaturesOf(override).some((signature) => mismatchesOf(signature, given, false).length === 0)
+    );
+  });
 }
 
 /** The callee, when all that the expression may be take the same arguments. */
@@ -97,7 +125,11 @@ function isTrusted({ fn }: Callee): boolean {
   return !fn.stub.isNative && !/^(?:typing|_collections_abc|_typeshed|unittest\.mock)\./.test(fn.qualifiedName);
 }
 
-function givenTo({ isBound, supplied }: Callee, call: Call, model: Model): Given | undefined {
+function givenTo(
+  { isBound, supplied }: Pick<Callee, "isBound" | "supplied">,
+  call: Call,
+  model: Model,
+): Given | undefined {
   const args = model.argumentsOf(call);
   if (args.hasUnknownPositional || args.hasUnknownKeywords) {
     const isContainer = (node: Expression, kind: string) => model.inferOne(node)?.kind === kind;

@@ -80,3 +80,21 @@ export function isAssignedElsewhere(
     ),
   );
 }
+
+/** Whether the owner's own module, or for a module any file that names it, calls `setattr` on it with a computed name. */
+export function hasComputedStores(owner: KnownValue, context: Context): boolean {
+  const { model, project } = context;
+  const cls = owner.kind === "class" ? owner : model.typeOf(owner);
+  const trees =
+    owner.kind === "module"
+      ? modulesMentioning(project, owner.module.name.split(".").at(-1) ?? "")
+          .filter((module) => modulesMentioning(project, "setattr").includes(module))
+          .map(({ file }) => file.tree)
+      : (cls ? model.hierarchyOf(cls).mro : []).flatMap(({ node }) => node?.root ?? []);
+  return [...new Set(trees)].some((tree) =>
+    allOfKind(tree, "Call").some(({ func, args: [target, key] }) => {
+      if (!isNamed(func, "setattr") || !target || isString(key) || model.methodOfReceiver(target)) return false;
+      return model.infer(target).some((value) => isKnown(value) && mayBeSame(value, owner, context));
+    }),
+  );
+}

@@ -1,5 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { type Misuse, misuseOf } from "../support/protocol-use.js";
+import { isOnlyForTypeCheckers } from "../support/type-checking.js";
 import { indexesBuiltinSequence, nonIndexOf } from "./support/sequences.js";
 
 export default defineRule({
@@ -14,7 +15,7 @@ export default defineRule({
       const { model } = context;
       if (node.slice.kind === "Slice" || !indexesBuiltinSequence(node, model)) return;
       const index = nonIndexOf(node.slice, model);
-      if (index && !model.isInstance(index, "builtins.slice"))
+      if (index && !model.isInstance(index, "builtins.slice") && !isOnlyForTypeCheckers(node, context))
         context.report(node, misuseOf(node.slice, index, context));
     },
   },

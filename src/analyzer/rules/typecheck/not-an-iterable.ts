@@ -17,7 +17,10 @@ export default defineRule({
   visit: {
     For: (node, context) => check(node.iter, node.isAsync, context),
     Comprehension: (node, context) => check(node.iter, node.isAsync, context),
-    YieldFrom: (node, context) => check(node.value, false, context),
+    YieldFrom({ value }, context) {
+      // A generator that `types.coroutine` has marked may delegate to a coroutine.
+      if (context.model.inferOne(value)?.kind !== "coroutine") check(value, false, context);
+    },
     Starred(node, context) {
       if (node.parent.kind === "Call") check(node.value, false, context);
     },

@@ -2,7 +2,7 @@ import type { Model } from "../../inference/model.js";
 import type { ClassValue } from "../../inference/values.js";
 import { defineRule } from "../define-rule.js";
 import { type Misuse, misuseOf, valueLacking } from "../support/protocol-use.js";
-import { isOnlyForTypeCheckers } from "./support/annotations.js";
+import { isOnlyForTypeCheckers } from "../support/type-checking.js";
 
 const PLAIN_BASES = new Set(["_collections_abc.Hashable", "_collections_abc.Sized", "abc.ABC"]);
 

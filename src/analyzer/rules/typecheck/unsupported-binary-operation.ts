@@ -1,10 +1,10 @@
 import type { Model } from "../../inference/model.js";
 import type { Expression } from "../../syntax/ast.js";
-import { textOf } from "../../syntax/navigate.js";
 import { isNone } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { isErrorExpected } from "../support/expected-errors.js";
-import { isOnlyForTypeCheckers } from "./support/annotations.js";
+import { isOnlyForTypeCheckers } from "../support/type-checking.js";
+import { isForOtherEnvironment } from "../support/version-guards.js";
 
 /** A class, or an alias from `typing`, with or without arguments. */
 function typeOperand(node: Expression, model: Model): boolean {
@@ -33,11 +33,11 @@ export default defineRule({
   message: () => "`|` between types needs Python 3.10: use `typing.Union`, or raise `py-version`",
   visit: {
     BinOp(node, context) {
-      const { model, options, flow } = context;
+      const { model, options } = context;
       if (node.op !== "|" || options["py-version"][1] >= 10) return;
       const [left, right] = [node.left, node.right].map((side) => typeOperand(side, model));
       if ((!left && !right) || isOnlyForTypeCheckers(node, context) || isErrorExpected(node, "TypeError")) return;
-      if (flow.guardsAt(node).some(({ test }) => /version|\bpy_?3/i.test(textOf(test)))) return;
+      if (isForOtherEnvironment(node, context)) return;
       if (!mayHandle(node.left, "__or__", model) && !mayHandle(node.right, "__ror__", model)) context.report(node);
     },
   },

@@ -1,10 +1,10 @@
 import type { Variable } from "../../scopes/scope.js";
 import { enclosing } from "../../syntax/navigate.js";
+import type { ModuleFacts } from "../define-rule.js";
 import { defineRule } from "../define-rule.js";
-import type { ModuleFacts } from "./support/context.js";
+import { isForTypeCheckers } from "../support/type-checking.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
-import { isForTypeCheckers } from "./support/type-checking.js";
 import { wildcardNames } from "./support/wildcards.js";
 
 export default defineRule({

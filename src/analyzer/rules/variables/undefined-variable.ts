@@ -1,8 +1,8 @@
 import { isBuiltinName } from "../../stdlib/builtin-names.js";
 import { defineRule } from "../define-rule.js";
+import { isForTypeCheckers } from "../support/type-checking.js";
 import type { Named } from "./support/context.js";
 import { isExcused } from "./support/excuses.js";
-import { isForTypeCheckers } from "./support/type-checking.js";
 import { unboundUses } from "./support/unbound.js";
 import { mayExistUnseen } from "./support/unseen-names.js";
 

@@ -1,10 +1,11 @@
 import type { Model } from "../../inference/model.js";
 import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
 import { bodyAfterDocstring, isDunder } from "../../syntax/shapes.js";
+import type { ProjectFacts } from "../define-rule.js";
 import { defineRule } from "../define-rule.js";
 import { isAbstractMethod, isOverloadStub, isProtocolClass } from "../support/abstract.js";
 import { classOfMethod, inheritedMembers } from "../support/inheritance.js";
-import type { Named, ProjectFacts } from "./support/context.js";
+import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
 import { isSpecialMethod } from "./support/special-methods.js";

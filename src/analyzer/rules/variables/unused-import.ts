@@ -3,10 +3,10 @@ import type { Alias } from "../../syntax/ast.js";
 import { isDunder } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { removeImportedName } from "../support/import-edits.js";
+import { isForTypeCheckers } from "../support/type-checking.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { mayBeNeeded } from "./support/import-purpose.js";
-import { isForTypeCheckers } from "./support/type-checking.js";
 import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
 
 export default defineRule({

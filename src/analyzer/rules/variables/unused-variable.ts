@@ -2,12 +2,13 @@ import type { Edit } from "../../finding.js";
 import { givesValue } from "../../scopes/bindings.js";
 import type { Binding } from "../../scopes/scope.js";
 import { isDunder } from "../../syntax/shapes.js";
+import type { ModuleFacts } from "../define-rule.js";
 import { defineRule } from "../define-rule.js";
 import { isAbstractMethod } from "../support/abstract.js";
-import type { ModuleFacts, Named } from "./support/context.js";
+import { isForTypeCheckers } from "../support/type-checking.js";
+import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
-import { isForTypeCheckers } from "./support/type-checking.js";
 import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
 import { unresolvedNames } from "./support/uses.js";
 

@@ -1,8 +1,8 @@
 import type { Place } from "../../../finding.js";
-import type { Assign } from "../../../syntax/ast.js";
+import type { Assign, Expression } from "../../../syntax/ast.js";
 import { ownNodes } from "../../../syntax/navigate.js";
-import { isGenerator, isNone } from "../../../syntax/shapes.js";
-import type { ProjectContext } from "../../define-rule.js";
+import { docstringOf, isGenerator, isNamed, isNone } from "../../../syntax/shapes.js";
+import type { ProjectFacts } from "../../define-rule.js";
 import { subclassDefines } from "../../support/far-definitions.js";
 
 export interface EmptyResult {
@@ -14,11 +14,18 @@ export interface EmptyResult {
 
 const CONTAINERS = new Set(["list", "dict", "set"]);
 
+/** An override passes on whatever its parent returns, today or later. */
+function isSuperCall(call: Expression): boolean {
+  return (
+    call.kind === "Call" &&
+    call.func.kind === "Attribute" &&
+    call.func.value.kind === "Call" &&
+    isNamed(call.func.value.func, "super")
+  );
+}
+
 /** Set when the assignment keeps the result of a call that never gives one. */
-export function emptyResultOf(
-  { value }: Assign,
-  context: Omit<ProjectContext<unknown>, "report">,
-): EmptyResult | undefined {
+export function emptyResultOf({ value }: Assign, context: ProjectFacts): EmptyResult | undefined {
   const { model, project } = context;
   const callee = value.kind === "Call" ? model.inferOne(value.func) : undefined;
   const fn = callee?.kind === "method" ? callee.fn : callee;
@@ -35,9 +42,10 @@ export function emptyResultOf(
   const returns = ownNodes(node, "Return");
   if (returns.some((statement) => statement.value && !isNone(statement.value)) || isGenerator(node)) return undefined;
   if (returns.length === 0 && (node.body.at(-1)?.kind === "Raise" || model.isNeverReturning(fn))) return undefined;
-  // An annotation, or an override, shows that the method is a hook whose real versions return something.
+  // An annotation, a docstring, an explicit `None` or an override shows that the method is a hook whose real versions return something.
   if (node.returns && !isNone(node.returns)) return undefined;
   const isOpen = receiver?.kind === "instance" && receiver.origin !== "exact";
+  if (isOpen && (returns.length > 0 || isSuperCall(value) || docstringOf(node))) return undefined;
   if (isOpen && subclassDefines(receiver.cls, fn.name, context)) return undefined;
   const related = [{ path: project.moduleOf(node.root).path, line: node.line }];
   return { returns: returns.length === 0 ? "nothing" : "None", callee: fn.name, related };

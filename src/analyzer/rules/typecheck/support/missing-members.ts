@@ -1,18 +1,31 @@
 // When a member that inference cannot find is proof of an error.
-import { type ClassValue, instanceOf, isKnown, isNoneValue, type KnownValue } from "../../../inference/values.js";
-import type { Attribute, Module, Node } from "../../../syntax/ast.js";
+import {
+  type ClassValue,
+  type InstanceValue,
+  instanceOf,
+  isKnown,
+  isNoneValue,
+  type KnownValue,
+} from "../../../inference/values.js";
+import { modulesMentioning } from "../../../project/mentions.js";
+import type { Attribute, Node } from "../../../syntax/ast.js";
 import { contains, descendants, statementOf, textOf } from "../../../syntax/navigate.js";
 import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
-import type { ProjectContext } from "../../define-rule.js";
+import type { ProjectFacts } from "../../define-rule.js";
 import { isErrorExpected } from "../../support/expected-errors.js";
-import { isAssignedElsewhere, isInstantiated, subclassDefines, subclassesOf } from "../../support/far-definitions.js";
+import {
+  hasComputedStores,
+  isAssignedElsewhere,
+  isInstantiated,
+  subclassDefines,
+  subclassesOf,
+} from "../../support/far-definitions.js";
 import { isMixin } from "../../support/protocol-use.js";
-import { isUnevaluatedAnnotation } from "./annotations.js";
-
-type Context = Omit<ProjectContext<unknown>, "report">;
+import { isLazilyEvaluated } from "../../support/type-checking.js";
+import { guardsAround, isForOtherEnvironment } from "../../support/version-guards.js";
 
 /** The owners of `node`, when none of them can have the attribute. */
-export function ownersLacking(node: Attribute, context: Context): KnownValue[] {
+export function ownersLacking(node: Attribute, context: ProjectFacts): KnownValue[] {
   const { model, options } = context;
   const values = model.infer(node.value);
   if (options["ignore-on-opaque-inference"] && !values.every(isKnown)) return [];
@@ -22,14 +35,13 @@ export function ownersLacking(node: Attribute, context: Context): KnownValue[] {
     if (model.hasAttribute(value, node.attr) !== false && !feedsItself(node, value, context)) return [];
     owners.push(value);
   }
-  if (owners.length === 0 || isErrorExpected(node, "AttributeError") || isUnevaluatedAnnotation(node, context))
-    return [];
+  if (owners.length === 0 || isErrorExpected(node, "AttributeError") || isLazilyEvaluated(node, context)) return [];
   if (isTestedFor(node, context) || owners.some((owner) => isIgnored(owner, node, context))) return [];
   return owners.some((owner) => mayGetItAnyway(owner, node, context)) ? [] : owners;
 }
 
 /** `self.size = self.size` and `box.size += 1` read what only they would write, whatever an annotation declares. */
-function feedsItself(node: Attribute, owner: KnownValue, { model }: Context): boolean {
+function feedsItself(node: Attribute, owner: KnownValue, { model }: ProjectFacts): boolean {
   if (owner.kind !== "instance" || !owner.cls.node) return false;
   const isWritten =
     node.ctx === "store" ||
@@ -58,10 +70,13 @@ function readsOwnTarget(node: Attribute): boolean {
   return isCertain && descendants(statement.value, "Attribute").some((read) => dottedName(read) === path);
 }
 
-const ENVIRONMENT_TEST = /version|platform|os\.name|\bpy_?[23]|python|win(?:dows|32)|posix|linux|darwin|pypy|jython/i;
+/** Pragmas by which the author has told a type checker that the attribute exists. */
+const VOUCHES = /#.*ignore\[[\w\s,-]*(?:attr-defined|reportAttributeAccessIssue|unresolved-attribute)/;
 
 /** Under `hasattr` or `getattr` of that name, or, for the standard library, in code meant for another Python. */
-function isTestedFor(node: Attribute, { flow, model }: Context): boolean {
+function isTestedFor(node: Attribute, facts: ProjectFacts): boolean {
+  const { model, source } = facts;
+  if (VOUCHES.test(source.lineText(source.lineAt(node.end)))) return true;
   const mentions = (test: Node) =>
     descendants(test, "Constant").some((constant) => isString(constant) && constant.value === node.attr);
   const probesOwner = (test: Node) =>
@@ -78,13 +93,8 @@ function isTestedFor(node: Attribute, { flow, model }: Context): boolean {
           ? value.module.kind === "stdlib"
           : !(value.kind === "class" ? value : model.typeOf(value))?.node),
     );
-  return flow
-    .guardsAt(node)
-    .some(
-      ({ test }) =>
-        !contains(test, node) &&
-        (mentions(test) || probesOwner(test) || (isStdlib && ENVIRONMENT_TEST.test(textOf(test)))),
-    );
+  if (isStdlib && isForOtherEnvironment(node, facts)) return true;
+  return guardsAround(node, facts).some(({ test }) => !contains(test, node) && (mentions(test) || probesOwner(test)));
 }
 
 function matchesModule(name: string, pattern: string): boolean {
@@ -95,7 +105,7 @@ function matchesModule(name: string, pattern: string): boolean {
   return new RegExp(`^${expression}(?:\\.|$)`).test(name);
 }
 
-function isIgnored(owner: KnownValue, node: Attribute, context: Context): boolean {
+function isIgnored(owner: KnownValue, node: Attribute, context: ProjectFacts): boolean {
   const { model, options, project } = context;
   const cls = owner.kind === "class" ? owner : owner.kind === "super" ? owner.after : model.typeOf(owner);
   const qualifiedName = owner.kind === "module" ? owner.module.name : (cls?.qualifiedName ?? "");
@@ -116,6 +126,8 @@ function isIgnored(owner: KnownValue, node: Attribute, context: Context): boolea
   return owner.kind !== "module" && cls !== undefined && isMixin(cls, "no-member", context);
 }
 
+const UNFINISHED = /Base|Abstract/;
+
 /** The standard library hands out these modules' classes themselves, never subclasses with more members. */
 const VALUE_MODULES = new Set([
   "builtins",
@@ -129,7 +141,7 @@ const VALUE_MODULES = new Set([
   "uuid",
 ]);
 
-function mayGetItAnyway(owner: KnownValue, node: Attribute, context: Context): boolean {
+function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFacts): boolean {
   const { model } = context;
   const name = node.attr;
   if (owner.kind === "super") {
@@ -166,11 +178,21 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: Context): b
   if (owner.kind === "constant" || owner.kind === "sequence" || owner.kind === "dict") return false;
   if (owner.kind === "instance" && cls?.stub?.isNative && !model.isSubclass(cls, "builtins.BaseException"))
     return false;
+  const mro = cls && owner.kind !== "module" ? model.hierarchyOf(cls).mro : [];
+  const homes = new Set([node.root, ...mro.flatMap((base) => base.node?.root ?? [])]);
   if (model.hasAttribute(owner, name) === true) {
-    return (model.outsideStores(node.root).get(name) ?? []).some((store) => !readsOwnTarget(store));
+    return [...homes].some((tree) =>
+      model
+        .outsideStores(tree)
+        .get(name)
+        ?.some((store) => !readsOwnTarget(store)),
+    );
   }
+  if (hasComputedStores(owner, context)) return true;
+  if (!isCalled && owner.kind === "instance" && (mro.some(hidesInstanceData) || isFilledInByName(owner, name, context)))
+    return true;
   // Tests replace methods on all sorts of objects, so a far-off store of unknown owner only vouches for data.
-  const homes = new Set<Module | undefined>([node.root, cls?.node?.root]);
+
   const isOwnClass = cls?.node !== undefined && owner.kind !== "module";
   return isAssignedElsewhere(
     owner,
@@ -180,12 +202,27 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: Context): b
   );
 }
 
-function isUsedAsItStands(cls: ClassValue, node: Attribute, context: Context): boolean {
-  const isOwnCall = context.model.methodOfReceiver(node.value) !== undefined;
-  return isOwnCall && !/Base|Abstract/.test(cls.name) && isInstantiated(cls, context);
+const WELL_DESCRIBED = /^(?:builtins|abc|typing|_collections_abc|enum|dataclasses|contextlib|unittest)\b/;
+
+/** Stubs list the methods of a class, but often not all that those methods assign. */
+function hidesInstanceData({ stub }: ClassValue): boolean {
+  return stub !== undefined && !stub.isNative && !WELL_DESCRIBED.test(stub.module) && !VALUE_MODULES.has(stub.module);
 }
 
-function namesClassItself({ value }: Attribute, { scopes }: Context): boolean {
+/** Factories build subclasses of a base with `type(name, bases, {"attribute": ...})`. */
+function isFilledInByName({ cls, origin }: InstanceValue, name: string, { project }: ProjectFacts): boolean {
+  if (origin === "exact" || !UNFINISHED.test(cls.name)) return false;
+  return modulesMentioning(project, name).some(
+    ({ file }) => file.parsed.source.text.includes(`"${name}":`) || file.parsed.source.text.includes(`'${name}':`),
+  );
+}
+
+function isUsedAsItStands(cls: ClassValue, node: Attribute, context: ProjectFacts): boolean {
+  const isOwnCall = context.model.methodOfReceiver(node.value) !== undefined;
+  return isOwnCall && !UNFINISHED.test(cls.name) && isInstantiated(cls, context);
+}
+
+function namesClassItself({ value }: Attribute, { scopes }: ProjectFacts): boolean {
   let root = value;
   while (root.kind === "Attribute" && root.attr !== "__class__") root = root.value;
   return (

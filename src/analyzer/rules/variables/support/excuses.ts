@@ -1,35 +1,17 @@
-// Signs that the author knows a name may be missing, or that the code does not run where it is.
-import { runnerOf } from "../../../flow/build-flow.js";
-import type { Guard } from "../../../flow/flow.js";
 import { wordSet } from "../../../stdlib/word-set.js";
-import type { Expression, Name, Node } from "../../../syntax/ast.js";
+import type { Name, Node } from "../../../syntax/ast.js";
 import { ancestorsOf, blockContains, textOf } from "../../../syntax/navigate.js";
+import type { ModuleFacts } from "../../define-rule.js";
 import { isErrorExpected } from "../../support/expected-errors.js";
-import type { ModuleFacts } from "./context.js";
+import { ABOUT_VERSION, guardsAround, isForOtherEnvironment } from "../../support/version-guards.js";
 
 const isPython2Builtin = wordSet(`
   StandardError apply basestring buffer cmp coerce execfile file intern long raw_input reduce reload unichr unicode xrange`);
-const ABOUT_VERSION =
-  /version_info|hexversion|sys\.version|python_version|py(?:thon)?_?(?:[23]|ver)|\bstr is (?:not )?bytes|\bbytes is (?:not )?str/i;
-const ABOUT_PLATFORM = /\bplatform\b|\bos\.name\b|\b(?:is_?|on_)?(?:windows|win32|linux|macos|darwin|pypy|posix)\b/i;
+const isUpcomingBuiltin = wordSet("ImportCycleError frozendict sentinel");
 const ASKS_NAMESPACE = /\b(?:globals|locals|vars|dir)\(\)|builtins/;
 /** Pragmas by which the author has told another tool that the name exists. */
 const VOUCHES =
   /#.*(?:noqa:[\w\s,]*F821|ignore\[[\w\s,-]*(?:name-defined|reportUndefinedVariable|unresolved-reference))/;
-
-/** The guards of the node, and of each definition around it. */
-export function guardsAround(node: Node, { flow, scopes }: ModuleFacts): Guard[] {
-  const guards: Guard[] = [];
-  for (let current = node; current.kind !== "Module"; current = runnerOf(scopes.scopeOf(current))) {
-    guards.push(...flow.guardsAt(current));
-  }
-  return guards;
-}
-
-export function isAboutEnvironment(test: Expression): boolean {
-  const text = textOf(test);
-  return ABOUT_VERSION.test(text) || ABOUT_PLATFORM.test(text);
-}
 
 export function isExcused(name: Name, facts: ModuleFacts): boolean {
   if (
@@ -41,6 +23,7 @@ export function isExcused(name: Name, facts: ModuleFacts): boolean {
   const tests = guardsAround(name, facts).map(({ test }) => textOf(test));
   if (tests.some((test) => ASKS_NAMESPACE.test(test) && test.includes(name.id))) return true;
   if (isProbe(name) || !facts.flow.isReachable(name)) return true;
+  if (isUpcomingBuiltin(name.id)) return isForOtherEnvironment(name, facts);
   if (!isPython2Builtin(name.id)) return false;
   // In a file that tells versions apart, any test may stand for one.
   return (tests.length > 0 && ABOUT_VERSION.test(facts.source.text)) || ancestorsOf(name).some(isCompatibilityBlock);

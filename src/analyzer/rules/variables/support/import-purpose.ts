@@ -7,7 +7,7 @@ import { boundNameOf } from "../../../scopes/bindings.js";
 import type { Scope } from "../../../scopes/scope.js";
 import type { Alias } from "../../../syntax/ast.js";
 import { allOfKind, enclosing, endLineOf } from "../../../syntax/navigate.js";
-import type { ProjectFacts } from "./context.js";
+import type { ProjectFacts } from "../../define-rule.js";
 import { unresolvedNames } from "./uses.js";
 
 const ACTS_ON_IMPORT = /^(?:this|antigravity|readline|rlcompleter|site|__hello__|encodings)\b/;

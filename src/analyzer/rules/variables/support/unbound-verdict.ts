@@ -4,11 +4,12 @@ import { binderOf, givesValue, outermostLoop } from "../../../scopes/bindings.js
 import type { Binding, Variable } from "../../../scopes/scope.js";
 import type { Expression, Name } from "../../../syntax/ast.js";
 import { contains, descendants, enclosing, textOf } from "../../../syntax/navigate.js";
+import type { ProjectFacts } from "../../define-rule.js";
+import { hasComputedStores, isAssignedElsewhere } from "../../support/far-definitions.js";
+import { isForTypeCheckers, isTypeCheckingFlag } from "../../support/type-checking.js";
+import { guardsAround, isAboutEnvironment } from "../../support/version-guards.js";
 import { mayTellOutcome, skippingTry } from "./attempts.js";
 import { Branches } from "./branches.js";
-import type { ProjectFacts } from "./context.js";
-import { guardsAround, isAboutEnvironment } from "./excuses.js";
-import { isForTypeCheckers } from "./type-checking.js";
 
 /** `undefined`: nothing could have bound it. `unassigned`: a way that the code provides for fails. `possible`: a branch may. */
 export type Verdict = "undefined" | "unassigned" | "possible";
@@ -34,6 +35,7 @@ export function judgeDeferredUse(
 ): Verdict | undefined {
   const { flow, model } = facts;
   const { bindings, scope } = variable;
+  if (guardsAround(use, facts).some(({ test, holds }) => holds && isTypeCheckingFlag(test, facts))) return undefined;
   if (!bindings.some(givesValue)) return scope.kind === "function" ? "undefined" : undefined;
   if (bindings.some(({ kind }) => kind === "deletion" || kind === "except")) return undefined;
   const { definitions, mayBeUnbound } =
@@ -42,7 +44,14 @@ export function judgeDeferredUse(
   if (!mayBeUnbound || reaching.length === 0) return undefined;
   const branches = new Branches(variable, use, model.oracle);
   if (!reaching.every((binding) => branches.isConditional(binding))) return undefined;
-  return judgeConditional(reaching, branches, lastGoodUse, facts);
+  const verdict = judgeConditional(reaching, branches, lastGoodUse, facts);
+  return verdict === "unassigned" && scope.kind === "module" && isInjected(use, facts) ? undefined : verdict;
+}
+
+/** Packages break import cycles by assigning such a global from outside, before the function runs. */
+function isInjected(use: Name, facts: ProjectFacts): boolean {
+  const owner = { kind: "module", module: facts.module } as const;
+  return isAssignedElsewhere(owner, use.id, () => true, facts) || hasComputedStores(owner, facts);
 }
 
 /** The bindings all come later in a loop, and no test stands between the loop's start and the use. */

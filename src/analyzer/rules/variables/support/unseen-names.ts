@@ -8,7 +8,7 @@ import { isBuiltinName, isClassBodyName, isModuleAttribute } from "../../../stdl
 import type { Call, Module, Name, Node } from "../../../syntax/ast.js";
 import { allOfKind, enclosing } from "../../../syntax/navigate.js";
 import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
-import type { ProjectFacts } from "./context.js";
+import type { ProjectFacts } from "../../define-rule.js";
 
 /** What the programs that run these files put into their namespace. */
 const HOST_NAMES: readonly (readonly [file: RegExp, names: RegExp])[] = [

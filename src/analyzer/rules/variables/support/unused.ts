@@ -4,7 +4,7 @@ import { remember } from "../../../project/memo.js";
 import type { Binding, Scope, Scopes, Variable } from "../../../scopes/scope.js";
 import type { Call } from "../../../syntax/ast.js";
 import { contains, descendants } from "../../../syntax/navigate.js";
-import type { ModuleFacts } from "./context.js";
+import type { ModuleFacts } from "../../define-rule.js";
 import { hasIgnoredName } from "./ignored-names.js";
 import { hasQuotedUse } from "./quoted-uses.js";
 

@@ -1,7 +1,7 @@
 import { remember } from "../../../project/memo.js";
 import type { SourceModule } from "../../../project/module.js";
 import type { ImportFrom } from "../../../syntax/ast.js";
-import type { ProjectFacts } from "./context.js";
+import type { ProjectFacts } from "../../define-rule.js";
 
 const known = new WeakMap<SourceModule, ReadonlyMap<string, ImportFrom>>();
 

@@ -1,9 +1,9 @@
 // Code that only a type checker reads.
-import { postponesAnnotations } from "../../../flow/build-flow.js";
-import type { Binding } from "../../../scopes/scope.js";
-import type { Expression, Node } from "../../../syntax/ast.js";
-import { blockContains, statementOf } from "../../../syntax/navigate.js";
-import type { ModuleFacts } from "./context.js";
+import { postponesAnnotations } from "../../flow/build-flow.js";
+import type { Binding } from "../../scopes/scope.js";
+import type { Expression, Node } from "../../syntax/ast.js";
+import { blockContains, statementOf } from "../../syntax/navigate.js";
+import type { ModuleFacts } from "../define-rule.js";
 
 const FLAG = "TYPE_CHECKING";
 
@@ -48,4 +48,9 @@ export function isLazilyEvaluated(node: Node, { scopes, module, options }: Modul
   if (!scopes.isInAnnotation(node)) return false;
   if (statement.kind === "AnnAssign" && scopes.scopeOf(statement).kind === "function") return true;
   return postponesAnnotations(node.root) || options["py-version"][1] >= 14;
+}
+
+/** Whether the code is there for type checkers alone, and Python never runs it. */
+export function isOnlyForTypeCheckers(node: Node, facts: ModuleFacts): boolean {
+  return isLazilyEvaluated(node, facts) || isForTypeCheckers(node, facts);
 }
