@@ -16,7 +16,7 @@ import { StandIn } from "./stand-in/stand-in.js";
 
 const FAULT_RATE = 0.1;
 const KILL_EVERY_MS = { least: 3_000, most: 10_000 };
-const SETTLE_WITHIN_MS = 8 * 60_000;
+const SETTLE_WITHIN_MS = 4 * 60_000;
 const WEBHOOK_TARGET_MS = 200;
 const MAX_MEMORY_GROWTH = 1.15;
 
@@ -86,7 +86,9 @@ async function runLoad(queue: string, { pulls, installations, rate, seed }: Opti
       `\nQueue: ${queue}. ${pulls} pull requests over ${installations} installations, ${rate} a second, with kills...`,
     );
     const isSettled = await runWithKills(github, fleet, planned.slice(0, pulls), rate, random);
-    console.log(`...settled after ${Math.round((Date.now() - startedAt) / 1000)} s. As many again, without kills...`);
+    console.log(
+      `...${isSettled ? "settled" : "still not settled"} after ${Math.round((Date.now() - startedAt) / 1000)} s. As many again, without kills...`,
+    );
     const memory = await runWatchingMemory(github, fleet, planned.slice(pulls), rate);
 
     const { deliveries } = github.webhooks;

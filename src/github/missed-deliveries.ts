@@ -1,9 +1,10 @@
-import { undefinedOn } from "./api/errors.js";
+import { isTransient, undefinedOn } from "./api/errors.js";
 import type { GitHubApp } from "./api/github-app.js";
 
 /** A delivery is listed once it has ended, which can be some time after the moment that it is listed under. */
 const OVERLAP_MS = 5 * 60_000;
 const MAX_PAGES = 500;
+const MAX_FAILURES_IN_A_ROW = 5;
 const FIRST_BACKOFF_MS = 15_000;
 const LONGEST_BACKOFF_MS = 3_600_000;
 
@@ -24,11 +25,38 @@ interface History {
   hasArrived: boolean;
 }
 
-/** GitHub never redelivers by itself, so this asks it to. Resolves to the next round's `since`. */
-export async function redeliverMissed(
-  { octokit }: GitHubApp,
-  { since, isWanted, backsOff }: CatchUp,
-): Promise<{ readonly since: number; readonly redelivered: number }> {
+export interface Round {
+  /** The next round's `since`. */
+  readonly since: number;
+  /** How many deliveries were due to be sent again. Only a later round can tell whether they arrived. */
+  readonly asked: number;
+}
+
+/** GitHub never redelivers by itself, so this asks it to. */
+export async function redeliverMissed(app: GitHubApp, catchUp: CatchUp): Promise<Round> {
+  const { missed, newest } = await listMissed(app, catchUp);
+  const due = missed.filter((history) => !catchUp.backsOff || isDue(history));
+  let failuresInARow = 0;
+  for (const { id } of due) {
+    try {
+      const route: string = "POST /app/hook/deliveries/{delivery_id}/attempts";
+      await app.octokit.request(route, { delivery_id: String(id) }).catch(undefinedOn(400, 404, 422));
+      failuresInARow = 0;
+    } catch (error) {
+      // The next round comes back to this one, which must not hold up those behind it.
+      if (!isTransient(error) || ++failuresInARow === MAX_FAILURES_IN_A_ROW) throw error;
+    }
+  }
+  const settled = Math.max(catchUp.since, newest - OVERLAP_MS);
+  return { since: missed.reduce((oldest, { firstAt }) => Math.min(oldest, firstAt), settled), asked: due.length };
+}
+
+function isDue({ attempts, lastAt }: History): boolean {
+  return attempts === 1 || Date.now() >= lastAt + Math.min(FIRST_BACKOFF_MS * 2 ** (attempts - 2), LONGEST_BACKOFF_MS);
+}
+
+/** The events that no attempt has brought in, the oldest first, and the time of the newest delivery of all. */
+async function listMissed({ octokit }: GitHubApp, { since, isWanted }: CatchUp) {
   const histories = new Map<string, History>();
   let newest = 0;
   let pages = 0;
@@ -47,17 +75,5 @@ export async function redeliverMissed(
     }
     if (recent.length < data.length || ++pages === MAX_PAGES) break;
   }
-
-  let next = Math.max(since, newest - OVERLAP_MS);
-  let redelivered = 0;
-  for (const { id, firstAt, lastAt, attempts, hasArrived } of [...histories.values()].reverse()) {
-    if (hasArrived) continue;
-    next = Math.min(next, firstAt);
-    const backoff = attempts === 1 ? 0 : Math.min(FIRST_BACKOFF_MS * 2 ** (attempts - 2), LONGEST_BACKOFF_MS);
-    if (backsOff && backoff > 0 && Date.now() < lastAt + backoff) continue;
-    const route: string = "POST /app/hook/deliveries/{delivery_id}/attempts";
-    await octokit.request(route, { delivery_id: String(id) }).catch(undefinedOn(400, 404, 422));
-    redelivered++;
-  }
-  return { since: next, redelivered };
+  return { missed: [...histories.values()].filter(({ hasArrived }) => !hasArrived).reverse(), newest };
 }

@@ -13,19 +13,21 @@ const SWEEP_EVERY_MS = 24 * 3_600_000;
 export function keepCatchingUp({ github, queue, log }: Services, isWanted: CatchUp["isWanted"]): () => void {
   // The restart may be what mended the fault, so the first round does not back off.
   let backsOff = false;
-  return repeat("catch up on deliveries", CATCH_UP_EVERY_MS, github.settings.retryDelayMs, log, async () => {
+  return repeat("catch up on deliveries", github.settings.retryDelayMs, log, async () => {
     const known = Number((await queue.readNote("deliveries-since")) ?? 0) || 0;
-    const { since, redelivered } = await redeliverMissed(github, { since: known, isWanted, backsOff });
+    const { since, asked } = await redeliverMissed(github, { since: known, isWanted, backsOff });
     backsOff = true;
     if (since !== known) await queue.writeNote("deliveries-since", String(since));
-    if (redelivered > 0) log.info({ redelivered }, "Asked for missed deliveries");
+    if (asked === 0) return CATCH_UP_EVERY_MS;
+    log.info({ deliveries: asked }, "Asked for missed deliveries");
+    return 10 * github.settings.retryDelayMs;
   });
 }
 
 /** Bounds the cache, purges installations that went unnoticed, and starts the daily sweep. */
 export function keepTidy(services: Services): () => void {
   const { github, queue, cache, log } = services;
-  return repeat("tidy up", TIDY_EVERY_MS, github.settings.retryDelayMs, log, async () => {
+  return repeat("tidy up", github.settings.retryDelayMs, log, async () => {
     await cache.trim();
     // In this order, an installation that arrives in between is not taken for a removed one.
     const cached = await cache.installationIds();
@@ -34,24 +36,29 @@ export function keepTidy(services: Services): () => void {
       await purgeHere({ kind: "purge", installationId, deliveryId: "tidy" }, services);
     }
 
-    if (Date.now() < Number(await queue.readNote("swept-at")) + SWEEP_EVERY_MS) return;
+    if (Date.now() < Number(await queue.readNote("swept-at")) + SWEEP_EVERY_MS) return TIDY_EVERY_MS;
     for (const installationId of installed) {
       await queue.add({ kind: "sweep-installation", installationId, deliveryId: "sweep" });
     }
     await queue.writeNote("swept-at", String(Date.now()));
+    return TIDY_EVERY_MS;
   });
 }
 
-function repeat(task: string, everyMs: number, retryDelayMs: number, log: Logger, work: () => Promise<void>) {
+/** `work` resolves to the wait before its next run. */
+function repeat(task: string, retryDelayMs: number, log: Logger, work: () => Promise<number>) {
   let timer: NodeJS.Timeout | undefined;
   let isStopped = false;
   const run = async (failures: number) => {
-    let next = { inMs: everyMs, failures: 0 };
+    let next: { readonly inMs: number; readonly failures: number };
     try {
-      await work();
+      next = { inMs: await work(), failures: 0 };
     } catch (err) {
       if (!isStopped) log.warn({ err }, `Could not ${task}`);
-      const inMs = err instanceof RateLimitError ? err.until - Date.now() : backoffMs(failures + 1, retryDelayMs);
+      const inMs =
+        err instanceof RateLimitError
+          ? err.until - Date.now()
+          : Math.min(backoffMs(failures + 1, retryDelayMs), CATCH_UP_EVERY_MS);
       next = { inMs, failures: failures + 1 };
     }
     if (!isStopped) timer = setTimeout(run, next.inMs, next.failures);

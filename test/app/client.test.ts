@@ -108,7 +108,18 @@ it("catching up follows the cursor, backs off, and keeps its place at the oldest
   api().get("/app/hook/deliveries?cursor=a").reply(200, older, link("b"));
   api().post("/app/hook/deliveries/2/attempts").reply(202, {});
   const result = await redeliverMissed(app, { since: now - 2_000_000, isWanted: () => true, backsOff: true });
-  expect(result).toEqual({ since: now - 1_000_000, redelivered: 1 });
+  expect(result).toEqual({ since: now - 1_000_000, asked: 1 });
+});
+
+it("catching up goes on past a redelivery that fails", async () => {
+  const delivered_at = new Date().toISOString();
+  const missed = [3, 2, 1].map((id) => ({ id, guid: `g${id}`, status_code: 0, delivered_at }));
+  api().get("/app/hook/deliveries?per_page=100").reply(200, missed);
+  for (const id of [1, 2, 3])
+    api()
+      .post(`/app/hook/deliveries/${id}/attempts`)
+      .reply(id === 1 ? 502 : 202, {});
+  expect(await redeliverMissed(app, { since: 0, isWanted: () => true, backsOff: true })).toMatchObject({ asked: 3 });
 });
 
 it("reads the labels that format 1 left on check runs", () => {
