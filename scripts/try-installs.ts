@@ -1,7 +1,7 @@
 // Installs hunklint elsewhere, from `npm pack` and from the last commit's git URL, and uses each as a user would.
 //   npm run try-installs
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -32,11 +32,15 @@ function sampleRepository(): string {
 }
 
 /** Answers with the path of the installed command. */
-function install(name: string, source: string): string {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
+function install(source: string, isGlobal: boolean): string {
+  const folder = mkdtempSync(join(scratch, "install-"));
+  const flags = ["--allow-git=root", "--no-audit"];
+  if (isGlobal) {
+    run(folder, "npm", "install", "--global", "--install-links", `--prefix=${folder}`, ...flags, source);
+    return join(folder, "bin/hunklint");
+  }
   writeFileSync(join(folder, "package.json"), "{}\n");
-  run(folder, "npm", "install", "--allow-git=root", "--no-audit", source);
+  run(folder, "npm", "install", ...flags, source);
   return join(folder, "node_modules/.bin/hunklint");
 }
 
@@ -72,10 +76,15 @@ await runScript(async () => {
   const sample = sampleRepository();
   const tarball = run(packageRoot, "npm", "pack", "--silent", `--pack-destination=${scratch}`);
   const commit = run(packageRoot, "git", "rev-parse", "HEAD");
-  const sources = { tarball: join(scratch, tarball), git: `git+${pathToFileURL(packageRoot)}#${commit}` };
+  const url = `git+${pathToFileURL(packageRoot)}#${commit}`;
+  const installs = [
+    ["tarball", join(scratch, tarball), false],
+    ["git", url, false],
+    ["git, global", url, true],
+  ] as const;
   let allWork = true;
-  for (const [name, source] of Object.entries(sources)) {
-    const command = install(name, source);
+  for (const [name, source, isGlobal] of installs) {
+    const command = install(source, isGlobal);
     const outcomes = {
       review: reviews(command, sample),
       check: checksSpellingAndCodePages(command),

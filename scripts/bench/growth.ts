@@ -20,7 +20,7 @@ function written(files: FileChanges, { scratch }: Settings): string {
   const folder = mkdtempSync(join(scratch, "generated-"));
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content ?? "");
+    writeFileSync(join(folder, path), String(content));
   }
   return folder;
 }
