@@ -1,0 +1,76 @@
+import type { ClassValue } from "../../inference/values.js";
+import { instanceOf } from "../../inference/values.js";
+import type { Attribute, FunctionDef } from "../../syntax/ast.js";
+import { ancestorsOf, contains, descendants, frameOf, ownNodes } from "../../syntax/navigate.js";
+import { isString } from "../../syntax/shapes.js";
+import { defineRule } from "../define-rule.js";
+import { areInExclusiveBranches } from "../support/exclusive-branches.js";
+import { isErrorExpected } from "../support/expected-errors.js";
+import { isAssignedElsewhere, subclassDefines } from "../support/far-definitions.js";
+import type { Context } from "./support/context.js";
+import { givesFirstValue, hasInstanceAttribute, instanceStores, type Store } from "./support/instance-stores.js";
+
+/** A catch-all handler, an earlier round of a loop, or a test such as `hasattr(self, "name")` can make the read safe. */
+function mayBeGuarded(read: Attribute, store: Store, method: FunctionDef): boolean {
+  const isCaught = ["AttributeError", "Exception", "BaseException"].some((name) => isErrorExpected(read, name));
+  const around = ancestorsOf(read).filter((outer) => contains(method, outer));
+  return (
+    isCaught ||
+    around.some((outer) => outer.kind === "Try" && outer.handlers.some(({ type }) => !type)) ||
+    around.some((outer) => (outer.kind === "For" || outer.kind === "While") && contains(outer, store)) ||
+    (method.name !== "__init__" &&
+      around.some((outer) => outer.kind === "If") &&
+      areInExclusiveBranches(read, store)) ||
+    descendants(method.parent, "Constant").some(
+      (it) => isString(it) && it.value === read.attr && it.parent.kind !== "Tuple",
+    )
+  );
+}
+
+function mayComeFromElsewhere(cls: ClassValue, name: string, context: Context): boolean {
+  const { model, options } = context;
+  const { mro, hasUnknownBase } = model.hierarchyOf(cls);
+  if (hasUnknownBase || options["mixin-class-rgx"].match(cls.name) || model.findMember(cls, name)) return true;
+  if (mro.slice(1).some((ancestor) => hasInstanceAttribute(model, ancestor, name))) return true;
+  // `__getattr__` serves a public interface; the class's own state is not expected from it.
+  if (!name.startsWith("_") && model.findMember(cls, "__getattr__")) return true;
+  const isSetByName = ({ node }: ClassValue) =>
+    node !== undefined &&
+    (descendants(node, "Attribute").some(({ attr }) => attr === "__dict__" || attr === "__setattr__") ||
+      descendants(node, "Name").some(({ id }) => id === "setattr" || id === "vars"));
+  if (mro.some(isSetByName) || model.metaclassOf(cls)?.stub === undefined) return true;
+  return subclassDefines(cls, name, context) || isAssignedElsewhere(instanceOf(cls), name, () => true, context);
+}
+
+export default defineRule({
+  id: "E0203",
+  name: "access-member-before-definition",
+  reach: "project",
+  rationale: "Reading an attribute before its only assignment raises `AttributeError`.",
+  message: (args: { name: string; line: number }) =>
+    `\`${args.name}\` is read before it is first set, on line ${args.line}: set it earlier`,
+  visit: {
+    ClassDef(node, context) {
+      const { model } = context;
+      const firstStores = new Map<string, Store>();
+      const methods = new Set<FunctionDef>();
+      for (const [name, all] of instanceStores(model, node)) {
+        const [first, ...rest] = all.filter(givesFirstValue);
+        const method = first && frameOf(first);
+        if (!first || method?.kind !== "FunctionDef" || rest.some((store) => frameOf(store) !== method)) continue;
+        firstStores.set(name, first);
+        methods.add(method);
+      }
+      for (const method of methods) {
+        for (const read of ownNodes(method, "Attribute")) {
+          const store = firstStores.get(read.attr);
+          if (!store || read.line >= store.line || !contains(method, store)) continue;
+          if (read.ctx !== "load" && read.parent.kind !== "AugAssign") continue;
+          if (model.methodOfReceiver(read.value) !== method || mayBeGuarded(read, store, method)) continue;
+          if (mayComeFromElsewhere(model.classOf(node), read.attr, context)) continue;
+          context.report(read, { name: read.attr, line: store.line });
+        }
+      }
+    },
+  },
+});

@@ -1,0 +1,66 @@
+import type { ClassValue } from "../../inference/values.js";
+import type { ClassDef } from "../../syntax/ast.js";
+import { descendants, frameOf } from "../../syntax/navigate.js";
+import { defineRule } from "../define-rule.js";
+import { isMixin } from "../support/protocol-use.js";
+import type { Context } from "./support/context.js";
+import { isAccessor } from "./support/decorations.js";
+import { instanceStores, type Store } from "./support/instance-stores.js";
+
+function functionNameOf(store: Store): string {
+  const frame = frameOf(store);
+  return frame.kind === "FunctionDef" ? frame.name : "";
+}
+
+function isInSetter(store: Store): boolean {
+  const frame = frameOf(store);
+  return frame.kind === "FunctionDef" && isAccessor(frame, "setter");
+}
+
+function definesInSetUp(cls: ClassValue, name: string, { model, options }: Context): boolean {
+  const stores = cls.node && instanceStores(model, cls.node).get(name);
+  return stores?.some((store) => options["defining-attr-methods"].includes(functionNameOf(store))) ?? false;
+}
+
+/** The names of the methods that the class's defining methods, inherited ones too, call directly. */
+function setUpHelpers(node: ClassDef, { model, options }: Context): Set<string> {
+  const { mro } = model.hierarchyOf(model.classOf(node));
+  const calls = options["defining-attr-methods"].flatMap((name) =>
+    mro
+      .flatMap((cls) => (cls.node && model.ownMember(cls, name)?.bindings) ?? [])
+      .flatMap((binding) => descendants(binding.node, "Call")),
+  );
+  return new Set(
+    calls.flatMap(({ func }) =>
+      model
+        .infer(func)
+        .slice(0, 1)
+        .flatMap((it) => (it.kind === "method" ? [it.fn.name] : [])),
+    ),
+  );
+}
+
+export default defineRule({
+  id: "W0201",
+  name: "attribute-defined-outside-init",
+  reach: "project",
+  rationale: "An attribute that first appears in some later method is missing until that method happens to run.",
+  message: (args: { name: string }) => `\`${args.name}\` is first set outside \`__init__\`: give it a value there`,
+  visit: {
+    ClassDef(node, context) {
+      const { model } = context;
+      const cls = model.classOf(node);
+      if (isMixin(cls, "attribute-defined-outside-init", context)) return;
+      let helpers: Set<string> | undefined;
+      for (const [name, stores] of instanceStores(model, node)) {
+        if (name === "__dict__" || definesInSetUp(cls, name, context) || stores.some(isInSetter)) continue;
+        if (model.findMember(cls, name)) continue;
+        if (model.hierarchyOf(cls).mro.some((ancestor) => definesInSetUp(ancestor, name, context))) continue;
+        helpers ??= setUpHelpers(node, context);
+        for (const store of stores) {
+          if (store.parent.kind !== "AugAssign" && !helpers.has(functionNameOf(store))) context.report(store, { name });
+        }
+      }
+    },
+  },
+});

@@ -1,0 +1,30 @@
+import { defineRule } from "../define-rule.js";
+import { placesOf } from "./support/context.js";
+import { isAccessor, isPropertyGetter } from "./support/decorations.js";
+import { labelOf, overriddenMethod } from "./support/methods.js";
+
+export default defineRule({
+  id: "W0236",
+  name: "invalid-overridden-method",
+  reach: "project",
+  rationale: "Callers read, call or await a member as the parent defines it, so an override must be of the same kind.",
+  message: (args: { overridden: string; expected: string }) =>
+    `\`${args.overridden}\` is ${args.expected}: make this override one too`,
+  visit: {
+    FunctionDef(node, context) {
+      const { model } = context;
+      const overridden = node.name === "__init__" ? undefined : overriddenMethod(model, node);
+      if (!overridden) return;
+      const expect = (expected: string) =>
+        context.report(
+          node,
+          { overridden: labelOf(overridden), expected },
+          { related: placesOf(context, overridden.node) },
+        );
+      if (overridden.isProperty !== (isAccessor(node, "setter", "deleter") || isPropertyGetter(model, node))) {
+        expect(overridden.isProperty ? "a property" : "a method");
+      }
+      if (overridden.isAsync !== node.isAsync) expect(overridden.isAsync ? "an `async def`" : "a plain `def`");
+    },
+  },
+});

@@ -1,0 +1,85 @@
+// One view of a class's methods, whether the project or the standard library defines them.
+import type { Model } from "../../../inference/model.js";
+import type { ClassValue, FunctionValue, Signature } from "../../../inference/values.js";
+import type { FunctionDef } from "../../../syntax/ast.js";
+import { descendants } from "../../../syntax/navigate.js";
+import { bodyAfterDocstring } from "../../../syntax/shapes.js";
+import { isAbstractMethod } from "../../support/abstract.js";
+import { classOfMethod } from "../../support/inheritance.js";
+import { isPropertyGetter } from "./decorations.js";
+
+export interface Method {
+  readonly owner: ClassValue;
+  readonly name: string;
+  /** Undefined in the standard library. */
+  readonly node: FunctionDef | undefined;
+  /** With the receiver's. Undefined for a method written in C. */
+  readonly parameters: Signature | undefined;
+  readonly isAsync: boolean;
+  readonly takesClass: boolean;
+  readonly isProperty: boolean;
+}
+
+export function labelOf({ owner, name }: Pick<Method, "owner" | "name">): string {
+  return `${owner.name}.${name}`;
+}
+
+export function writtenMethod(model: Model, owner: ClassValue, node: FunctionDef): Method {
+  const fn = model.functionOf(node);
+  return {
+    owner,
+    name: node.name,
+    node,
+    parameters: model.signaturesOf(fn)[0],
+    isAsync: node.isAsync,
+    takesClass: model.roleOf(fn) === "classmethod",
+    isProperty: isPropertyGetter(model, node),
+  };
+}
+
+function libraryMethod(owner: ClassValue, name: string, fn: FunctionValue): Method | undefined {
+  if (!fn.stub) return undefined;
+  const { entry, isNative } = fn.stub;
+  return {
+    owner,
+    name,
+    node: undefined,
+    parameters: isNative ? undefined : entry.signatures[0]?.parameters,
+    isAsync: entry.isAsync === true,
+    takesClass: entry.role === "classmethod",
+    isProperty: entry.role === "property",
+  };
+}
+
+/** What the class first binds under the name, when that is a `def`. */
+export function ownMethod(model: Model, owner: ClassValue, name: string): Method | undefined {
+  const member = model.ownMember(owner, name);
+  const binding = member?.bindings[0];
+  if (owner.node) return binding?.kind === "function" ? writtenMethod(model, owner, binding.node) : undefined;
+  const value = member?.values()[0];
+  const fn = value?.kind === "property" ? value.getter : value;
+  return fn?.kind === "function" ? libraryMethod(owner, name, fn) : undefined;
+}
+
+const overriddenMethods = new WeakMap<Model, WeakMap<FunctionDef, Method | undefined>>();
+
+/** The nearest method of the same name in a visible ancestor, `object` included. */
+export function overriddenMethod(model: Model, node: FunctionDef): Method | undefined {
+  const owner = classOfMethod(node);
+  if (!owner || (owner.bases.length === 0 && !node.name.startsWith("__"))) return undefined;
+  const known = overriddenMethods.get(model) ?? new WeakMap<FunctionDef, Method | undefined>();
+  overriddenMethods.set(model, known);
+  if (known.has(node)) return known.get(node);
+  let found: Method | undefined;
+  for (const ancestor of model.hierarchyOf(model.classOf(owner)).mro.slice(1))
+    found ??= ownMethod(model, ancestor, node.name);
+  known.set(node, found);
+  return found;
+}
+
+/** Marked abstract, or starting with `raise NotImplementedError`. */
+export function isLeftToSubclasses(model: Model, node: FunctionDef): boolean {
+  const [first] = bodyAfterDocstring(node);
+  const raised = first?.kind === "Raise" && first.exc ? descendants(first.exc, "Name") : [];
+  return raised.some(({ id }) => id === "NotImplementedError") || isAbstractMethod(model, node);
+}
