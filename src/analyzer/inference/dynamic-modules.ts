@@ -1,21 +1,86 @@
-import type { Call, Module } from "../syntax/ast.js";
+// The names that a module may have although no statement of it binds them.
+import { remember } from "../project/memo.js";
+import type { Call, Module, Node } from "../syntax/ast.js";
 import { allOfKind, frameOf } from "../syntax/navigate.js";
-import { dottedName, finalName } from "../syntax/shapes.js";
+import { dottedName, finalName, isNamed, isString } from "../syntax/shapes.js";
 
-const answers = new WeakMap<Module, boolean>();
+type InjectedNames = ReadonlySet<string> | "any";
 
-/** Whether the module may define names that no statement shows. */
+const READING_METHODS = /^(?:get|items|keys|values|copy)$/;
+const READING_CALLEES =
+  /^(?:eval|__import__|timeit|repeat|Timer|testmod|list|tuple|set|dict|sorted|len|print|format|format_map|get_type_hints)$/;
+
+const dynamicByModule = new WeakMap<Module, boolean>();
+const injectedByModule = new WeakMap<Module, InjectedNames>();
+
+/** Whether importers may find names in the module that no statement shows. */
 export function isDynamicModule(tree: Module): boolean {
-  let answer = answers.get(tree);
-  if (answer === undefined) {
-    answer =
-      hasLookupHook(tree) ||
-      reachesItself(tree) ||
-      allOfKind(tree, "Call").some(mayWriteGlobals) ||
-      exportsEnumMembers(tree);
-    answers.set(tree, answer);
+  return remember(dynamicByModule, tree, () => {
+    const injected = injectedNames(tree);
+    return injected === "any" || injected.size > 0 || hasLookupHook(tree) || mayBeSwapped(tree);
+  });
+}
+
+/** The names that the module writes into its own namespace through `globals()`, `exec` and the like. */
+export function injectedNames(tree: Module): InjectedNames {
+  return remember(injectedByModule, tree, () =>
+    fetchesItself(tree) || exportsEnumMembers(tree) ? "any" : namesWrittenByCalls(tree),
+  );
+}
+
+function namesWrittenByCalls(tree: Module): InjectedNames {
+  const names = new Set<string>();
+  for (const call of allOfKind(tree, "Call")) {
+    const callee = finalName(call.func);
+    const runsText = (callee === "exec" || callee === "execfile") && call.args.length === 1;
+    if (callee === "_convert_" || (runsText && runsAtImport(call))) return "any";
+    if (!givesNamespace(call)) continue;
+    const use = call.parent;
+    if (use.kind === "Subscript" && use.ctx === "store" && isString(use.slice)) names.add(use.slice.value);
+    else if (!onlyReads(use)) return "any";
   }
-  return answer;
+  return names;
+}
+
+function runsAtImport(call: Call): boolean {
+  const { kind } = frameOf(call);
+  return kind === "Module" || kind === "ClassDef";
+}
+
+function givesNamespace(call: Call): boolean {
+  const { func, args } = call;
+  if (args.length > 0 || func.kind !== "Name") return false;
+  return func.id === "globals" || ((func.id === "locals" || func.id === "vars") && runsAtImport(call));
+}
+
+function onlyReads(use: Node): boolean {
+  switch (use.kind) {
+    case "Subscript":
+      return use.ctx !== "store";
+    case "Attribute":
+      return READING_METHODS.test(use.attr);
+    case "Keyword":
+      return use.name === undefined || onlyReads(use.parent);
+    case "Call":
+      return READING_CALLEES.test(finalName(use.func) ?? "");
+    default:
+      return ["Compare", "BinOp", "For", "Comprehension", "Dict"].includes(use.kind);
+  }
+}
+
+function isOwnEntry(node: Node): boolean {
+  return node.kind === "Subscript" && isNamed(node.slice, "__name__") && finalName(node.value) === "modules";
+}
+
+/** A module that fetches its own object can give it attributes. */
+function fetchesItself(tree: Module): boolean {
+  return allOfKind(tree, "Subscript").some((node) => node.ctx === "load" && isOwnEntry(node));
+}
+
+function exportsEnumMembers(tree: Module): boolean {
+  return allOfKind(tree, "ClassDef").some(({ decorators }) =>
+    decorators.some((decorator) => finalName(decorator) === "global_enum"),
+  );
 }
 
 function hasLookupHook(tree: Module): boolean {
@@ -28,36 +93,11 @@ function hasLookupHook(tree: Module): boolean {
   );
 }
 
-/** A module that fetches its own object, or hands out its name at import, can be given attributes or be replaced. */
-function reachesItself(tree: Module): boolean {
+/** Importers may get another object when the module sets its entry in `sys.modules`, or hands out its name at import. */
+function mayBeSwapped(tree: Module): boolean {
   return allOfKind(tree, "Name").some(({ id, parent }) => {
     if (id !== "__name__") return false;
-    if (parent.kind === "Subscript") return dottedName(parent.value)?.endsWith("modules");
-    return (
-      parent.kind === "Call" &&
-      frameOf(parent) === tree &&
-      /module|lazy|pkg|export/i.test(dottedName(parent.func) ?? "")
-    );
+    if (parent.kind !== "Call") return isOwnEntry(parent);
+    return frameOf(parent) === tree && /module|lazy|pkg|export/i.test(dottedName(parent.func) ?? "");
   });
-}
-
-const READING_METHODS = new Set(["get", "items", "keys", "values", "copy"]);
-
-function mayWriteGlobals(call: Call): boolean {
-  const callee = finalName(call.func);
-  if (callee === "_convert_" || (callee === "exec" && call.args.length === 1 && frameOf(call) === call.root))
-    return true;
-  if (call.args.length > 0 || call.func.kind !== "Name") return false;
-  if (callee !== "globals" && !((callee === "vars" || callee === "locals") && frameOf(call) === call.root))
-    return false;
-  const use = call.parent;
-  if (use.kind === "Subscript") return use.ctx !== "load";
-  if (use.kind === "Attribute") return !READING_METHODS.has(use.attr);
-  return use.kind !== "Compare" && use.kind !== "BinOp" && !(use.kind === "Keyword" && use.name === undefined);
-}
-
-function exportsEnumMembers(tree: Module): boolean {
-  return allOfKind(tree, "ClassDef").some(({ decorators }) =>
-    decorators.some((decorator) => finalName(decorator) === "global_enum"),
-  );
 }

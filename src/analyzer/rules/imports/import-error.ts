@@ -1,8 +1,9 @@
 import { isStandardModule } from "../../stdlib/module-names.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
-import { isFailureExcused, isIgnoredModule, leavesTopPackage } from "./support/failures.js";
-import { enclosingIfs } from "./support/guards.js";
+import { isFailureExcused, isIgnoredModule } from "../support/import-failures.js";
+import { enclosingIfs } from "../support/import-guards.js";
 import { levelOf, modulesOf, onImports, spelled, topPackageOf } from "./support/statements.js";
+import { leavesTopPackage } from "./support/top-package.js";
 
 export default defineRule({
   id: "E0401",

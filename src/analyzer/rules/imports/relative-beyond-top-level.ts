@@ -1,6 +1,7 @@
 import { defineRule } from "../define-rule.js";
-import { isFailureExcused, isIgnoredModule, leavesTopPackage } from "./support/failures.js";
+import { isFailureExcused, isIgnoredModule } from "../support/import-failures.js";
 import { spelled } from "./support/statements.js";
+import { leavesTopPackage } from "./support/top-package.js";
 
 export default defineRule({
   id: "E0402",

@@ -1,6 +1,6 @@
 import { defineRule } from "../define-rule.js";
+import { isTypingTest } from "../support/import-guards.js";
 import { isVersionTest } from "../support/version-guards.js";
-import { isTypingTest } from "./support/guards.js";
 import { type SectionedImport, sectionedImports } from "./support/sections.js";
 
 export default defineRule({

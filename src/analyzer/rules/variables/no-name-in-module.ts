@@ -4,7 +4,7 @@ import type { Alias, Import, ImportFrom } from "../../syntax/ast.js";
 import { enclosing } from "../../syntax/navigate.js";
 import { isDunder } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
-import { isFailureExcused, isIgnoredModule } from "../imports/support/failures.js";
+import { isFailureExcused, isIgnoredModule } from "../support/import-failures.js";
 
 type Args = {
   readonly name: string;

@@ -4,7 +4,7 @@ import type { TokenKind } from "../tokens.js";
 const CLASSES = ["<none>", "<name>", "<number>", "<string>", "<newline>", "<indent>", "<dedent>"] as const;
 
 // biome-ignore format: a table
-const KEYWORDS = [
+export const KEYWORDS = [
   "False", "None", "True", "and", "as", "assert", "async", "await", "break", "class", "continue", "def", "del",
   "elif", "else", "except", "finally", "for", "from", "global", "if", "import", "in", "is", "lambda", "nonlocal",
   "not", "or", "pass", "raise", "return", "try", "while", "with", "yield",

@@ -1,13 +1,13 @@
 // The ways in which a global name can exist although no statement of the module binds it.
+import { injectedNames } from "../../../inference/dynamic-modules.js";
 import { remember } from "../../../project/memo.js";
 import { modulesMentioning } from "../../../project/mentions.js";
 import { baseNameOf } from "../../../project/paths.js";
 import type { Project } from "../../../project/project.js";
-import type { Scope, Scopes } from "../../../scopes/scope.js";
+import type { Scope } from "../../../scopes/scope.js";
 import { isBuiltinName, isClassBodyName, isModuleAttribute } from "../../../stdlib/builtin-names.js";
-import type { Call, Module, Name, Node } from "../../../syntax/ast.js";
-import { allOfKind, enclosing } from "../../../syntax/navigate.js";
-import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
+import type { Name } from "../../../syntax/ast.js";
+import { enclosing } from "../../../syntax/navigate.js";
 import type { ProjectFacts } from "../../define-rule.js";
 
 /** What the programs that run these files put into their namespace. */
@@ -17,16 +17,13 @@ const HOST_NAMES: readonly (readonly [file: RegExp, names: RegExp])[] = [
   [/^(?:jupyter|ipython)\w*_config\.py$/, /^(?:c|get_config|load_subconfig)$/],
 ];
 const GETTEXT_NAMES = /^(?:_|n?p?gettext)$/;
-const READING_METHODS = /^(?:get|items|keys|values|copy)$/;
-const READING_CALLEES =
-  /^(?:eval|__import__|timeit|repeat|Timer|testmod|list|tuple|set|dict|sorted|len|print|format|format_map|get_type_hints)$/;
 
 export function mayExistUnseen(name: Name, facts: ProjectFacts): boolean {
   const { id } = name;
-  const { scopes, options, module } = facts;
+  const { options, module } = facts;
   if (isBuiltinName(id) || isImplicit(name, facts) || options["additional-builtins"].includes(id)) return true;
   if (mayComeFromWildcard(name, facts)) return true;
-  const injected = remember(injectedByModule, name.root, () => injectedNames(name.root, scopes));
+  const injected = injectedNames(name.root);
   if (injected === "any" || injected.has(id)) return true;
   const fileName = baseNameOf(module.path);
   return (
@@ -51,54 +48,6 @@ function mayComeFromWildcard(name: Name, { scopes, project, module, model }: Pro
   }
   // Importing a submodule also binds it in its package.
   return module.isPackage && project.submodule(module, name.id).kind !== "missing";
-}
-
-const injectedByModule = new WeakMap<Module, ReadonlySet<string> | "any">();
-
-/** The names that the module writes into its own namespace through `globals()`, `exec` and the like. */
-function injectedNames(tree: Module, scopes: Scopes): ReadonlySet<string> | "any" {
-  const names = new Set<string>();
-  for (const call of allOfKind(tree, "Call")) {
-    const isAtTop = scopes.scopeOf(call).kind !== "function";
-    const callee = finalName(call.func);
-    if (callee === "_convert_" || ((callee === "exec" || callee === "execfile") && isAtTop && call.args.length === 1))
-      return "any";
-    if (!givesNamespace(call, isAtTop, scopes)) continue;
-    const use = call.parent;
-    if (use.kind === "Subscript" && use.ctx === "store" && isString(use.slice)) names.add(use.slice.value);
-    else if (!onlyReads(use)) return "any";
-  }
-  const reachesItself = allOfKind(tree, "Subscript").some(
-    ({ value, slice, ctx }) =>
-      ctx === "load" && dottedName(value) === "sys.modules" && dottedName(slice) === "__name__",
-  );
-  const exportsMembers = allOfKind(tree, "ClassDef").some(({ decorators }) =>
-    decorators.some((node) => finalName(node) === "global_enum"),
-  );
-  return reachesItself || exportsMembers ? "any" : names;
-}
-
-function givesNamespace({ func, args }: Call, isAtTop: boolean, scopes: Scopes): boolean {
-  if (args.length > 0) return false;
-  return (
-    scopes.isBuiltin(func, "globals") ||
-    (isAtTop && (scopes.isBuiltin(func, "locals") || scopes.isBuiltin(func, "vars")))
-  );
-}
-
-function onlyReads(use: Node): boolean {
-  switch (use.kind) {
-    case "Subscript":
-      return use.ctx !== "store";
-    case "Attribute":
-      return READING_METHODS.test(use.attr);
-    case "Keyword":
-      return use.name === undefined || onlyReads(use.parent);
-    case "Call":
-      return READING_CALLEES.test(finalName(use.func) ?? "");
-    default:
-      return ["Compare", "BinOp", "For", "Comprehension", "Dict"].includes(use.kind);
-  }
 }
 
 const builtinsByProject = new WeakMap<Project, Map<string, boolean>>();

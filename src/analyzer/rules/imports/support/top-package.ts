@@ -1,30 +1,9 @@
-// Whether an import is sure to fail, and whether anybody should be told.
-
 import { baseNameOf, folderOf, foldersUpFrom, joinPath, relativeTo } from "../../../project/paths.js";
-import { wildcardSource } from "../../../project/wildcards.js";
 import type { ImportFrom } from "../../../syntax/ast.js";
 import type { ProjectContext } from "../../define-rule.js";
-import { isVersionGuarded } from "../../support/version-guards.js";
-import { isFailureHandled, isFallback, isTypingOnly } from "./guards.js";
-import { type ImportStatement, topPackageOf } from "./statements.js";
+import { topPackageOf } from "./statements.js";
 
-type Context = Pick<ProjectContext<never>, "project" | "module" | "scopes" | "options" | "source">;
-
-export function isFailureExcused(node: ImportStatement, { scopes, options }: Context): boolean {
-  return (
-    isFailureHandled(node) ||
-    isTypingOnly(node, scopes) ||
-    isVersionGuarded(node) ||
-    (!options["analyse-fallback-blocks"] && isFallback(node))
-  );
-}
-
-/** `ignored-modules` covers submodules, and takes `*` and `?`. */
-export function isIgnoredModule(name: string, patterns: readonly string[]): boolean {
-  return patterns.some((pattern) => {
-    return new RegExp(`^${wildcardSource(pattern)}(?:\\.|$)`).test(name);
-  });
-}
+type Context = Pick<ProjectContext<never>, "project" | "module" | "source">;
 
 /** Whether a relative import climbs to a folder that is surely no package. */
 export function leavesTopPackage(node: ImportFrom, context: Context): boolean {

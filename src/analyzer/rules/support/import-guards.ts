@@ -1,8 +1,8 @@
 // The ways in which code says that an import may fail, or never runs.
-import type { Scopes } from "../../../scopes/scope.js";
-import type { Expression, If, Node, Try, With } from "../../../syntax/ast.js";
-import { ancestorsOf, blockContains } from "../../../syntax/navigate.js";
-import { finalName } from "../../../syntax/shapes.js";
+import type { Scopes } from "../../scopes/scope.js";
+import type { Expression, If, Node, Try, With } from "../../syntax/ast.js";
+import { ancestorsOf, blockContains } from "../../syntax/navigate.js";
+import { finalName } from "../../syntax/shapes.js";
 
 const COVERS_IMPORT_ERROR = ["ImportError", "ModuleNotFoundError", "Exception", "BaseException"];
 

@@ -1,0 +1,8 @@
+import { isKnownClassDecorator } from "../../inference/decorators.js";
+import type { Model } from "../../inference/model.js";
+import type { ClassValue } from "../../inference/values.js";
+
+/** Whether a decorator may have put another class in the place of the written one. */
+export function mayBeReplaced({ node }: ClassValue, model: Model): boolean {
+  return node?.decorators.some((decorator) => !model.decoratorNames(decorator).some(isKnownClassDecorator)) ?? false;
+}
