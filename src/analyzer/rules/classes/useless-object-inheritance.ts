@@ -22,8 +22,9 @@ export default defineRule({
     ClassDef(node, { report, scopes }) {
       for (const base of node.bases) {
         if (!scopes.isBuiltin(base, "object")) continue;
-        // A metaclass sees the bases as they are written.
-        report(node, { name: node.name }, { fix: removeBase(node, base), isUnsafe: node.keywords.length > 0 });
+        // A metaclass, which another base may bring, sees the bases as they are written.
+        const isUnsafe = node.bases.length + node.keywords.length > 1;
+        report(node, { name: node.name }, { fix: removeBase(node, base), isUnsafe });
       }
     },
   },

@@ -18,7 +18,7 @@ export function wrappedMethod(
   { scopes }: Pick<ModuleContext<unknown>, "scopes">,
 ): WrappedMethod | undefined {
   const { value } = node;
-  if (value.kind !== "Call" || !isNamed(value.func, wrapper)) return undefined;
+  if (value.kind !== "Call" || value.args.length !== 1 || !scopes.isBuiltin(value.func, wrapper)) return undefined;
   const [wrapped] = value.args;
   const [target] = node.targets;
   const scope = scopes.scopeOf(node);
