@@ -88,11 +88,7 @@ export class Analyzer {
     if (file.isOpaque) return unchecked(file, configuration);
     const module = this.project.module(path);
     const states = new MessageStates(configuration, module.file.parsed.tree);
-    let model: Model | undefined;
-    const run = new FileRun(module, this.project, states, () => {
-      model ??= this.modelFor(configuration.options["py-version"]);
-      return model;
-    });
+    const run = new FileRun(module, this.project, states, this.modelFor(configuration.options["py-version"]));
     const findings = this.#run(run, limits).sort(compareFindings);
     return { findings, failures: [...run.failures.values()], isSkipped: states.isFileSkipped };
   }

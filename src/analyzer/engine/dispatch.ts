@@ -1,4 +1,5 @@
-import type { MessageArguments, ProjectContext, Rule } from "../rules/define-rule.js";
+import { remember } from "../project/memo.js";
+import type { MessageArguments, ProjectContext, Rule, Selector, SelectorKey } from "../rules/define-rule.js";
 import type { Node } from "../syntax/ast.js";
 
 export type RuleContext = ProjectContext<MessageArguments | undefined>;
@@ -8,8 +9,19 @@ export interface Listener {
   readonly visit: (node: Node, context: RuleContext) => void;
 }
 
-/** Listeners by node kind. */
-export type DispatchTable = ReadonlyMap<string, readonly Listener[]>;
+/** The listeners whose selectors ask a node the same question, by the answer that they wait for. */
+export interface Selection {
+  readonly keyOf: (node: Node, context: RuleContext) => SelectorKey;
+  readonly byKey: Map<SelectorKey, Listener[]>;
+}
+
+/** Those who listen to one kind of node. */
+export interface Audience {
+  readonly always: Listener[];
+  readonly selections: Selection[];
+}
+
+export type DispatchTable = ReadonlyMap<string, Audience>;
 
 export interface Dispatch {
   readonly all: DispatchTable;
@@ -17,14 +29,25 @@ export interface Dispatch {
   readonly withoutStatementRules: DispatchTable;
 }
 
+function select({ selections }: Audience, { keyOf, keys }: Selector<RuleContext>, listener: Listener): void {
+  let selection = selections.find((other) => other.keyOf === keyOf);
+  if (!selection) {
+    // Like a visitor, it is only ever called with a node of its own kind.
+    selection = { keyOf: keyOf as Selection["keyOf"], byKey: new Map() };
+    selections.push(selection);
+  }
+  for (const key of new Set(keys)) remember(selection.byKey, key, () => []).push(listener);
+}
+
 function tableOf(rules: readonly Rule[]): DispatchTable {
-  const table = new Map<string, Listener[]>();
+  const table = new Map<string, Audience>();
   for (const rule of rules) {
+    const { only, ...visitors } = rule.visit;
     // A visitor is only ever called with a node of the kind that it is listed under.
-    for (const [kind, visit] of Object.entries(rule.visit) as [string, Listener["visit"]][]) {
-      const listeners = table.get(kind);
-      if (listeners) listeners.push({ rule, visit });
-      else table.set(kind, [{ rule, visit }]);
+    for (const [kind, visit] of Object.entries(visitors) as [string, Listener["visit"]][]) {
+      const audience = remember(table, kind, () => ({ always: [], selections: [] }));
+      if (only?.kind === kind) select(audience, only, { rule, visit });
+      else audience.always.push({ rule, visit });
     }
   }
   return table;

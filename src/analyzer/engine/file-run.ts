@@ -2,15 +2,18 @@ import type { Options } from "../config/options.js";
 import { MessageStates } from "../config/pragmas/message-states.js";
 import type { Pragma } from "../config/pragmas/parse-pragmas.js";
 import type { Finding, RuleFailure } from "../finding.js";
+import type { Flow } from "../flow/flow.js";
 import type { Model } from "../inference/model.js";
 import type { SourceModule } from "../project/module.js";
 import type { Project } from "../project/project.js";
 import type { Extras, Location, MessageArguments, Rule } from "../rules/define-rule.js";
+import type { Scopes } from "../scopes/scope.js";
 import type { SourceText } from "../source/source-text.js";
 import type { Node } from "../syntax/ast.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
+import type { Tokens } from "../syntax/tokens.js";
 import { buildFinding, lineOf, type Report } from "./build-finding.js";
-import { buildDispatch, type Listener, type RuleContext } from "./dispatch.js";
+import { type Audience, buildDispatch, type Listener, type RuleContext } from "./dispatch.js";
 import { type NodeVisitor, walk } from "./walk.js";
 
 /** A finding that a pragma silenced. */
@@ -25,6 +28,9 @@ export class FileRun implements RuleContext, NodeVisitor {
   readonly options: Options;
   readonly parsed: ParsedFile;
   readonly source: SourceText;
+  readonly tokens: Tokens;
+  readonly scopes: Scopes;
+  readonly flow: Flow;
   readonly suppressions: Suppression[] = [];
   /** Pragmas that a rule asked about. They may have changed what it reports on other lines. */
   readonly consulted: Omit<Suppression, "line">[] = [];
@@ -36,27 +42,14 @@ export class FileRun implements RuleContext, NodeVisitor {
     readonly module: SourceModule,
     readonly project: Project,
     readonly states: MessageStates,
-    private readonly getModel: () => Model,
+    readonly model: Model,
   ) {
     this.options = states.configuration.options;
     this.parsed = module.file.parsed;
     this.source = this.parsed.source;
-  }
-
-  get tokens() {
-    return this.module.file.tree.tokens;
-  }
-
-  get scopes() {
-    return this.module.file.scopes;
-  }
-
-  get flow() {
-    return this.module.file.flow;
-  }
-
-  get model(): Model {
-    return this.getModel();
+    this.tokens = module.file.tree.tokens;
+    this.scopes = module.file.scopes;
+    this.flow = module.file.flow;
   }
 
   /** Without those of the rules that threw, which may be half the story. */
@@ -83,7 +76,7 @@ export class FileRun implements RuleContext, NodeVisitor {
       this.parsed.tree,
       pragmas.filter((other) => other !== pragma),
     );
-    const rerun = new FileRun(this.module, this.project, states, this.getModel);
+    const rerun = new FileRun(this.module, this.project, states, this.model);
     walk(this.module.file.tree, buildDispatch([rule]), {}, rerun);
     return rerun.findings.length;
   }
@@ -97,17 +90,34 @@ export class FileRun implements RuleContext, NodeVisitor {
       this.#findings.push(buildFinding(report, this.module));
   }
 
-  visit(node: Node, listeners: readonly Listener[]): void {
+  visit(node: Node, { always, selections }: Audience): void {
+    this.#notify(node, always);
+    for (const { keyOf, byKey } of selections) {
+      try {
+        const listeners = byKey.get(keyOf(node, this));
+        if (listeners) this.#notify(node, listeners);
+      } catch (error) {
+        for (const { rule } of [...byKey.values()].flat()) this.#fail(rule, error);
+      }
+    }
+  }
+
+  #notify(node: Node, listeners: readonly Listener[]): void {
+    const { failures } = this;
     for (const { rule, visit } of listeners) {
-      if (this.failures.size > 0 && this.failures.has(rule.name)) continue;
+      if (failures.size > 0 && failures.has(rule.name)) continue;
       this.#rule = rule;
       try {
         visit(node, this);
       } catch (error) {
-        const reason =
-          error instanceof Error ? (process.env.HUNKLINT_DEBUG && error.stack) || error.message : String(error);
-        this.failures.set(rule.name, { symbol: rule.name, path: this.module.path, reason });
+        this.#fail(rule, error);
       }
     }
+  }
+
+  #fail({ name }: Rule, error: unknown): void {
+    const reason =
+      error instanceof Error ? (process.env.HUNKLINT_DEBUG && error.stack) || error.message : String(error);
+    if (!this.failures.has(name)) this.failures.set(name, { symbol: name, path: this.module.path, reason });
   }
 }

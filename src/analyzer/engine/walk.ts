@@ -1,7 +1,7 @@
 import type { LineRange } from "../project/project.js";
 import type { Module, Node, Statement } from "../syntax/ast.js";
 import { contains, endLineOf, isStatement } from "../syntax/navigate.js";
-import type { Dispatch, Listener } from "./dispatch.js";
+import type { Audience, Dispatch } from "./dispatch.js";
 
 export interface WalkLimits {
   /** Statement rules see only the statements that touch these lines. Other rules are not limited. */
@@ -11,7 +11,7 @@ export interface WalkLimits {
 }
 
 export interface NodeVisitor {
-  visit(node: Node, listeners: readonly Listener[]): void;
+  visit(node: Node, audience: Audience): void;
 }
 
 export function walk(tree: Module, dispatch: Dispatch, limits: WalkLimits, visitor: NodeVisitor): void {
@@ -27,8 +27,8 @@ export function walk(tree: Module, dispatch: Dispatch, limits: WalkLimits, visit
         if (isStatement(node) && !touches(node, touched)) untouchedUntil = node.last;
         table = index > untouchedUntil ? dispatch.all : dispatch.withoutStatementRules;
       }
-      const listeners = table.get(node.kind);
-      if (listeners) visitor.visit(node, listeners);
+      const audience = table.get(node.kind);
+      if (audience) visitor.visit(node, audience);
     }
   }
 }

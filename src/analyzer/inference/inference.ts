@@ -1,5 +1,5 @@
 import type { ModuleResolver, SourceModule } from "../project/module.js";
-import type { Node } from "../syntax/ast.js";
+import type { Module, Node } from "../syntax/ast.js";
 import { type Answer, Solver } from "./solver.js";
 import type { Values } from "./values.js";
 
@@ -13,14 +13,18 @@ export class Inference {
 
   readonly tables: (Map<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);
 
+  #recent: { readonly root: Module; readonly module: SourceModule } | undefined;
+
   constructor(
     readonly resolver: ModuleResolver,
     /** The oldest version that the project supports. */
     readonly version: PythonVersion,
   ) {}
 
-  moduleOf(node: Node): SourceModule {
-    return this.resolver.moduleOf(node.root);
+  moduleOf({ root }: Node): SourceModule {
+    // Questions come in long runs about one module.
+    if (this.#recent?.root !== root) this.#recent = { root, module: this.resolver.moduleOf(root) };
+    return this.#recent.module;
   }
 }
 
@@ -29,20 +33,17 @@ type Question<K, V> = (inference: Inference, key: K) => V;
 let tableCount = 0;
 
 /** Each question keeps a table in every `Inference`, at a place of its own. */
-function tableAccess<K, V>(): (inference: Inference) => Map<K, V> {
-  const place = tableCount++;
-  return ({ tables }) => {
-    tables[place] ??= new Map();
-    // Only this question ever writes to this place.
-    return tables[place] as Map<K, V>;
-  };
+function newTable({ tables }: Inference, place: number): Map<unknown, unknown> {
+  tables[place] = new Map();
+  return tables[place];
 }
 
 /** Remembers a question that may come back to itself, in which case its answer is `fallback`. */
 export function query<K, V>(fallback: V, compute: Question<K, V>): Question<K, V> {
-  const tableOf = tableAccess<K, Answer<V>>();
+  const place = tableCount++;
   return (inference, key) => {
-    const table = tableOf(inference);
+    // Only this question ever writes to this place.
+    const table = (inference.tables[place] ?? newTable(inference, place)) as Map<K, Answer<V>>;
     const known = inference.solver.recall(table, key);
     return known ? known.value : inference.solver.solve(table, key, fallback, () => compute(inference, key));
   };
@@ -63,9 +64,9 @@ export function namedQuery<K, V>(
 
 /** Remembers a question that infers nothing, and so keeps one object per key. */
 export function interned<K, V extends object>(compute: Question<K, V>): Question<K, V> {
-  const tableOf = tableAccess<K, V>();
+  const place = tableCount++;
   return (inference, key) => {
-    const table = tableOf(inference);
+    const table = (inference.tables[place] ?? newTable(inference, place)) as Map<K, V>;
     let value = table.get(key);
     if (!value) {
       value = compute(inference, key);

@@ -73,7 +73,7 @@ export class Model {
 
   /** As `inferOne`, for any values, declared ones included. */
   representative(values: Values): KnownValue | undefined {
-    const [first] = values;
+    const first = values[0];
     if (!first || !isKnown(first)) return undefined;
     if (values.length === 1) return first;
     const identity = (value: Value) => (value.kind === "method" ? value.fn : value);
@@ -94,7 +94,12 @@ export class Model {
 
   /** Of the classes, functions, methods, modules and third-party names that it may be, by where they are defined. */
   qualifiedNamesOf(node: Expression): string[] {
-    return this.infer(node).flatMap((value) => qualifiedNameOf(value) ?? []);
+    const names: string[] = [];
+    for (const value of this.infer(node)) {
+      const name = qualifiedNameOf(value);
+      if (name !== undefined) names.push(name);
+    }
+    return names;
   }
 
   /** Whether the expression surely is one of these, such as `builtins.len` or `unittest.case.TestCase.fail`. */

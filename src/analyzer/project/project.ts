@@ -34,6 +34,29 @@ export interface ProjectOptions {
   readonly isEnabledAt?: ((path: string, symbol: string, line: number) => boolean) | undefined;
 }
 
+/** Its file is read only when someone looks inside. */
+class ProjectModule implements SourceModule {
+  readonly kind = "source";
+  readonly name: string;
+  readonly isPackage: boolean;
+  readonly #project: Project;
+  #file: SourceFile | undefined;
+
+  constructor(
+    project: Project,
+    readonly path: string,
+  ) {
+    this.#project = project;
+    this.name = project.roots.moduleName(path);
+    this.isPackage = isPackageInit(path);
+  }
+
+  get file(): SourceFile {
+    this.#file ??= this.#project.file(this.path);
+    return this.#file;
+  }
+}
+
 /** The Python modules of one snapshot. Everything is worked out on first use. */
 export class Project implements ModuleResolver {
   readonly repository: Repository;
@@ -56,18 +79,12 @@ export class Project implements ModuleResolver {
 
   /** Any path is taken for Python, so that scripts without an extension work. */
   module(path: string): SourceModule {
-    return remember(this.#modules, path, (): SourceModule => {
-      const load = () => this.file(path);
-      return {
-        kind: "source",
-        path,
-        name: this.roots.moduleName(path),
-        isPackage: isPackageInit(path),
-        get file() {
-          return load();
-        },
-      };
-    });
+    let module = this.#modules.get(path);
+    if (!module) {
+      module = new ProjectModule(this, path);
+      this.#modules.set(path, module);
+    }
+    return module;
   }
 
   file(path: string): SourceFile {

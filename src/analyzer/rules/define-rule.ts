@@ -66,7 +66,23 @@ interface Contexts<Args> {
   readonly project: ProjectContext<Args>;
 }
 
-export type Visitors<Context> = { readonly [Kind in NodeKind]?: (node: NodeOf<Kind>, context: Context) => void };
+export type SelectorKey = string | boolean | undefined;
+
+/**
+ * Limits the visitor of one kind to the nodes for which `keyOf` gives one of `keys`. Rules that share a `keyOf` cost
+ * one call for each node between them, where their visitors would cost one each.
+ */
+export type Selector<Context> = {
+  [Kind in NodeKind]: {
+    readonly kind: Kind;
+    readonly keyOf: (node: NodeOf<Kind>, context: Context) => SelectorKey;
+    readonly keys: readonly SelectorKey[];
+  };
+}[NodeKind];
+
+export type Visitors<Context> = { readonly only?: Selector<Context> } & {
+  readonly [Kind in NodeKind]?: (node: NodeOf<Kind>, context: Context) => void;
+};
 
 export interface RuleDefinition<R extends Reach, Args> {
   readonly id: string;

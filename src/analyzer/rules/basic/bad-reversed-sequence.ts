@@ -4,6 +4,7 @@ import { isNoneValue, type KnownValue } from "../../inference/values.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { isErrorExpected } from "../support/expected-errors.js";
+import { callsNamed } from "../support/selectors.js";
 
 function isIrreversible(model: Model, value: KnownValue, options: Options): boolean {
   const type = value.kind === "instance" ? value.cls : undefined;
@@ -20,6 +21,7 @@ export default defineRule({
   rationale: "`reversed()` raises a `TypeError` unless its argument is a sequence or has `__reversed__`.",
   message: (args: { code: string }) => `\`${args.code}\` cannot be reversed: make a list of it first`,
   visit: {
+    only: callsNamed("reversed"),
     Call(node, { model, scopes, options, report }) {
       const [argument] = node.args;
       if (!argument || argument.kind === "Starred" || !scopes.isBuiltin(node.func, "reversed")) return;

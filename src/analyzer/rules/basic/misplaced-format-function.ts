@@ -1,6 +1,7 @@
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { insert, replace } from "../support/edits.js";
+import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
   id: "E0119",
@@ -10,6 +11,7 @@ export default defineRule({
   message: () => "`.format()` is called on the result of `print()`: move it inside the brackets",
   fixSafety: "unsafe",
   visit: {
+    only: callsNamed("format"),
     Call(node, { scopes, source, report }) {
       const { func } = node;
       if (func.kind !== "Attribute" || func.attr !== "format" || func.value.kind !== "Call") return;

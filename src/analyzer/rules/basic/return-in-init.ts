@@ -5,6 +5,7 @@ import { ownNodes } from "../../syntax/navigate.js";
 import { isGenerator } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { classOfMethod } from "../support/inheritance.js";
+import { functionsNamed } from "../support/selectors.js";
 
 /** A call that we cannot see into proves nothing: `return super().__init__()` passes on a `None`. */
 function isRealValue(model: Model, node: Expression): boolean {
@@ -18,8 +19,9 @@ export default defineRule({
   rationale: "Python raises a `TypeError` when `__init__` returns anything but `None`.",
   message: () => "`__init__` must not return a value: use a bare `return`",
   visit: {
+    only: functionsNamed("__init__"),
     FunctionDef(node, { model, report }) {
-      if (node.name !== "__init__" || !classOfMethod(node) || isGenerator(node)) return;
+      if (!classOfMethod(node) || isGenerator(node)) return;
       if (ownNodes(node, "Return").some(({ value }) => value && isRealValue(model, value))) report(node);
     },
   },

@@ -2,6 +2,7 @@ import type { Expression, Node } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { describeValue } from "../support/describe-value.js";
 import { isErrorExpected } from "../support/expected-errors.js";
+import { attributesNamed } from "../support/selectors.js";
 import { mayBe } from "./support/special-results.js";
 
 /** The expression that an assignment gives to `target`, where both sides are written out. */
@@ -22,6 +23,7 @@ export default defineRule({
   rationale: "Setting `__class__` to anything but a class raises `TypeError`.",
   message: (args: { what: string }) => `\`__class__\` is set to ${args.what}: assign a class`,
   visit: {
+    only: attributesNamed("__class__"),
     Attribute(node, { report, model }) {
       if (node.attr !== "__class__" || node.ctx !== "store" || isErrorExpected(node, "TypeError")) return;
       if (node.parent.kind === "Starred") return report(node, { what: "a list" });

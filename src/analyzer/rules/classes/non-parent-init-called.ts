@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { functionsNamed } from "../support/selectors.js";
 import { initCallsOf } from "./support/init-calls.js";
 
 export default defineRule({
@@ -10,6 +11,7 @@ export default defineRule({
   message: (args: { name: string; owner: string }) =>
     `\`${args.name}\` is no direct base of \`${args.owner}\`: call the \`__init__\` of a base instead`,
   visit: {
+    only: functionsNamed("__init__"),
     FunctionDef(node, context) {
       const { model } = context;
       const calls = initCallsOf(node, context);

@@ -3,6 +3,7 @@ import type { ClassValue } from "../../inference/values.js";
 import { bodyAfterDocstring } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { isOverloadStub, isProtocolClass } from "../support/abstract.js";
+import { functionsNamed } from "../support/selectors.js";
 import { placesOf } from "./support/context.js";
 import { initCallsOf } from "./support/init-calls.js";
 import { isLeftToSubclasses, ownMethod } from "./support/methods.js";
@@ -26,6 +27,7 @@ export default defineRule({
   rationale: "Without its `__init__`, a parent's attributes are missing and its methods fail later.",
   message: (args: { base: string }) => `\`${args.base}.__init__\` never runs: call \`super().__init__(...)\``,
   visit: {
+    only: functionsNamed("__init__"),
     FunctionDef(node, context) {
       const { model } = context;
       const calls = initCallsOf(node, context);

@@ -1,6 +1,7 @@
 import { ancestorsOf, frameOf, statementOf } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
   id: "E3701",
@@ -10,6 +11,7 @@ export default defineRule({
   message: () =>
     "`field()` only works as the value of an annotated attribute of a dataclass, or inside `make_dataclass`",
   visit: {
+    only: callsNamed("field"),
     Call(node, { model, report }) {
       if (finalName(node.func) !== "field" || !model.refersTo(node.func, "dataclasses.field")) return;
       const isDescribing = ancestorsOf(node).some(

@@ -2,6 +2,7 @@ import { deprecatedModules } from "../../stdlib/deprecations.js";
 import type { Node } from "../../syntax/ast.js";
 import { isNamed } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
+import { callsNamed } from "../support/selectors.js";
 import { isWithin, levelOf, modulesOf, onImports, topPackageOf } from "./support/statements.js";
 
 type Args = { name: string; since?: number };
@@ -17,6 +18,7 @@ export default defineRule({
   message: ({ name, since }: Args) =>
     `\`${name}\` is deprecated${since === undefined ? " in this project" : ` since Python 3.${since}`}: move to its replacement`,
   visit: {
+    only: callsNamed("__import__"),
     ...onImports((node, context: ProjectContext<Args>) => {
       const level = levelOf(node);
       for (const name of modulesOf(node)) {

@@ -2,7 +2,7 @@ import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { parseBraceFormat } from "../support/brace-format.js";
 import { lazyFormatCall } from "./support/lazy-messages.js";
-import { logCallOf } from "./support/log-calls.js";
+import { LOG_CALLS, logCallOf } from "./support/log-calls.js";
 
 export default defineRule({
   id: "W1202",
@@ -15,6 +15,7 @@ export default defineRule({
   // Handlers and tests then see the template and the arguments apart.
   fixSafety: "unsafe",
   visit: {
+    only: LOG_CALLS,
     Call(node, context) {
       const found = logCallOf(
         node,

@@ -1,7 +1,7 @@
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { lazyFString } from "./support/lazy-messages.js";
-import { logCallOf } from "./support/log-calls.js";
+import { LOG_CALLS, logCallOf } from "./support/log-calls.js";
 
 export default defineRule({
   id: "W1203",
@@ -13,6 +13,7 @@ export default defineRule({
   // Handlers and tests then see the template and the arguments apart.
   fixSafety: "unsafe",
   visit: {
+    only: LOG_CALLS,
     Call(node, context) {
       const found = logCallOf(node, context, ({ kind }) => kind === "JoinedStr");
       if (found?.message.kind !== "JoinedStr" || found.message.isTemplate) return;

@@ -3,7 +3,7 @@ import type { BinOp, Expression } from "../../syntax/ast.js";
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { lazyPercent } from "./support/lazy-messages.js";
-import { logCallOf } from "./support/log-calls.js";
+import { LOG_CALLS, logCallOf } from "./support/log-calls.js";
 
 export default defineRule({
   id: "W1201",
@@ -15,6 +15,7 @@ export default defineRule({
   // Handlers and tests then see the template and the arguments apart.
   fixSafety: "unsafe",
   visit: {
+    only: LOG_CALLS,
     Call(node, context) {
       const found = logCallOf(node, context, ({ kind }) => kind === "BinOp");
       if (found?.message.kind !== "BinOp") return;

@@ -1,5 +1,10 @@
 import { defineRule } from "../define-rule.js";
 
+/** `requests` offers the functions of `requests.api` at its top, which we cannot see without the package. */
+function atHome(name: string): string {
+  return name.startsWith("requests.") ? name.replace(".", ".api.") : name;
+}
+
 export default defineRule({
   id: "W3101",
   name: "missing-timeout",
@@ -8,13 +13,10 @@ export default defineRule({
   message: ({ callee }: { callee: string }) => `\`${callee}\` can wait for ever: pass \`timeout=\``,
   visit: {
     Call(node, { model, options, report }) {
-      const names = model.qualifiedNamesOf(node.func);
-      // `requests` offers the functions of `requests.api` at its top, which we cannot see without the package.
-      const callee = names.find((name) =>
-        options["timeout-methods"].some(
-          (method) => method === name || method.replace(/^requests\.api\./, "requests.") === name,
-        ),
-      );
+      const methods = options["timeout-methods"];
+      const callee = model
+        .qualifiedNamesOf(node.func)
+        .find((name) => methods.includes(name) || methods.includes(atHome(name)));
       if (callee === undefined) return;
       const { keywords, hasUnknownKeywords } = model.argumentsOf(node);
       if (!keywords.has("timeout") && !hasUnknownKeywords) report(node, { callee });

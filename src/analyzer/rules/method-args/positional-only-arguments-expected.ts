@@ -1,5 +1,5 @@
 import { defineRule } from "../define-rule.js";
-import { checkCall } from "../support/call-check.js";
+import { checkCall, MISMATCHED_CALLS } from "../support/call-check.js";
 
 export default defineRule({
   id: "E3102",
@@ -9,8 +9,9 @@ export default defineRule({
   message: ({ callee, names }: { callee: string; names: string }) =>
     `\`${callee}\` takes ${names} by position only: drop the keyword`,
   visit: {
+    only: MISMATCHED_CALLS,
     Call(node, context) {
-      const check = node.keywords.length > 0 ? checkCall(node, context) : undefined;
+      const check = checkCall(node, context);
       const named = check?.mismatches.filter(({ kind }) => kind === "positional-only") ?? [];
       if (!check || named.length === 0) return;
       context.report(

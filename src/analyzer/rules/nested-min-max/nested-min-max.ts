@@ -4,6 +4,7 @@ import type { Call } from "../../syntax/ast.js";
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { allEdits, operandText, Precedence, rewrite } from "../support/expression-edits.js";
+import { callsTo } from "../support/selectors.js";
 
 export default defineRule({
   id: "W3301",
@@ -13,6 +14,7 @@ export default defineRule({
   message: (args: { builtin: string }) => `Merge the nested \`${args.builtin}\` calls into one`,
   fixSafety: "safe",
   visit: {
+    only: callsTo("builtins.min", "builtins.max"),
     Call(node, { report, model }) {
       if (node.args.length < 2 || !node.args.some((arg) => arg.kind === "Call" && isNamesake(arg, node))) return;
       const builtin = ["min", "max"].find((name) => model.refersTo(node.func, `builtins.${name}`));

@@ -5,6 +5,7 @@ import { defineRule, type ProjectContext } from "../define-rule.js";
 import { rewrite } from "../support/expression-edits.js";
 import { subclassesOf } from "../support/far-definitions.js";
 import { ancestorClasses, classOfMethod } from "../support/inheritance.js";
+import { callsNamed } from "../support/selectors.js";
 
 /** With `type(self)` or `self.__class__`, the call comes back to the same method in every subclass. */
 function isRuntimeClass(start: Expression, receiver: string): boolean {
@@ -36,6 +37,7 @@ export default defineRule({
     `\`super\` is given \`${args.start}\` instead of \`${args.owner}\`: write \`super()\``,
   fixSafety: "unsafe",
   visit: {
+    only: callsNamed("super"),
     Call(node: Call, context) {
       const [start, receiver] = node.args;
       if (!start || node.parent.kind !== "Attribute" || !context.scopes.isBuiltin(node.func, "super")) return;

@@ -4,6 +4,7 @@ import { contains, enclosing } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { replaceWithPart } from "../support/expression-edits.js";
+import { callsNamed } from "../support/selectors.js";
 import { callsPlainDict } from "./support/dicts.js";
 import { isBuiltinCall, receiverOfCall } from "./support/expressions.js";
 
@@ -15,6 +16,7 @@ export default defineRule({
   message: (args: { dict: string }) => `\`.keys()\` is needless here: use \`${args.dict}\` itself`,
   fixSafety: "safe",
   visit: {
+    only: callsNamed("keys"),
     Call(node, { report, model, scopes }) {
       const dict = receiverOfCall(node, "keys");
       const { parent } = node;

@@ -2,6 +2,7 @@ import type { Edit } from "../../finding.js";
 import type { Call, Expression, ListComp } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { allEdits, operandText, Precedence, rewrite } from "../support/expression-edits.js";
+import { callsNamed } from "../support/selectors.js";
 import { listArgumentOf, mergeBrackets } from "./support/comprehension-arguments.js";
 import { isSameExpression } from "./support/expressions.js";
 
@@ -13,6 +14,7 @@ export default defineRule({
   message: () => "Write a dict comprehension, `{key: value for ...}`, instead of `dict([...])`",
   fixSafety: "safe",
   visit: {
+    only: callsNamed("dict"),
     Call(node, { report, scopes }) {
       const list = listArgumentOf(node, ["dict"], scopes)?.list;
       if (list && splitsIntoKeyAndValue(list.elt)) report(node, undefined, { fix: asComprehension(node, list) });

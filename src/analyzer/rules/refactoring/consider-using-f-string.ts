@@ -5,6 +5,7 @@ import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { isKeyword, parseBraceFormat } from "../support/brace-format.js";
 import { replaceExpression } from "../support/expression-edits.js";
+import { attributesNamed } from "../support/selectors.js";
 import { formatCallAsFString, percentAsFString } from "./support/f-strings.js";
 
 export default defineRule({
@@ -15,6 +16,7 @@ export default defineRule({
   message: (args: { way: string }) => `Write an f-string instead of formatting with \`${args.way}\``,
   fixSafety: "safe",
   visit: {
+    only: attributesNamed("format"),
     BinOp(node, { report, model, options }) {
       const { left: template, right } = node;
       if (node.op !== "%" || !isString(template) || !hasFStrings(options["py-version"])) return;

@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { callsNamed } from "../support/selectors.js";
 import { asGenerator, isAsynchronous, listArgumentOf, runsPerItem } from "./support/comprehension-arguments.js";
 
 export default defineRule({
@@ -9,6 +10,7 @@ export default defineRule({
   message: (args: { builtin: string }) => `Pass \`${args.builtin}\` a generator instead of building a list first`,
   fixSafety: "safe",
   visit: {
+    only: callsNamed("list", "tuple", "sum", "min", "max"),
     Call(node, { report, scopes }) {
       const found = listArgumentOf(node, ["list", "tuple", "sum", "min", "max"], scopes);
       if (!found || isAsynchronous(found.list)) return;

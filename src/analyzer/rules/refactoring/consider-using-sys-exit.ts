@@ -1,6 +1,7 @@
 import type { Binding } from "../../scopes/scope.js";
 import { defineRule } from "../define-rule.js";
 import { replaceExpression } from "../support/expression-edits.js";
+import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
   id: "R1722",
@@ -12,6 +13,7 @@ export default defineRule({
   // The builtins also close standard input.
   fixSafety: "unsafe",
   visit: {
+    only: callsNamed("exit", "quit"),
     Call(node, { report, scopes }) {
       const { func } = node;
       if (func.kind !== "Name" || (func.id !== "exit" && func.id !== "quit") || scopes.resolve(func)) return;

@@ -4,6 +4,7 @@ import { frameOf } from "../../syntax/navigate.js";
 import { isGenerator } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { isErrorExpected } from "../support/expected-errors.js";
+import { callsNamed } from "../support/selectors.js";
 import { onlyItem } from "./support/expressions.js";
 
 const ENDLESS = ["itertools.count", "itertools.cycle"];
@@ -19,6 +20,7 @@ export default defineRule({
       ? "`next` may raise `StopIteration` inside this generator: give it a default, or catch the exception and `return`"
       : "End a generator with `return`, not by raising `StopIteration`",
   visit: {
+    only: callsNamed("next"),
     Raise(node, { report, model }) {
       if (!node.exc || !escapesGenerator(node)) return;
       const raised = model.inferOne(node.exc);

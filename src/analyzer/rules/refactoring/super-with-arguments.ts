@@ -4,6 +4,7 @@ import { enclosing, frameOf } from "../../syntax/navigate.js";
 import { isNamed, isPositional } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { replaceExpression } from "../support/expression-edits.js";
+import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
   id: "R1725",
@@ -13,6 +14,7 @@ export default defineRule({
   message: () => "These arguments are the defaults: write `super()`",
   fixSafety: "safe",
   visit: {
+    only: callsNamed("super"),
     Call(node, { report, scopes }) {
       const [cls, receiver] = node.args;
       if (node.args.length !== 2 || !scopes.isBuiltin(node.func, "super") || !isNamed(receiver, "self")) return;

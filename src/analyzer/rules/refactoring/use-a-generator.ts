@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { callsNamed } from "../support/selectors.js";
 import { asGenerator, isAsynchronous, listArgumentOf } from "./support/comprehension-arguments.js";
 
 export default defineRule({
@@ -11,6 +12,7 @@ export default defineRule({
   // The later items are no longer evaluated, nor taken from their iterator.
   fixSafety: "unsafe",
   visit: {
+    only: callsNamed("any", "all"),
     Call(node, { report, scopes }) {
       const found = listArgumentOf(node, ["any", "all"], scopes);
       if (!found || isAsynchronous(found.list)) return;

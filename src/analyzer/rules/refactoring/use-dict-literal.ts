@@ -3,6 +3,7 @@ import type { Call, Keyword, Module } from "../../syntax/ast.js";
 import { allOfKind, textOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { allEdits, Precedence, precedenceOf, rewrite } from "../support/expression-edits.js";
+import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
   id: "R1735",
@@ -13,6 +14,7 @@ export default defineRule({
     args.isEmpty ? "Write `{}` instead of `dict()`" : 'Write a literal, `{"key": value}`, instead of calling `dict`',
   fixSafety: "safe",
   visit: {
+    only: callsNamed("dict"),
     Call(node, { report, scopes }) {
       if (node.args.length > 0 || !scopes.isBuiltin(node.func, "dict")) return;
       // With `**`, the call refuses a repeated key where the literal lets the last one win.

@@ -4,6 +4,7 @@ import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { replaceWithPart } from "../support/expression-edits.js";
+import { callsNamed } from "../support/selectors.js";
 import { isFromComprehension, onlyItem } from "./support/expressions.js";
 import { isCondition, outermostBoolOp } from "./support/truth-tests.js";
 
@@ -18,6 +19,7 @@ export default defineRule({
   message: (args: { items: string }) => `Test \`${args.items}\` itself, or compare its length with a number`,
   fixSafety: "safe",
   visit: {
+    only: callsNamed("len"),
     Call(node, { report, model, scopes }) {
       const items = onlyItem(node.args);
       if (!items || !scopes.isBuiltin(node.func, "len")) return;

@@ -1,5 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { replaceExpression } from "../support/expression-edits.js";
+import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
   id: "R1734",
@@ -9,6 +10,7 @@ export default defineRule({
   message: () => "Write `[]` instead of `list()`",
   fixSafety: "safe",
   visit: {
+    only: callsNamed("list"),
     Call(node, { report, scopes }) {
       if (node.args.length + node.keywords.length > 0 || !scopes.isBuiltin(node.func, "list")) return;
       report(node, undefined, { fix: replaceExpression(node, "[]") });

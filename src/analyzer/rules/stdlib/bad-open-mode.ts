@@ -1,6 +1,6 @@
 import type { ConstantValue } from "../../inference/values.js";
 import { defineRule } from "../define-rule.js";
-import { modesOf, openerOf } from "./support/open-calls.js";
+import { modesOf, OPEN_CALLS, openerOf } from "./support/open-calls.js";
 
 export default defineRule({
   id: "W1501",
@@ -10,6 +10,7 @@ export default defineRule({
   message: ({ mode }: { mode: string }) =>
     `\`${mode}\` is no file mode: use one of \`r\`, \`w\`, \`a\` or \`x\`, and add \`+\` and \`b\` as needed`,
   visit: {
+    only: OPEN_CALLS,
     Call(node, { model, report }) {
       const opener = openerOf(node, model);
       const modes = opener && modesOf(node, opener, model);

@@ -1,6 +1,7 @@
 import { deprecatedDecorators } from "../../stdlib/deprecations.js";
 import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
+import { DECORATED_FUNCTIONS } from "../support/selectors.js";
 import { calleeNames, type Deprecated, deprecationMessage, firstDeprecated } from "./support/deprecated.js";
 
 export default defineRule({
@@ -9,7 +10,11 @@ export default defineRule({
   reach: "project",
   rationale: "A deprecated decorator will be removed from a later Python.",
   message: deprecationMessage,
-  visit: { FunctionDef: check, ClassDef: check },
+  visit: {
+    only: DECORATED_FUNCTIONS,
+    FunctionDef: check,
+    ClassDef: check,
+  },
 });
 
 function check({ decorators }: FunctionDef | ClassDef, context: ProjectContext<Deprecated>): void {

@@ -1,5 +1,6 @@
 import { isNoneValue } from "../../inference/values.js";
 import { defineRule } from "../define-rule.js";
+import { callsTo } from "../support/selectors.js";
 import { nonStringPassedToGetenv, typeNameOf } from "./support/getenv.js";
 
 export default defineRule({
@@ -10,6 +11,7 @@ export default defineRule({
   message: ({ type }: { type: string }) =>
     `The default is \`${type}\`, but a set variable is a \`str\`: give a string or \`None\`, and convert the result`,
   visit: {
+    only: callsTo("os.getenv"),
     Call(node, { model, report }) {
       const fallback = nonStringPassedToGetenv(node, model, "default");
       if (fallback && !isNoneValue(fallback)) report(node, { type: typeNameOf(fallback, model) });

@@ -3,6 +3,7 @@ import { isNoneValue } from "../../inference/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
+import { DECORATED_FUNCTIONS } from "../support/selectors.js";
 import { passedValues } from "./support/calls.js";
 
 export default defineRule({
@@ -13,6 +14,7 @@ export default defineRule({
   message: ({ name }: { name: string }) =>
     `This cache keeps every instance that calls \`${name}\` alive: set a \`maxsize\`, or use \`cached_property\``,
   visit: {
+    only: DECORATED_FUNCTIONS,
     FunctionDef(node, { model, report }) {
       const owner = node.decorators.length > 0 ? frameOf(node) : undefined;
       if (owner?.kind !== "ClassDef") return;

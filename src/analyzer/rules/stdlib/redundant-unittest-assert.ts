@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { callsNamed } from "../support/selectors.js";
 
 /** How many of the first arguments each method tests. */
 const TESTED_ARGUMENTS: ReadonlyMap<string, number> = new Map([
@@ -16,6 +17,7 @@ export default defineRule({
   message: ({ name }: { name: string }) =>
     `\`${name}\` tests only constants here: pass the value under test, or call \`fail\``,
   visit: {
+    only: callsNamed(...TESTED_ARGUMENTS.keys()),
     Call(node, { model, report }) {
       if (node.func.kind !== "Attribute") return;
       const name = node.func.attr;

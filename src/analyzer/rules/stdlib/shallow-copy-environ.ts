@@ -1,5 +1,6 @@
 import { textOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
+import { callsTo } from "../support/selectors.js";
 import { isCallTo, passedValues } from "./support/calls.js";
 
 export default defineRule({
@@ -10,6 +11,7 @@ export default defineRule({
   message: () => "This copy still changes the real environment: use `os.environ.copy()`",
   fixSafety: "unsafe",
   visit: {
+    only: callsTo("copy.copy"),
     Call(node, { model, report }) {
       const values = isCallTo(node, model, "copy.copy") ? passedValues(node, model, 0, "x") : "absent";
       if (typeof values === "string") return;

@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { DECORATED_FUNCTIONS } from "../support/selectors.js";
 import { isDispatchedBy, isMethod } from "./support/dispatch.js";
 
 export default defineRule({
@@ -9,6 +10,7 @@ export default defineRule({
   message: ({ name }: { name: string }) =>
     `\`${name}\` is a method: use \`singledispatchmethod\`, not \`singledispatch\``,
   visit: {
+    only: DECORATED_FUNCTIONS,
     FunctionDef(node, { model, scopes, report }) {
       if (node.decorators.length === 0 || !isMethod(node)) return;
       const index = node.decorators.findIndex((item) =>

@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { DECORATED_FUNCTIONS } from "../support/selectors.js";
 import { isDispatchedBy, isMethod } from "./support/dispatch.js";
 
 export default defineRule({
@@ -9,6 +10,7 @@ export default defineRule({
   message: ({ name }: { name: string }) =>
     `\`${name}\` is not a method: use \`singledispatch\`, not \`singledispatchmethod\``,
   visit: {
+    only: DECORATED_FUNCTIONS,
     FunctionDef(node, { model, scopes, report }) {
       // A function that takes `self` is meant to be put in a class later.
       if (node.decorators.length === 0 || isMethod(node) || node.parameters[0]?.name === "self") return;

@@ -1,5 +1,6 @@
 import { argumentOf, isNone } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { callsTo } from "../support/selectors.js";
 import { isCallTo } from "./support/calls.js";
 
 export default defineRule({
@@ -10,6 +11,7 @@ export default defineRule({
   message: () =>
     "`preexec_fn` can deadlock the child: use `start_new_session`, `process_group`, `user` or `env` instead",
   visit: {
+    only: callsTo("subprocess.Popen"),
     Call(node, { model, report }) {
       const hook = argumentOf(node, undefined, "preexec_fn");
       if (hook && !isNone(hook) && isCallTo(node, model, "subprocess.Popen")) report(node);

@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { callsTo } from "../support/selectors.js";
 import { addKeyword } from "./support/add-keyword.js";
 import { isCallTo, passedValues } from "./support/calls.js";
 
@@ -11,6 +12,7 @@ export default defineRule({
   // It keeps the behaviour, but only the author knows whether that is the behaviour they want.
   fixSafety: "unsafe",
   visit: {
+    only: callsTo("subprocess.run"),
     Call(node, { model, report }) {
       if (!isCallTo(node, model, "subprocess.run") || passedValues(node, model, undefined, "check") !== "absent")
         return;

@@ -2,7 +2,7 @@ import { isNoneValue } from "../../inference/values.js";
 import { defineRule } from "../define-rule.js";
 import { addKeyword } from "./support/add-keyword.js";
 import { passedValues } from "./support/calls.js";
-import { modesOf, openerOf } from "./support/open-calls.js";
+import { modesOf, OPEN_CALLS, openerOf } from "./support/open-calls.js";
 
 export default defineRule({
   id: "W1514",
@@ -14,6 +14,7 @@ export default defineRule({
   // Existing files may be in the machine's encoding.
   fixSafety: "unsafe",
   visit: {
+    only: OPEN_CALLS,
     Call(node, { model, report }) {
       const opener = openerOf(node, model);
       const modes = opener && modesOf(node, opener, model);

@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { attributesNamed } from "../support/selectors.js";
 import { formatCallsOf } from "./support/format-calls.js";
 
 export default defineRule({
@@ -8,6 +9,7 @@ export default defineRule({
   rationale: "`format` raises `ValueError` on a template that it cannot read.",
   message: () => "This template is malformed: close each field, and write `{{` or `}}` for a brace",
   visit: {
+    only: attributesNamed("format"),
     Attribute(node, { report, scopes }) {
       for (const { call, fields } of formatCallsOf(node, scopes)) if (!fields) report(call);
     },

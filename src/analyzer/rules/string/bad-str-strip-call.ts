@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
   id: "E1310",
@@ -8,6 +9,7 @@ export default defineRule({
   message: (args: { method: string }) =>
     `\`${args.method}\` takes a set of characters, and this one has repeats: drop them, or use \`removeprefix\` or \`removesuffix\``,
   visit: {
+    only: callsNamed("strip", "lstrip", "rstrip"),
     Call(node, { report, model }) {
       const { func, args } = node;
       if (func.kind !== "Attribute" || !/^[lr]?strip$/.test(func.attr) || args.length !== 1) return;

@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { attributesNamed } from "../support/selectors.js";
 import { soundFormatCallsOf } from "./support/format-calls.js";
 
 export default defineRule({
@@ -9,6 +10,7 @@ export default defineRule({
   message: (args: { name: string }) =>
     `\`${args.name}\` is passed more than once: pass it once, and name or number its fields`,
   visit: {
+    only: attributesNamed("format"),
     Attribute(node, { report, scopes }) {
       for (const { call } of soundFormatCallsOf(node, scopes)) {
         const names = call.args.flatMap((arg) => (arg.kind === "Name" ? [arg.id] : []));

@@ -1,4 +1,5 @@
 import { defineRule } from "../define-rule.js";
+import { attributesNamed } from "../support/selectors.js";
 import { soundFormatCallsOf } from "./support/format-calls.js";
 import { soundFormatOf } from "./support/percent-operations.js";
 
@@ -10,6 +11,7 @@ export default defineRule({
     "Formatting a string that has no place for values does nothing, or fails: a placeholder is probably missing.",
   message: () => "This template has no place for a value: add a placeholder, or drop the formatting",
   visit: {
+    only: attributesNamed("format"),
     BinOp(node, { report }) {
       if (soundFormatOf(node)?.style === "plain") report(node);
     },

@@ -1,5 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { keywordsOf } from "../support/brace-format.js";
+import { attributesNamed } from "../support/selectors.js";
 import { soundFormatCallsOf } from "./support/format-calls.js";
 
 export default defineRule({
@@ -9,6 +10,7 @@ export default defineRule({
   rationale: "`format` raises `KeyError` for a named field that gets no keyword argument.",
   message: (args: { key: string }) => `The field \`${args.key}\` gets no value: pass it by keyword`,
   visit: {
+    only: attributesNamed("format"),
     Attribute(node, { report, scopes }) {
       for (const { call, fields } of soundFormatCallsOf(node, scopes)) {
         for (const key of keywordsOf(fields))

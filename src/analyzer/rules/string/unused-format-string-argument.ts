@@ -1,5 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { keywordsOf } from "../support/brace-format.js";
+import { attributesNamed } from "../support/selectors.js";
 import { soundFormatCallsOf } from "./support/format-calls.js";
 
 export default defineRule({
@@ -9,6 +10,7 @@ export default defineRule({
   rationale: "A keyword argument that no field names is either left over or missing from the text.",
   message: (args: { key: string }) => `No field uses the argument \`${args.key}\`: use it or remove it`,
   visit: {
+    only: attributesNamed("format"),
     Attribute(node, { report, scopes }) {
       for (const { call, fields } of soundFormatCallsOf(node, scopes)) {
         const used = keywordsOf(fields);

@@ -8,7 +8,7 @@ import { onlyValue } from "../../inference/value-sets.js";
 import { isKnown, NO_ARGUMENTS, type Signature } from "../../inference/values.js";
 import type { Call, Expression } from "../../syntax/ast.js";
 import { isPositional } from "../../syntax/shapes.js";
-import type { ProjectContext, ProjectFacts } from "../define-rule.js";
+import type { ProjectContext, ProjectFacts, Selector, Visitors } from "../define-rule.js";
 import { isErrorExpected } from "./expected-errors.js";
 import { subclassesOf } from "./far-definitions.js";
 import { isForOtherEnvironment } from "./version-guards.js";
@@ -48,15 +48,24 @@ export function checkCall(call: Call, context: ProjectFacts): CallCheck | undefi
   return check;
 }
 
-/** A visitor that reports each mismatch of one kind on its call. */
-export function reportMismatches(kind: MismatchKind) {
-  return (call: Call, context: ProjectContext<{ callee: string; name: string }>): void => {
-    const check = checkCall(call, context);
-    if (!check) return;
-    for (const mismatch of check.mismatches) {
-      if (mismatch.kind !== kind) continue;
-      context.report(call, { callee: check.callee.name, name: mismatch.name }, { related: check.related });
-    }
+export const MISMATCHED_CALLS: Selector<ProjectFacts> = {
+  kind: "Call",
+  keyOf: (call, facts) => Boolean(checkCall(call, facts)?.mismatches.length),
+  keys: [true],
+};
+
+/** Reports each mismatch of one kind on its call. */
+export function reportMismatches(kind: MismatchKind): Visitors<ProjectContext<{ callee: string; name: string }>> {
+  return {
+    only: MISMATCHED_CALLS,
+    Call(call, context) {
+      const check = checkCall(call, context);
+      if (!check) return;
+      for (const mismatch of check.mismatches) {
+        if (mismatch.kind !== kind) continue;
+        context.report(call, { callee: check.callee.name, name: mismatch.name }, { related: check.related });
+      }
+    },
   };
 }
 
@@ -75,9 +84,8 @@ function compute(call: Call, facts: ProjectFacts): CallCheck | undefined {
   if (!given) return undefined;
   // Stubs often mark a parameter positional-only merely to keep its name private.
   const isLenient = callee.fn.stub !== undefined;
-  const [fewest = []] = callee.signatures
-    .map((signature) => mismatchesOf(signature, given, isLenient))
-    .sort((a, b) => a.length - b.length);
+  const isFine = callee.signatures.some((signature) => takesPlainly(signature, given));
+  const fewest = isFine ? [] : fewestMismatches(callee.signatures, given, isLenient);
   if (fewest.length === 0 || isExcused(call, callee, facts)) return { callee, mismatches: [], related: undefined };
   const related = node && [{ path: project.moduleOf(node.root).path, line: node.line }];
   return { callee, mismatches: fewest, related };
@@ -111,9 +119,11 @@ function isExcused(call: Call, { fn }: Callee, facts: ProjectFacts): boolean {
 /** The callee, when all that the expression may be take the same arguments. */
 function soleCallee(model: Model, func: Expression): Callee | undefined {
   const values = model.infer(func);
+  const only = onlyValue(values);
+  if (only) return model.calleeOf(only);
   if (!values.every(isKnown)) return undefined;
   const [first, ...others] = values.map((value) => model.calleeOf(value));
-  if (!first || others.length === 0) return first;
+  if (!first) return undefined;
   const shapeOf = (callee: Callee | undefined) =>
     callee?.supplied.call ? callee : JSON.stringify(callee && [callee.isBound, callee.signatures]);
   return others.every((other) => shapeOf(other) === shapeOf(first)) ? first : undefined;
@@ -140,10 +150,30 @@ function givenTo(
   }
   return {
     positional: Number(isBound) + supplied.positional.length + args.positional.length,
-    keywords: [...new Set([...supplied.keywords.keys(), ...args.keywords.keys()])],
+    keywords:
+      supplied.keywords.size + args.keywords.size === 0
+        ? []
+        : [...new Set([...supplied.keywords.keys(), ...args.keywords.keys()])],
     hasUnknownPositional: supplied.hasUnknownPositional || args.hasUnknownPositional,
     hasUnknownKeywords: supplied.hasUnknownKeywords || args.hasUnknownKeywords,
   };
+}
+
+/** The commonest case, told without building anything: no keywords, and as many arguments as the callee can take. */
+function takesPlainly(signature: Signature, { positional, keywords }: Given): boolean {
+  if (keywords.length > 0) return false;
+  let left = positional;
+  for (const { mode, hasDefault } of signature) {
+    if (mode === "*") left = 0;
+    else if (left > 0 && (mode === "positional" || mode === "positional-only")) left--;
+    else if (!hasDefault && mode !== "**") return false;
+  }
+  return left === 0;
+}
+
+function fewestMismatches(signatures: readonly Signature[], given: Given, isLenient: boolean): Mismatch[] {
+  const all = signatures.map((signature) => mismatchesOf(signature, given, isLenient));
+  return all.sort((a, b) => a.length - b.length)[0] ?? [];
 }
 
 function mismatchesOf(signature: Signature, given: Given, isLenient: boolean): Mismatch[] {

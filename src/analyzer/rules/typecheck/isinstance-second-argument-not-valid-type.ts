@@ -3,6 +3,7 @@ import type { KnownValue } from "../../inference/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { isNone } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { callsNamed } from "../support/selectors.js";
 
 /** Tuples that hold themselves through variables would never end. */
 const MAX_NESTING = 4;
@@ -27,6 +28,7 @@ export default defineRule({
   rationale: "`isinstance` raises `TypeError` unless it is given a class, a union, or a tuple of those.",
   message: () => "The second argument of `isinstance` must be a class, a union or a tuple of classes",
   visit: {
+    only: callsNamed("isinstance"),
     Call(node, { model, scopes, report }) {
       const types = node.args[1];
       if (types && scopes.isBuiltin(node.func, "isinstance") && isInvalidExpression(types, model)) report(node);

@@ -8,5 +8,5 @@ export default defineRule({
   rationale: "The keyword looks as if it set the parameter, but it ends up among the extra keywords.",
   message: ({ callee, name }: { callee: string; name: string }) =>
     `\`${name}\` is positional-only in \`${callee}\`, so this keyword goes into its \`**\` parameter: pass it by position`,
-  visit: { Call: reportMismatches("superseded") },
+  visit: reportMismatches("superseded"),
 });

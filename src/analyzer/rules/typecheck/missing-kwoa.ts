@@ -8,5 +8,5 @@ export default defineRule({
   rationale: "A call that leaves out a required keyword-only argument raises `TypeError`.",
   message: ({ callee, name }: { callee: string; name: string }) =>
     `\`${callee}\` needs the keyword argument \`${name}\`, and this call gives none`,
-  visit: { Call: reportMismatches("missing-keyword") },
+  visit: reportMismatches("missing-keyword"),
 });

@@ -8,5 +8,5 @@ export default defineRule({
   rationale: "A call that leaves out a required argument raises `TypeError`.",
   message: ({ callee, name }: { callee: string; name: string }) =>
     `\`${callee}\` needs an argument for \`${name}\`, and this call gives none`,
-  visit: { Call: reportMismatches("missing") },
+  visit: reportMismatches("missing"),
 });

@@ -8,5 +8,5 @@ export default defineRule({
   rationale: "A parameter that gets two values raises `TypeError`.",
   message: ({ callee, name }: { callee: string; name: string }) =>
     `\`${name}\` is passed to \`${callee}\` both by position and by keyword: keep one`,
-  visit: { Call: reportMismatches("redundant") },
+  visit: reportMismatches("redundant"),
 });

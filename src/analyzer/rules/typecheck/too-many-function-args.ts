@@ -8,5 +8,5 @@ export default defineRule({
   rationale: "A call with more positional arguments than the function takes raises `TypeError`.",
   message: ({ callee }: { callee: string; name: string }) =>
     `\`${callee}\` takes fewer positional arguments than this call gives: remove the extra ones`,
-  visit: { Call: reportMismatches("too-many") },
+  visit: reportMismatches("too-many"),
 });

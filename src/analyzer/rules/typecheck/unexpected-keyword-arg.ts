@@ -8,5 +8,5 @@ export default defineRule({
   rationale: "A keyword that matches no parameter raises `TypeError`.",
   message: ({ callee, name }: { callee: string; name: string }) =>
     `\`${callee}\` has no parameter named \`${name}\`: remove the argument or correct its name`,
-  visit: { Call: reportMismatches("unexpected") },
+  visit: reportMismatches("unexpected"),
 });

@@ -1,5 +1,6 @@
 import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
+import { DECORATED_FUNCTIONS } from "../support/selectors.js";
 import { supportsOlderThan, tooNewMessage } from "./support/too-new.js";
 
 function check({ decorators }: FunctionDef | ClassDef, { model, options, report }: ProjectContext<void>): void {
@@ -14,6 +15,7 @@ export default defineRule({
   rationale: "`typing` has no `final` before Python 3.8.",
   message: () => tooNewMessage("`typing.final`", [3, 8], "import it from `typing_extensions`"),
   visit: {
+    only: DECORATED_FUNCTIONS,
     FunctionDef: check,
     ClassDef: check,
   },

@@ -1,4 +1,5 @@
 // Special methods whose result Python checks.
+
 import type { Model } from "../../../inference/model.js";
 import { onlyValue } from "../../../inference/value-sets.js";
 import { isDeclared, type KnownValue } from "../../../inference/values.js";
@@ -8,6 +9,7 @@ import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { isAbstractMethod } from "../../support/abstract.js";
 import { describeValue } from "../../support/describe-value.js";
 import { classOfMethod } from "../../support/inheritance.js";
+import { functionsNamed } from "../../support/selectors.js";
 import { type Context, placesOf } from "./context.js";
 import { staysFunction } from "./decorations.js";
 
@@ -36,8 +38,9 @@ export function checkResultOf(
   isAccepted: (value: KnownValue, context: Context) => boolean,
 ): Visitors<ProjectContext<BadResult>> {
   return {
+    only: functionsNamed(name),
     FunctionDef(node, context) {
-      if (node.name !== name || !classOfMethod(node) || onlyDeclares(node)) return;
+      if (!classOfMethod(node) || onlyDeclares(node)) return;
       const { model } = context;
       if (!staysFunction(node, context) || isAbstractMethod(model, node)) return;
       const value = onlyValue(model.resultsOf(model.functionOf(node)));

@@ -2,7 +2,7 @@ import type { ClassValue } from "../../../inference/values.js";
 import type { Scopes } from "../../../scopes/scope.js";
 import type { Attribute, Call, Expression } from "../../../syntax/ast.js";
 import { hasUnpacking } from "../../../syntax/shapes.js";
-import type { ProjectContext } from "../../define-rule.js";
+import type { ProjectContext, Selector } from "../../define-rule.js";
 
 export type Context = Pick<ProjectContext<never>, "model" | "options" | "scopes">;
 
@@ -15,6 +15,12 @@ export interface LogCall {
 }
 
 const METHODS = new Set(["debug", "info", "warn", "warning", "error", "exception", "critical", "fatal", "log"]);
+
+export const LOG_CALLS: Selector<Context> = {
+  kind: "Call",
+  keyOf: ({ func }, { scopes }) => methodOf(func, scopes)?.attr,
+  keys: [...METHODS],
+};
 
 /** `isWanted` looks at the message first, which spares most calls the inference. */
 export function logCallOf(

@@ -1,4 +1,5 @@
 // Where a log message and its arguments do not fit together.
+
 import type { ClassValue } from "../../../inference/values.js";
 import { modulesMentioning } from "../../../project/mentions.js";
 import type { Constant } from "../../../syntax/ast.js";
@@ -6,7 +7,7 @@ import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { keywordsOf, parseBraceFormat, positionalCountOf } from "../../support/brace-format.js";
 import { excerptOf } from "../../support/excerpt.js";
 import { parsePercentFormat } from "../../support/percent-format.js";
-import { type Context, logCallOf } from "./log-calls.js";
+import { type Context, LOG_CALLS, logCallOf } from "./log-calls.js";
 
 interface Mismatch {
   readonly kind: "unknown-conversion" | "truncated" | "too-many" | "too-few";
@@ -16,6 +17,7 @@ interface Mismatch {
 
 export function visitMismatches(kind: Mismatch["kind"]): Visitors<ProjectContext<{ detail: string }>> {
   return {
+    only: LOG_CALLS,
     Call(node, context) {
       const found = logCallOf(node, context, (message) => message.kind === "Constant");
       if (found?.message.kind !== "Constant") return;

@@ -1,6 +1,7 @@
 import type { Model } from "../../../inference/model.js";
 import type { ConstantValue } from "../../../inference/values.js";
 import type { Call } from "../../../syntax/ast.js";
+import { callsTo } from "../../support/selectors.js";
 import { isCallTo, passedValues } from "./calls.js";
 
 /** A function that opens a file, with the positions of its parameters. */
@@ -16,6 +17,8 @@ const OPENERS: readonly (Opener & { readonly qualifiedName: string })[] = [
   { qualifiedName: "pathlib.Path.read_text", name: "read_text", encoding: 0 },
   { qualifiedName: "pathlib.Path.write_text", name: "write_text", encoding: 1 },
 ];
+
+export const OPEN_CALLS = callsTo(...OPENERS.map(({ qualifiedName }) => qualifiedName));
 
 export function openerOf(node: Call, model: Model): Opener | undefined {
   const opener = OPENERS.find(({ qualifiedName }) => isCallTo(node, model, qualifiedName));

@@ -1,6 +1,7 @@
 import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { isKeyword, positionalCountOf } from "../../support/brace-format.js";
 import { isErrorExpected } from "../../support/expected-errors.js";
+import { attributesNamed } from "../../support/selectors.js";
 import { soundFormatCallsOf } from "./format-calls.js";
 import { operandsOf, soundFormatOf } from "./percent-operations.js";
 
@@ -9,6 +10,7 @@ export type Counts = { readonly needed: number; readonly given: number };
 /** Compares the positional values that a template takes with those that it gets, for `%` and `format`. */
 export function visitCounts(isWrong: (counts: Counts) => boolean): Visitors<ProjectContext<Counts>> {
   return {
+    only: attributesNamed("format"),
     BinOp(node, context) {
       const format = soundFormatOf(node, "TypeError");
       const operands = format?.style === "unnamed" ? operandsOf(node, context) : undefined;

@@ -1,16 +1,19 @@
 // Following `{user.name}` and `{row[0]}` through the value that a field gets.
+
 import type { Model } from "../../../inference/model.js";
 import { onlyConstant, onlyValue } from "../../../inference/value-sets.js";
 import { isNoneValue, type KnownValue, sequence, UNKNOWN, type Values } from "../../../inference/values.js";
 import { argumentOf, isDunder } from "../../../syntax/shapes.js";
 import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { isKeyword, type Lookup } from "../../support/brace-format.js";
+import { attributesNamed } from "../../support/selectors.js";
 import { soundFormatCallsOf } from "./format-calls.js";
 
 export type FailedLookup = { readonly key: string; readonly field: string };
 
 export function visitFailedLookups(kind: Lookup["kind"]): Visitors<ProjectContext<FailedLookup>> {
   return {
+    only: attributesNamed("format"),
     Attribute(node, { report, model, scopes }) {
       for (const { call, fields } of soundFormatCallsOf(node, scopes)) {
         let next = 0;
