@@ -2,6 +2,7 @@
 //   npm run latency [-- LINES=100000]
 import { loadavg } from "node:os";
 import { generatedProject, LINES_PER_MODULE, modulePath, moduleSource } from "./load/project.js";
+import { DEFAULT_BRANCH } from "./stand-in/model.js";
 import { runScript, wholeNumber } from "./stand-in/script.js";
 import { percentile, type Reviewed, reviewThroughApp, withApp } from "./stand-in/session.js";
 
@@ -14,18 +15,24 @@ function change(round: number) {
   return { [modulePath(round)]: source };
 }
 
+/** As in a live repository, no two pull requests have the same base. */
+function mergedMeanwhile(round: number) {
+  return { [modulePath(0)]: `${moduleSource(0)}\nROUND = ${round}\n`, "CHANGES.md": `Round ${round}\n` };
+}
+
 await runScript(async () => {
   const lines = Math.max(5_000, wholeNumber("LINES", process.argv[2] ?? "100000", 500_000));
   return withApp(async (session) => {
     const sides = [];
     for (const size of [lines, lines * 10]) {
       const repository = await session.github.addRepository(`owner-${size}`, "generated");
-      const base = await repository.git.commit([], generatedProject(Math.ceil(size / LINES_PER_MODULE)));
-      sides.push({ size, repository, base, reviews: [] as Reviewed[] });
+      await repository.commitTo(DEFAULT_BRANCH, generatedProject(Math.ceil(size / LINES_PER_MODULE)));
+      sides.push({ size, repository, reviews: [] as Reviewed[] });
     }
     // In turns, so that whatever else the machine is doing slows both alike.
     for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
-      for (const { repository, base, reviews } of sides) {
+      for (const { repository, reviews } of sides) {
+        const base = await repository.commitTo(DEFAULT_BRANCH, mergedMeanwhile(round));
         const reviewed = await reviewThroughApp(
           session,
           repository,

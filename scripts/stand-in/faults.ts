@@ -12,6 +12,7 @@ export interface Fault {
 
 export interface Request {
   readonly operationId: string;
+  readonly url: URL;
   readonly installationId: number | undefined;
   /** On the clock of `performance.now()`. */
   readonly at: number;

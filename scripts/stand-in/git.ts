@@ -90,8 +90,9 @@ export class Git {
     });
   }
 
-  async list(tree: string, isRecursive: boolean): Promise<ListedEntry[]> {
-    const listing = await this.read("ls-tree", "--full-tree", "-z", "-l", ...(isRecursive ? ["-r", "-t"] : []), tree);
+  async list(tree: string, isRecursive: boolean, path?: string): Promise<ListedEntry[]> {
+    const flags = ["--full-tree", "-z", "-l", ...(isRecursive ? ["-r", "-t"] : [])];
+    const listing = await this.read("ls-tree", ...flags, tree, ...(path ? ["--", path] : []));
     return [...String(listing).matchAll(/(\d+) (\w+) (\w+) +(\S+)\t([^\0]*)\0/g)].map(
       ([, mode = "", type = "", sha = "", size, path = ""]) => ({
         path,

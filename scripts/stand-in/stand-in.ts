@@ -98,6 +98,7 @@ export class StandIn {
     const operationId = sha ? "codeload" : (match?.operationId ?? `${request.method} ${url.pathname}`);
     const record = {
       operationId,
+      url,
       installationId: this.credentials.installationOf(authorization)?.id,
       at: performance.now(),
     };

@@ -3,7 +3,7 @@ import { fixedComment, reopenedComment } from "./comment-body.js";
 import { type Draft, Drafter, type LineComment } from "./drafter.js";
 import { gravestFirst } from "./gravity.js";
 import { count, type ReviewLocation } from "./markdown.js";
-import { readMarker } from "./marker.js";
+import { type Marker, readMarker } from "./marker.js";
 import type { PullRequestFile } from "./patch.js";
 import { recognise } from "./recognise.js";
 
@@ -36,12 +36,9 @@ export function planComments(input: CommentInput): CommentPlan {
     const marker = readMarker(comment.body);
     return marker ? { ...comment, ...marker } : [];
   });
-  const isOpen = ({ state }: (typeof marked)[number]) => state === "open";
-  const said = [...marked.filter(isOpen), ...marked.filter((comment) => !isOpen(comment))];
-  const standing = recognise(
-    said.flatMap(({ fingerprints }) => fingerprints),
-    verdict.findings,
-  );
+  const said = (wanted: Marker["state"]) =>
+    marked.flatMap(({ state, fingerprints }) => (state === wanted ? fingerprints : []));
+  const standing = recognise(said("open"), said("fixed"), verdict.findings);
 
   const edits = marked.flatMap(({ id, body, state, fingerprints }) => {
     const stands = fingerprints.some((fingerprint) => standing.has(fingerprint));

@@ -16,10 +16,10 @@ export type Subject = z.infer<typeof subjectSchema>;
 interface RepositoryPayload {
   readonly id: number | bigint;
   readonly name: string;
-  readonly html_url: string;
+  readonly html_url?: string;
   readonly owner: { readonly login: string };
 }
 
 export function repositoryOf({ id, owner, name, html_url }: RepositoryPayload): Repository {
-  return { id: Number(id), owner: owner.login, name, url: html_url };
+  return { id: Number(id), owner: owner.login, name, url: html_url ?? `/${owner.login}/${name}` };
 }

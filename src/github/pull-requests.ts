@@ -8,6 +8,8 @@ export interface PullRequest {
   readonly baseBranch: string;
   /** What to compare the head with. */
   readonly base: string;
+  /** A commit that the base branch once stood at. */
+  readonly baseSha: string;
   readonly updatedAt: string;
 }
 
@@ -40,6 +42,7 @@ function pullRequestOf({ number, state, updated_at, head, base }: PullRequestPay
     headSha: head.sha,
     baseBranch: base.ref,
     base: isOpen ? base.ref : base.sha,
+    baseSha: base.sha,
     updatedAt: updated_at,
   };
 }

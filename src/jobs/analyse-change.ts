@@ -22,12 +22,17 @@ export interface Change {
 }
 
 /** Fills the store and analyses from it. A verdict counts only if the analysis found every file that it asked for. */
-export async function analyseChange(change: Change, { pool, log, signal }: JobContext): Promise<Verdict> {
+export async function analyseChange(
+  change: Change,
+  { pool, log, signal }: JobContext,
+  unneeded: AbortSignal,
+): Promise<Verdict> {
   const { installationId, client, store, comparison, policy } = change;
   const trees = { baseTreeId: comparison.mergeBase.treeId, headTreeId: comparison.head.treeId };
+  const stop = AbortSignal.any([signal, unneeded]);
   await loadCommits(client, store, comparison);
   for (let repairs = 0; ; repairs++) {
-    const outcome = await pool.analyse({ installationId, folder: store.folder, ...trees, policy }, signal);
+    const outcome = await pool.analyse({ installationId, folder: store.folder, ...trees, policy }, stop);
     switch (outcome.kind) {
       case "verdict":
         return outcome.verdict;

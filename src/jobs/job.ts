@@ -21,7 +21,7 @@ export const jobSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("rerun"), ...commit }),
   /** Without `repositoryIds`, of the whole installation. */
   z.object({ kind: z.literal("purge"), ...origin, repositoryIds: z.array(z.number()).optional() }),
-  z.object({ kind: z.literal("sweep-installation"), ...origin }),
+  z.object({ kind: z.literal("sweep-installation"), ...origin, page: z.number().optional() }),
   z.object({ kind: z.literal("sweep-repository"), ...origin, repository: repositorySchema }),
 ]);
 
@@ -39,6 +39,6 @@ export function laneOf(job: Job): string {
 
 /** The same for a delivery and its redeliveries, and safe as a file name and as a BullMQ id. */
 export function idOf(job: Job): string {
-  const identity = `${laneOf(job)} ${job.deliveryId}`;
+  const identity = `${laneOf(job)} ${job.deliveryId}${"page" in job ? ` ${job.page}` : ""}`;
   return `job-${createHash("sha256").update(identity).digest("hex").slice(0, 32)}`;
 }

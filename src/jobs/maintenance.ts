@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { RateLimitError } from "../github/api/errors.js";
+import { GitHubError, RateLimitError } from "../github/api/errors.js";
 import { type CatchUp, redeliverMissed } from "../github/missed-deliveries.js";
 import type { Services } from "./job-context.js";
 import { purgeHere } from "./purge.js";
@@ -27,8 +27,11 @@ export function keepCatchingUp({ github, queue, log }: Services, isWanted: Catch
 /** Bounds the cache, purges installations that went unnoticed, and starts the daily sweep. */
 export function keepTidy(services: Services): () => void {
   const { github, queue, cache, log } = services;
-  return repeat("tidy up", github.settings.retryDelayMs, log, async () => {
+  const stopTrimming = repeat("trim the cache", github.settings.retryDelayMs, log, async () => {
     await cache.trim();
+    return TIDY_EVERY_MS;
+  });
+  const stopTidying = repeat("tidy up", github.settings.retryDelayMs, log, async () => {
     // In this order, an installation that arrives in between is not taken for a removed one.
     const cached = await cache.installationIds();
     const installed = new Set(await github.installationIds());
@@ -43,6 +46,17 @@ export function keepTidy(services: Services): () => void {
     await queue.writeNote("swept-at", String(Date.now()));
     return TIDY_EVERY_MS;
   });
+  return () => {
+    stopTrimming();
+    stopTidying();
+  };
+}
+
+function waitAfter(error: unknown, failures: number, retryDelayMs: number): number {
+  if (error instanceof RateLimitError) return error.until - Date.now();
+  // A server that lacks the endpoint, or forbids it, will not have changed its mind in a minute.
+  if (error instanceof GitHubError && !error.isTransient && failures > 1) return TIDY_EVERY_MS;
+  return Math.min(backoffMs(failures, retryDelayMs), CATCH_UP_EVERY_MS);
 }
 
 /** `work` resolves to the wait before its next run. */
@@ -55,11 +69,7 @@ function repeat(task: string, retryDelayMs: number, log: Logger, work: () => Pro
       next = { inMs: await work(), failures: 0 };
     } catch (err) {
       if (!isStopped) log.warn({ err }, `Could not ${task}`);
-      const inMs =
-        err instanceof RateLimitError
-          ? err.until - Date.now()
-          : Math.min(backoffMs(failures + 1, retryDelayMs), CATCH_UP_EVERY_MS);
-      next = { inMs, failures: failures + 1 };
+      next = { inMs: waitAfter(err, failures + 1, retryDelayMs), failures: failures + 1 };
     }
     if (!isStopped) timer = setTimeout(run, next.inMs, next.failures);
   };

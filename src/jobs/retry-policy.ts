@@ -1,11 +1,13 @@
-import { GitHubError, InstallationGoneError, RateLimitError } from "../github/api/errors.js";
+import { GitHubError, hasStatus, InstallationGoneError, RateLimitError } from "../github/api/errors.js";
 import { ReviewError } from "../review/verdict.js";
 import type { FailureCause } from "./job-context.js";
 
 const LONGEST_BACKOFF = 300;
 
 /** About three days at the longest backoff, which is how long a check that is still owed keeps being tried. */
-export const ATTEMPTS_FOR_A_VERDICT = 900;
+const ATTEMPTS_FOR_A_VERDICT = 900;
+/** About an hour: an IP allow list or a missing permission may be mended, but an archived repository stays so. */
+const ATTEMPTS_WHILE_FORBIDDEN = 20;
 
 /** Whether `error` ends the attempts to do the work properly. */
 export function isFinal(error: unknown, earlierFailures: number): boolean {
@@ -14,6 +16,13 @@ export function isFinal(error: unknown, earlierFailures: number): boolean {
   // An outage gets about two minutes. Even a 404 gets a few seconds, since GitHub's replicas can lag behind an event.
   const attempts = error instanceof GitHubError && error.isTransient ? 8 : 3;
   return earlierFailures + 1 >= attempts;
+}
+
+/** Whether to stop trying even to post a failed check. */
+export function isHopeless(error: unknown, earlierFailures: number): boolean {
+  if (hasStatus(error, 403)) return earlierFailures >= ATTEMPTS_WHILE_FORBIDDEN;
+  const isRefused = error instanceof GitHubError && !error.isTransient;
+  return isRefused ? isFinal(error, earlierFailures) : earlierFailures >= ATTEMPTS_FOR_A_VERDICT;
 }
 
 /** With jitter, so that the jobs of one outage do not all come back together. */

@@ -3,24 +3,29 @@ import manifest from "../../package.json" with { type: "json" };
 import { annotationsOf } from "../annotations/annotations.js";
 import type { ReviewLocation } from "../annotations/markdown.js";
 import { checkOutputOf, failedCheckOutput } from "../annotations/summary.js";
-import { GitHubError } from "../github/api/errors.js";
+import { GitHubError, hasStatus } from "../github/api/errors.js";
 import type { RepositoryClient } from "../github/api/github-app.js";
-import { compare } from "../github/content/comparison.js";
+import { type Comparison, compare } from "../github/content/comparison.js";
 import { entryFinder, type ObjectStore } from "../github/content/object-store.js";
 import { readPolicyFile } from "../github/content/policy-file.js";
-import { type CheckRun, listCheckRuns } from "../github/publish/check-runs.js";
+import { type CheckRun, listCheckRuns, updateCheckRun } from "../github/publish/check-runs.js";
 import { chooseCheckRun, publishCheck, runsAbout } from "../github/publish/publish-check.js";
 import { publishComments } from "../github/publish/publish-comments.js";
-import { type PullRequest, readPullRequest } from "../github/pull-requests.js";
 import { ReviewError } from "../review/verdict.js";
 import { analyseChange } from "./analyse-change.js";
 import type { JobOf } from "./job.js";
 import type { JobContext, ReviewOutcome } from "./job-context.js";
+import { type LivePull, lagError, readLivePull, whileNeeded } from "./live-pull.js";
 import { causeOf, isFinal } from "./retry-policy.js";
 
 /** So many processes dying under one job is no coincidence. */
 const MAX_INTERRUPTIONS = 6;
-const ATTEMPTS_WHILE_LAGGING = 3;
+const ATTEMPTS_AT_THE_SHARED_POLICY = 2;
+const OVERTAKEN = {
+  conclusion: "cancelled",
+  title: "Overtaken by a newer push",
+  summary: "The pull request moved on to another commit while this one was under review.",
+} as const;
 
 /** One attempt at a commit's review. It keeps no record of its own: what GitHub has tells it where to go on. */
 export class ReviewJob {
@@ -29,6 +34,8 @@ export class ReviewJob {
   readonly #client: RepositoryClient;
   readonly #startedAt = performance.now();
   #location: ReviewLocation | undefined;
+  /** Not even a failure could be posted. Once one can, the review itself is worth another try. */
+  #isShutOut = false;
 
   constructor(
     private readonly job: JobOf<"review">,
@@ -45,7 +52,7 @@ export class ReviewJob {
       }
       await cache.use(this.job.installationId, this.job.repository.id, (store) => this.#review(store));
     } catch (error) {
-      if (signal.aborted || this.hasVerdict || !isFinal(error, failures)) throw error;
+      if (signal.aborted || this.hasVerdict || this.#isShutOut || !isFinal(error, failures)) throw error;
       await this.#fail(error);
     }
   }
@@ -53,71 +60,89 @@ export class ReviewJob {
   async #review(store: ObjectStore): Promise<void> {
     const client = this.#client;
     const { installationId, repository, headSha, subject, deliveryId, isRerun = false } = this.job;
-    const [{ pull, base }, runs] = await settleBoth(this.#readSubject(), listCheckRuns(client, headSha));
+    const [{ pull, base }, runs] = await settleBoth(this.#readSubject(), this.#listRuns());
     const related = runsAbout(runs, { subject });
+    const hasOpenRun = related.some(({ state }) => state === "unfinished");
     const decided = related.find(({ state, label }) => state === "decided" && label?.deliveryId === deliveryId);
-    this.hasVerdict = decided !== undefined;
-    if (decided?.label?.inputs === "") return;
-    // A run that was begun is always finished, and with its verdict: another pull request may have this very head.
-    const owesRun = isRerun || related.some(({ state }) => state === "unfinished");
-    if (pull && !owesRun && this.#isSuperseded(pull)) return this.#report("superseded");
+    this.hasVerdict = decided !== undefined && !hasOpenRun;
+    if (this.hasVerdict && decided?.label?.inputs === "") return;
+    if (this.hasVerdict && pull?.standing === "behind") throw lagError();
+    // A run that was begun is always finished.
+    if (pull?.standing === "ahead" && !isRerun && !hasOpenRun) return this.#report("superseded");
 
-    const [comparison, policy] = await settleBoth(compare(client, base, headSha), readPolicyFile(client, store));
+    const [comparison, policy] = await settleBoth(
+      this.#compare(base, pull),
+      readPolicyFile(client, store, this.context.failures < ATTEMPTS_AT_THE_SHARED_POLICY),
+    );
     const location = { repositoryUrl: repository.url, baseSha: comparison.mergeBase.sha, headSha };
     this.#location = location;
-    const label = { subject, deliveryId, inputs: digest(manifest.version, location.baseSha, policy?.id) };
+    const label = { subject, deliveryId, inputs: digest(manifest.version, location.baseSha, policy.id) };
+    const change = { installationId, client, store, comparison, policy: policy.bytes };
     const [run, verdict] = await settleBoth(
       chooseCheckRun(client, headSha, runs, label, isRerun).then((run) => this.#noteChoice(run)),
-      analyseChange({ installationId, client, store, comparison, policy: policy?.bytes }, this.context),
+      whileNeeded(
+        () => this.#isNeeded(),
+        (unneeded) => analyseChange(change, this.context, unneeded),
+      ),
     );
-    const report = { label, output: checkOutputOf(verdict, location), annotations: annotationsOf(verdict) };
+    if (!verdict) {
+      if (run.state === "unfinished") await updateCheckRun(client, run, OVERTAKEN);
+      return this.#report("superseded");
+    }
+    const output = checkOutputOf(verdict, location);
+    const summary = policy.caveat ? `${output.summary}\n\n${policy.caveat}` : output.summary;
+    const report = { label, output: { ...output, summary }, annotations: annotationsOf(verdict) };
     await publishCheck(client, run, report, () => this.#report(verdict.blocked ? "blocked" : "passed"));
 
-    if (!pull || !this.#takesComments(pull)) return;
+    if (!pull || !takesComments(pull)) return;
     const findInHead = entryFinder(store, comparison.head.treeId);
     await publishComments(client, {
       number: pull.number,
       verdict,
       location,
-      botLogin: run.botLogin,
+      botLogin: `${run.appSlug ?? (await this.context.github.slug())}[bot]`,
       blobIdInHead: (path) => findInHead(path)?.id,
       isCurrent: async () => {
         const now = await this.#readPull(pull.number);
-        return this.#takesComments(now) && now.baseBranch === pull.baseBranch;
+        return takesComments(now) && now.baseBranch === pull.baseBranch;
       },
     });
   }
 
-  async #readSubject(): Promise<{ readonly pull?: PullRequest; readonly base: string }> {
+  #listRuns(): Promise<CheckRun[]> {
+    return listCheckRuns(this.#client, this.job.headSha).catch((error) => {
+      this.#isShutOut = true;
+      throw error;
+    });
+  }
+
+  async #readSubject(): Promise<{ readonly pull?: LivePull; readonly base: string }> {
     const { subject } = this.job;
     if (subject.kind === "merge-group") return { base: subject.baseSha };
     const pull = await this.#readPull(subject.number);
     return { pull, base: pull.base };
   }
 
-  /** Events come in any order, so the live pull request decides, once it has had time to hear of this event. */
-  async #readPull(number: number): Promise<PullRequest> {
-    const pull = await readPullRequest(this.#client, number);
-    const { headSha, baseBranch = pull.baseBranch } = this.job;
-    const agrees = pull.headSha === headSha && pull.baseBranch === baseBranch;
-    // Times are whole seconds, so with equal ones either side may be the newer.
-    if (!agrees && this.#leadOf(pull) <= 0 && this.context.failures < ATTEMPTS_WHILE_LAGGING) {
-      throw new GitHubError("GitHub's view of the pull request may lag behind the event.");
+  #readPull(number: number): Promise<LivePull> {
+    return readLivePull(this.#client, this.job, number, this.context.failures);
+  }
+
+  async #compare(base: string, pull: LivePull | undefined): Promise<Comparison> {
+    try {
+      return await compare(this.#client, base, this.job.headSha);
+    } catch (error) {
+      // At first a replica may lag. After that, the base branch has been renamed or deleted.
+      if (!pull || !hasStatus(error, 404) || this.context.failures === 0) throw error;
+      return compare(this.#client, pull.baseSha, this.job.headSha);
     }
-    return pull;
   }
 
-  /** How much newer the pull request is than the event. */
-  #leadOf({ updatedAt }: PullRequest): number {
-    return this.job.updatedAt ? Date.parse(updatedAt) - Date.parse(this.job.updatedAt) : Number.POSITIVE_INFINITY;
-  }
-
-  #isSuperseded(pull: PullRequest): boolean {
-    return pull.headSha !== this.job.headSha && this.#leadOf(pull) >= 0;
-  }
-
-  #takesComments(pull: PullRequest): boolean {
-    return pull.isOpen && pull.headSha === this.job.headSha;
+  /** A head that a newer push has overtaken still needs its verdict if another pull request has it too. */
+  async #isNeeded(): Promise<boolean> {
+    const { subject, headSha, isRerun } = this.job;
+    if (isRerun || (await this.#readSubject()).pull?.standing !== "ahead") return true;
+    const runs = await listCheckRuns(this.#client, headSha);
+    return runsAbout(runs, { subject }).length < runs.length;
   }
 
   #noteChoice(run: CheckRun): CheckRun {
@@ -146,6 +171,12 @@ export class ReviewJob {
     this.context.observer.onReview(outcome, seconds);
     this.context.log.info({ outcome, seconds }, "Reviewed");
   }
+}
+
+/** Throws while it is too early to tell. */
+function takesComments({ isOpen, standing }: LivePull): boolean {
+  if (standing === "behind") throw lagError();
+  return isOpen && standing === "level";
 }
 
 function digest(...inputs: (string | undefined)[]): string {

@@ -1,10 +1,10 @@
-import { GitHubError, InstallationGoneError, RateLimitError } from "../github/api/errors.js";
+import { InstallationGoneError, RateLimitError } from "../github/api/errors.js";
 import type { Job } from "./job.js";
 import type { JobContext, Services } from "./job-context.js";
 import { purgeEverywhere } from "./purge.js";
 import type { JobHandler, Retry } from "./queue/queue.js";
 import { queueRerun } from "./rerun-job.js";
-import { ATTEMPTS_FOR_A_VERDICT, backoffMs, causeOf, isFinal } from "./retry-policy.js";
+import { backoffMs, causeOf, isFinal, isHopeless } from "./retry-policy.js";
 import { ReviewJob } from "./review-job.js";
 import { sweepInstallation, sweepRepository } from "./sweep-jobs.js";
 
@@ -74,9 +74,7 @@ async function retryAfter(
     return { at: error.until, isFailure: false };
   }
 
-  // A verdict is owed for as long as there is hope of delivering it. There is none when GitHub refuses even that.
-  const isRefused = error instanceof GitHubError && !error.isTransient;
-  const givesUp = owesVerdict && !isRefused ? failures >= ATTEMPTS_FOR_A_VERDICT : isFinal(error, failures);
+  const givesUp = owesVerdict ? isHopeless(error, failures) : isFinal(error, failures);
   const details = { cause, failures: failures + 1, ...(cause !== "limit" && { err: error }) };
   if (givesUp) {
     log.error(details, "Gave up");

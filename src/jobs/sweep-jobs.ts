@@ -7,14 +7,20 @@ import type { JobOf } from "./job.js";
 import type { JobContext } from "./job-context.js";
 
 const REACH_MS = 3 * 24 * 3_600_000;
+/** A page a minute, so that a large organisation's sweep takes neither the turns nor the quota of its reviews. */
+const REPOSITORIES_PER_PAGE = 20;
 
 export async function sweepInstallation(job: JobOf<"sweep-installation">, context: JobContext): Promise<void> {
   const octokit = context.github.asInstallation(job.installationId, context.signal);
-  const repositories = await octokit.paginate(octokit.rest.apps.listReposAccessibleToInstallation, { per_page: 100 });
-  for (const repository of repositories) {
+  const { page = 1, ...origin } = job;
+  const { data } = await octokit.rest.apps.listReposAccessibleToInstallation({ per_page: REPOSITORIES_PER_PAGE, page });
+  for (const repository of data.repositories) {
     // Pull requests count as issues.
     if (repository.archived || repository.open_issues_count === 0) continue;
-    await context.queue.add({ ...job, kind: "sweep-repository", repository: repositoryOf(repository) });
+    await context.queue.add({ ...origin, kind: "sweep-repository", repository: repositoryOf(repository) });
+  }
+  if (page * REPOSITORIES_PER_PAGE < data.total_count) {
+    await context.queue.add({ ...job, page: page + 1 }, Date.now() + 60 * context.github.settings.retryDelayMs);
   }
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, utimesSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -32,6 +32,15 @@ it("evicts the repositories used least recently, and never one in use", async ()
     return filled;
   });
   expect(folders.map(existsSync)).toEqual([true, false, true]);
+});
+
+it("drops what a job wrote after a purge, and what nobody has used for a month", async () => {
+  const cache = new CodeCache(newFolder(), 1_000_000, pino({ level: "silent" }));
+  const purged = await cache.use(1, 1, async (store) => cache.purge(1).then(() => put(store, "x")));
+  const idle = await cache.use(2, 2, async (store) => put(store, "x"));
+  utimesSync(idle, 0, 0);
+  await cache.trim();
+  expect([purged, idle].map(existsSync)).toEqual([false, false]);
 });
 
 it("stores no bytes under another's id, and takes no path for an id", () => {

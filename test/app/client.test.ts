@@ -69,6 +69,14 @@ describe("requests", () => {
     await expect(getPull()).rejects.toThrow(RateLimitError);
   });
 
+  it.each([
+    [503, { message: "Unavailable" }, { "retry-after": "60" }],
+    [422, { message: "Validation Failed", errors: [{ message: "was submitted too quickly" }] }, {}],
+  ])("pause when a %i asks for it", async (status, body, headers) => {
+    api().get(PULL).reply(status, body, headers);
+    await expect(getPull()).rejects.toThrow(RateLimitError);
+  });
+
   it("never repeat a write, and keep what was sent out of the error", async () => {
     api()
       .post("/repos/acme/shop/check-runs")
@@ -93,6 +101,11 @@ describe("requests", () => {
       .reply(200, { tree: { sha: "head-tree" } });
     expect(await compare(client, "release/1.x", "h")).toMatchObject({ head: { treeId: "head-tree" }, files: [] });
   });
+});
+
+it("asks for the App's name once", async () => {
+  api().get("/app").reply(200, { slug: "hunklint-acme" });
+  expect([await app.slug(), await app.slug()]).toEqual(["hunklint-acme", "hunklint-acme"]);
 });
 
 it("catching up follows the cursor, backs off, and keeps its place at the oldest delivery still missing", async () => {

@@ -4,6 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { pack } from "tar-stream";
 import { describe, expect, it } from "vitest";
+import { refusal } from "../../scripts/stand-in/faults.js";
 import { BROKEN, CLEAN, findingsOf, useWorld } from "./support/world.js";
 
 const world = useWorld();
@@ -49,6 +50,34 @@ describe("reading a repository", () => {
     const warm = await world.requestsDuring(() => world.review(repository, changes));
     expect(warm.filter((name) => /^git|tarball/.test(name))).toEqual([]);
     expect(warm.length).toBeLessThanOrEqual(15);
+  });
+
+  it("follows a base that has moved on by its patches, and an older one by its tree", async () => {
+    const repository = await world.repository(modules(30));
+    const oldest = repository.tip();
+    await repository.commitTo("main", { "notes.txt": "x" });
+    await reviewImporter(repository);
+    await repository.commitTo("main", { ...modules(12, "more"), "pkg/m3.py": "VALUE = 33\n", "pkg/m4.py": null });
+    const moved = await reviewImporter(repository);
+    expect(moved.filter((name) => /^git|tarball/.test(name))).toEqual([]);
+    expect(moved.length).toBeLessThanOrEqual(15);
+
+    repository.branches.set("main", oldest);
+    expect(count(await reviewImporter(repository), "git/get-tree")).toBe(1);
+  });
+
+  it.each([403, 404, 500])("asks for each blob when archives answer %i", async (status) => {
+    world.github.faults.atRandom = ({ operationId }) =>
+      operationId === "repos/download-tarball-archive" ? { answer: refusal(status) } : undefined;
+    expect(count(await reviewImporter(await world.repository(modules(10))), "git/get-blob")).toBe(11);
+  });
+
+  it("does without the diff when GitHub gives up on it", async () => {
+    world.github.faults.atRandom = ({ operationId, url }) =>
+      operationId === "repos/compare-commits" && !url.searchParams.has("page")
+        ? { answer: refusal(422, "Sorry, this diff is taking too long to generate.") }
+        : undefined;
+    expect(count(await reviewImporter(await world.repository(modules(10))), "git/get-tree")).toBe(2);
   });
 
   it("gets exact bytes, whatever the encoding or mode", async () => {

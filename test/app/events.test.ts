@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { refusal } from "../../scripts/stand-in/faults.js";
 import { BROKEN, CLEAN, findingsOf, undefinedNames, useWorld } from "./support/world.js";
 
 const world = useWorld();
@@ -68,6 +69,15 @@ describe("pull requests", () => {
     expect([conclusions(repository), pull.reviews]).toEqual([["failure"], []]);
   });
 
+  it("are compared with `base.sha` once their base branch is gone", async () => {
+    const repository = await world.repository();
+    await repository.commitTo("first", { "notes.txt": "x" });
+    const { event } = await world.open(repository, undefined, { baseBranch: "first" });
+    repository.branches.delete("first");
+    await world.deliver(event);
+    expect(repository.checkRuns).toMatchObject([{ title: "1 blocking finding" }]);
+  });
+
   it("fail with the cause when they share no history with their base", async () => {
     const repository = await world.repository();
     await world.deliver(repository.open(await repository.git.commit([], { "a.py": CLEAN })).event);
@@ -97,6 +107,16 @@ describe("comments", () => {
     await world.deliver(repository.push(pull, rebased));
     expect(pull.comments).toMatchObject([{ body: expect.not.stringContaining("**Fixed**") }]);
     expect([pull.reviews.length, repository.checkRuns.length]).toEqual([1, 3]);
+  });
+
+  it("follow their finding into a renamed function in a renamed file", async () => {
+    const source = (name) => `${CLEAN}\n\ndef ${name}():\n    """Doc."""\n    print(missing)\n`;
+    const { repository, pull, head } = await world.review(await world.repository(), { "a.py": source("one") });
+    const [{ body }] = pull.comments;
+    await world.deliver(
+      repository.push(pull, await repository.git.commit([head], { "a.py": null, "b.py": source("two") })),
+    );
+    expect(pull.comments).toMatchObject([{ body }]);
   });
 
   it("are not held back by a marker that somebody else posts", async () => {
@@ -150,6 +170,18 @@ describe("a newer push", () => {
     expect(repository.checkRuns).toMatchObject([{ head_sha: newer, conclusion: "failure" }]);
     expect(pull.reviews).toMatchObject([{ commit_id: newer }]);
   });
+});
+
+it("an event that is newer than the API is trusted for the verdict, and its comments wait", async () => {
+  const repository = await world.repository();
+  const stacked = await repository.commitTo("first", { "shop.py": BROKEN });
+  const { pull } = repository.open(await repository.git.commit([stacked], {}), { baseBranch: "first" });
+  const retargeted = repository.retarget(pull, "main");
+  Object.assign(pull, { baseBranch: "first", updatedAt: "2020-01-01T00:00:00Z" });
+  const catchUp = { before: () => Object.assign(pull, { baseBranch: "main" }) };
+  world.github.faults.plan("pulls/get", ...Array(5).fill(undefined), catchUp);
+  await world.deliver(retargeted);
+  expect([conclusions(repository), pull.comments.length]).toEqual([["failure"], 1]);
 });
 
 it("a new base is not missed while the API lags behind its event", async () => {
@@ -207,6 +239,19 @@ describe("the policy", () => {
     await repository.commitTo("main", { ".github/HunkLint.yaml": Buffer.from("\ufefffail-on: [F]\r\n", "utf16le") });
     await world.deliver(repository.pullEvent(pull, "ready_for_review"));
     expect(conclusions(repository)).toEqual(["failure", "success"]);
+  });
+
+  it.each([
+    [403, false],
+    [500, true],
+  ])("is the default when the organisation's repository answers %i", async (status, isDisclosed) => {
+    world.github.faults.atRandom = ({ url }) =>
+      url.pathname.includes("/.github/contents/") ? { answer: refusal(status) } : undefined;
+    const { run } = await world.review(await world.repository());
+    expect([run.title, run.summary.includes("the default policy applied")]).toEqual([
+      "1 blocking finding",
+      isDisclosed,
+    ]);
   });
 
   it("comes from the organisation unless the repository has its own", async () => {

@@ -52,6 +52,12 @@ describe("nothing is lost or doubled", () => {
     expect(requests.filter((name) => name === "apps/create-installation-access-token")).toHaveLength(2);
   });
 
+  it("when an IP allow list keeps the App out for a while", async () => {
+    const forbidden = { answer: refusal(403, "The organization has an IP allow list enabled") };
+    world.github.faults.plan("apps/create-installation-access-token", ...Array(10).fill(forbidden));
+    await expectWholeReview();
+  });
+
   it("when a replica does not know the commit yet", async () => {
     world.github.faults.plan("repos/compare-commits", { answer: refusal(404) });
     await expectWholeReview();
@@ -164,6 +170,16 @@ it("finishes the check that a suspension cut short, once it is lifted", async ()
   repository.installation.state = "active";
   await world.deliver(repository.event("installation", "unsuspend"));
   expect(repository.checkRuns).toMatchObject([{ title: "1 blocking finding" }]);
+});
+
+it("the sweep reaches the last of many repositories, and finishes a run that landed after the verdict", async () => {
+  const { git } = await world.repository(undefined, "large", "first");
+  for (let index = 0; index < 20; index++) await world.github.addRepository("large", `idle-${index}`, git);
+  const { repository, run } = await world.review(await world.repository(undefined, "large", "last"));
+  const late = { id: world.github.nextId(), status: "in_progress", conclusion: null, annotations: [] };
+  repository.checkRuns.push({ ...run, ...late });
+  await world.deliver(repository.event("installation", "unsuspend"));
+  expect(repository.checkRuns.map(({ conclusion }) => conclusion)).toEqual(["failure", "failure"]);
 });
 
 it("replaces a half-annotated run when the policy changes between attempts", async () => {

@@ -6,27 +6,34 @@ async function expectStillWorking(world) {
   expect(findingsOf((await world.review(await world.repository())).run)).toEqual(["shop.py:4 undefined-variable"]);
 }
 
-describe("with a time limit", () => {
-  const world = useWorld({ HUNKLINT_ANALYSIS_SECONDS: "8", HUNKLINT_THREADS: "1" });
+const ENDLESS = { pylintrc: "[BASIC]\nfunction-rgx=(a+)+$\n", "shop.py": `def ${"a".repeat(60)}b():\n    pass\n` };
 
-  it("a regular expression that never ends costs that review alone, and holds up no other installation", async () => {
-    const hostile = await world.open(await world.repository(), {
-      pylintrc: "[BASIC]\nfunction-rgx=(a+)+$\n",
-      "shop.py": `def ${"a".repeat(60)}b():\n    pass\n`,
-    });
-    const other = await world.open(await world.repository());
-    await world.github.webhooks.deliver(hostile.event);
-    await waitFor("the hostile review", () => hostile.repository.checkRuns.length > 0);
-    await world.deliver(other.event);
+describe("with a short time limit", () => {
+  const world = useWorld({ HUNKLINT_ANALYSIS_SECONDS: "1" });
 
-    const [[failed], [reviewed]] = [hostile.repository.checkRuns, other.repository.checkRuns];
-    expect(failed).toMatchObject({
-      conclusion: "failure",
-      summary: expect.stringMatching(/limit of 8 s.*ignore-paths/),
-    });
-    expect(reviewed.title).toBe("1 blocking finding");
-    expect(reviewed.finishedAt).toBeLessThan(failed.finishedAt);
-    await expectStillWorking(world);
+  it("a regular expression that never ends fails the check with the limit", async () => {
+    const { run } = await world.review(await world.repository(), ENDLESS);
+    expect(run).toMatchObject({ conclusion: "failure", summary: expect.stringMatching(/limit of 1 s.*ignore-paths/) });
+  });
+});
+
+describe("with one thread", () => {
+  const world = useWorld({ HUNKLINT_THREADS: "1" });
+
+  it("an endless analysis holds up neither other pull requests nor the push that mends it", async () => {
+    const { repository, pull, event, head } = await world.open(await world.repository(), ENDLESS);
+    await world.github.webhooks.deliver(event);
+    await waitFor("the endless review", () => repository.checkRuns.length > 0);
+    for (const other of [await world.open(repository), await world.open(await world.repository())]) {
+      await world.github.webhooks.deliver(other.event);
+      await waitFor("the other review", () => other.pull.reviews.length > 0);
+    }
+    expect(repository.runsOn(head)).toMatchObject([{ status: "in_progress" }]);
+
+    const mended = await repository.git.commit([repository.tip()], { "notes.txt": "x" });
+    await world.deliver(repository.push(pull, mended));
+    expect(repository.runsOn(head)).toMatchObject([{ conclusion: "cancelled", title: "Overtaken by a newer push" }]);
+    expect(repository.runsOn(mended)).toMatchObject([{ conclusion: "success" }]);
   });
 
   it("a file over 5 MB fails the check by name, unless it is untouched", async () => {

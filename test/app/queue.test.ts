@@ -1,7 +1,9 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Queue as BullQueue } from "bullmq";
 import { Redis } from "ioredis";
 import { pino } from "pino";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
@@ -26,6 +28,18 @@ async function closeAll() {
 
 async function isEmpty(queue) {
   return Object.values(await queue.depth()).every((count) => count === 0);
+}
+
+const FORMAT_1 = join(import.meta.dirname, "../../fixtures/stored/queue-v1");
+const format1Jobs = readdirSync(FORMAT_1).map((name) => JSON.parse(readFileSync(join(FORMAT_1, name), "utf8")));
+
+async function expectFormat1Jobs(queue) {
+  const seen = [];
+  queue.work(async (job, { failures, interruptions }) => void seen.push({ job, failures, interruptions }), 1);
+  await waitFor("the jobs", () => isEmpty(queue));
+  expect(seen).toHaveLength(6);
+  for (const { job, failures, interruptions } of format1Jobs)
+    expect(seen).toContainEqual({ job, failures, interruptions });
 }
 
 function behavesAsAQueue(openStore) {
@@ -60,7 +74,7 @@ function behavesAsAQueue(openStore) {
       if (deliveryId === "other") return void seen.push("other");
       seen.push({ failures, interruptions, early: Date.now() < due });
       if (seen.length === 1) await queue.add(job("other", 2));
-      due = Date.now() + 500;
+      due = Date.now() + (seen.length === 1 ? 1_500 : 200);
       return seen.length < 4 ? { at: due, isFailure: seen.length > 1 } : undefined;
     }, 1);
     await waitFor("the last attempt", async () => seen.length === 4 && (await isEmpty(queue)));
@@ -112,14 +126,16 @@ function behavesAsAQueue(openStore) {
     const first = await open();
     const ended = [];
     let started = 0;
+    let isClosing = false;
     await Promise.all([first.add(job("short", 1, 1)), first.add(job("long", 2, 2))]);
     first.work(async ({ deliveryId }, { signal }) => {
       started++;
-      await sleep(deliveryId === "short" ? 200 : 50_000, undefined, { signal }).catch(() => {});
+      await (deliveryId === "short" ? waitFor("the closing", () => isClosing) : once(signal, "abort"));
       ended.push([deliveryId, signal.aborted]);
       return signal.aborted ? { at: 0, isFailure: false } : undefined;
     }, 4);
     await waitFor("both to start", () => started === 2);
+    isClosing = true;
     await opened.pop().close(800);
     expect(ended).toEqual([
       ["short", false],
@@ -141,6 +157,12 @@ function behavesAsAQueue(openStore) {
     queue.work(() => Promise.reject(new Error("unforeseen")), 1);
     await queue.add(job("a"));
     await waitFor("the job to be put off", async () => (await queue.depth()).delayed === 1);
+    expect(await queue.depth()).toEqual({ waiting: 0, delayed: 1, active: 0 });
+  });
+
+  it("holds a job back until its time", async () => {
+    const queue = await open();
+    await queue.add(job("later"), Date.now() + 600_000);
     expect(await queue.depth()).toEqual({ waiting: 0, delayed: 1, active: 0 });
   });
 
@@ -168,17 +190,17 @@ describe("the queue on disk", () => {
   });
   const open = behavesAsAQueue(() => DiskQueue.open(folder, log));
 
-  it("opens format 1, sets a damaged job aside and leaves a newer format alone", async () => {
-    const stored = { version: 1, job: job("old"), addedAt: 1, notBefore: 0, failures: 2, interruptions: 1 };
-    writeFileSync(join(folder, "job-1.json"), JSON.stringify(stored));
+  it("opens every job of format 1", async () => {
+    cpSync(FORMAT_1, folder, { recursive: true });
+    await expectFormat1Jobs(await open());
+  });
+
+  it("sets a damaged job aside, and leaves a newer format or kind alone", async () => {
     writeFileSync(join(folder, "job-2.json"), '{"version":1,"job":{"ki');
     writeFileSync(join(folder, "job-3.json"), '{"version":2}');
-    const queue = await open();
-    const seen = [];
-    queue.work(async (taken, { failures, interruptions }) => void seen.push([taken, failures, interruptions]), 1);
-    await waitFor("the job", () => isEmpty(queue));
-    expect(seen).toEqual([[job("old"), 2, 1]]);
-    expect(readdirSync(folder).sort()).toEqual(["job-2.json.damaged", "job-3.json", "lock"]);
+    writeFileSync(join(folder, "job-4.json"), '{"version":1,"job":{"kind":"novel"}}');
+    expect(await isEmpty(await open())).toBe(true);
+    expect(readdirSync(folder).sort()).toEqual(["job-2.json.damaged", "job-3.json", "job-4.json", "lock"]);
   });
 
   it("counts an attempt as interrupted until it returns", async () => {
@@ -209,6 +231,15 @@ describeWithRedis("the queue in Redis", () => {
     await server.stop();
   });
   const open = behavesAsAQueue(() => RedisQueue.open(server.url, log, 3_000));
+
+  it("opens every job of format 1", async () => {
+    const connection = new Redis(server.url);
+    const earlier = new BullQueue("jobs", { connection, prefix: "hunklint" });
+    for (const stored of format1Jobs) await earlier.add(stored.job.kind, stored);
+    await earlier.close();
+    connection.disconnect();
+    await expectFormat1Jobs(await open());
+  });
 
   it("keeps a lane to one process at a time", async () => {
     const queues = [await open(), await open(), await open()];

@@ -17,6 +17,8 @@ export const appRoutes: Routes = {
     }),
   },
 
+  "apps/get-authenticated": { needs: "app", answer: () => ({ body: APP }) },
+
   "apps/create-installation-access-token": {
     needs: "app",
     answer({ github, params }) {

@@ -23,6 +23,7 @@ export const contentRoutes: Routes = {
         git.commits(`${base}..${head}`, MAX_COMMITS),
         changedFiles(git, base, head, limits),
       ]);
+      if (Number(call.url.searchParams.get("page")) > 1) return { body: { merge_base_commit, commits: [] } };
       return { body: { merge_base_commit, commits: commits.reverse(), files: files.slice(0, limits.compareFiles) } };
     },
   },
@@ -61,7 +62,11 @@ export const contentRoutes: Routes = {
     async answer(call) {
       const { path } = call.params;
       const commit = resolve(call, call.url.searchParams.get("ref") ?? DEFAULT_BRANCH);
-      // The App only ever lists a folder.
+      const [file] = await call.repository.git.list(commit, false, path);
+      if (file?.mode.startsWith("100")) {
+        const content = (await call.repository.git.read("cat-file", "blob", file.sha)).toString("base64");
+        return { body: { type: "file", path, sha: file.sha, size: file.size, encoding: "base64", content } };
+      }
       const entries = await call.repository.git.list(`${commit}:${path}`, false);
       const typeOf = (mode: string) => ({ "040000": "dir", "120000": "symlink" })[mode] ?? "file";
       return {

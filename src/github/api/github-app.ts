@@ -60,6 +60,7 @@ export class GitHubApp {
     memoMethod: (id) => new Installation(() => this.#createToken(id)),
   });
   readonly #closing = new AbortController();
+  #slug: string | undefined;
 
   /** @param octokit Probot's client, which signs requests with the App's key. */
   constructor(
@@ -94,6 +95,12 @@ export class GitHubApp {
   async installationIds(): Promise<number[]> {
     const installations = await this.octokit.paginate(this.octokit.rest.apps.listInstallations, { per_page: 100 });
     return installations.filter(({ suspended_at }) => !suspended_at).map(({ id }) => Number(id));
+  }
+
+  /** The App comments under this name. */
+  async slug(): Promise<string | undefined> {
+    this.#slug ??= (await this.octokit.rest.apps.getAuthenticated()).data?.slug;
+    return this.#slug;
   }
 
   forget(installationId: number): void {

@@ -26,7 +26,7 @@ const TRIES = 4;
 const refusalSchema = z.object({
   status: z.number(),
   headers: z.record(z.string(), z.unknown()),
-  data: z.object({ message: z.string() }).catch({ message: "" }),
+  data: z.object({ message: z.string(), errors: z.unknown().optional() }).catch({ message: "" }),
 });
 
 /**
@@ -100,6 +100,6 @@ function failureOf(error: unknown, route: string, timedOut: boolean, guard: Guar
   }
   const { status, headers } = refusal;
   const message = refusal.data.message.slice(0, 200);
-  guard.rateLimit.noteRefusal({ status, headers, message });
+  guard.rateLimit.noteRefusal({ status, headers, message, errors: refusal.data.errors });
   return new GitHubError(`GitHub answered \`${route}\` with status ${status}${message && `: ${message}`}`, status);
 }

@@ -7,6 +7,7 @@ export interface Refusal {
   readonly status: number;
   readonly headers: Readonly<Record<string, unknown>>;
   readonly message: string;
+  readonly errors?: unknown;
 }
 
 /** Holds back every request on one quota while GitHub asks for a pause. Pressing on risks a ban. */
@@ -27,10 +28,14 @@ export class RateLimit {
   }
 
   /** Throws when the refusal is a rate limit. */
-  noteRefusal({ status, headers, message }: Refusal): void {
+  noteRefusal({ status, headers, message, errors }: Refusal): void {
     const isExhausted = headers["x-ratelimit-remaining"] === "0";
     const hasRetryAfter = headers["retry-after"] !== undefined;
-    if (status !== 429 && !(status === 403 && (isExhausted || hasRetryAfter || /rate limit/i.test(message)))) return;
+    const asksToWait = hasRetryAfter && (status === 403 || status >= 500);
+    const isOverLimit = status === 429 || (status === 403 && (isExhausted || /rate limit/i.test(message)));
+    // The limit on creating content comes as a failed validation.
+    const isTooQuick = status === 422 && JSON.stringify(errors ?? "").includes("submitted too quickly");
+    if (!asksToWait && !isOverLimit && !isTooQuick) return;
 
     // The reset time is on GitHub's clock, which need not agree with ours.
     const theirNow = Date.parse(String(headers.date)) || Date.now();

@@ -1,5 +1,5 @@
 import { mkdir, readdir, rm, stat, utimes } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Logger } from "pino";
 import { ObjectStore } from "./object-store.js";
 
@@ -9,12 +9,16 @@ const FORMAT = "v1";
 const BLOCK_BYTES = 4096;
 /** Measuring takes a walk of the whole cache, so it happens once for each such share of the limit that is written. */
 const SLACK = 0.1;
+/** This also ends the code of a repository whose removal the process did not hear of. */
+const LONGEST_IDLE_MS = 30 * 24 * 3_600_000;
 
 /** An object store for each repository of each installation. Past the limit, the least recently used stores go. */
 export class CodeCache {
   readonly #root: string;
   /** How many jobs are using each store. */
   readonly #users = new Map<string, number>();
+  /** Stores that were purged under a job, which may go on writing. */
+  readonly #doomed = new Set<string>();
   #unmeasuredBytes = 0;
   #trimming = Promise.resolve();
 
@@ -45,6 +49,7 @@ export class CodeCache {
       const users = (this.#users.get(folder) ?? 1) - 1;
       if (users > 0) this.#users.set(folder, users);
       else this.#users.delete(folder);
+      if (users === 0 && this.#doomed.delete(folder)) await remove(folder);
       if (this.#unmeasuredBytes > this.maxBytes * SLACK) void this.trim();
     }
   }
@@ -57,6 +62,7 @@ export class CodeCache {
   async purge(installationId: number, repositoryIds?: readonly number[]): Promise<void> {
     const installation = join(this.#root, String(installationId));
     for (const folder of repositoryIds?.map((id) => join(installation, String(id))) ?? [installation]) {
+      for (const used of this.#users.keys()) if (used === folder || dirname(used) === folder) this.#doomed.add(used);
       await remove(folder);
     }
   }
@@ -80,8 +86,8 @@ export class CodeCache {
       }
     }
     let excess = stores.reduce((sum, { bytes }) => sum + bytes, 0) - this.maxBytes * (1 - SLACK);
-    for (const { folder, bytes } of stores.sort((a, b) => a.usedAt - b.usedAt)) {
-      if (excess <= 0) return;
+    for (const { folder, bytes, usedAt } of stores.sort((a, b) => a.usedAt - b.usedAt)) {
+      if (excess <= 0 && usedAt > Date.now() - LONGEST_IDLE_MS) return;
       if (this.#users.has(folder)) continue;
       await remove(folder);
       excess -= bytes;

@@ -5,7 +5,7 @@ import { createGunzip } from "node:zlib";
 import pLimit from "p-limit";
 import { extract } from "tar-stream";
 import { MAX_FILE_BYTES } from "../../review/inputs.js";
-import { GitHubError, undefinedOn } from "../api/errors.js";
+import { GitHubError } from "../api/errors.js";
 import type { RepositoryClient } from "../api/github-app.js";
 import type { ObjectStore } from "./object-store.js";
 
@@ -14,6 +14,8 @@ export type WantedBlobs = Map<string, string>;
 
 const CONCURRENT_BLOBS = 6;
 const ARCHIVE_TRIES = 3;
+/** A fifth of an installation's hourly quota. Past it, an outage of the archives is waited out. */
+const MAX_BLOBS_IN_AN_OUTAGE = 1_000;
 const LONGEST_DOWNLOAD_MS = 10 * 60_000;
 
 export async function fetchBlob({ octokit, repo }: RepositoryClient, store: ObjectStore, id: string): Promise<Buffer> {
@@ -32,10 +34,13 @@ export async function fetchBlobs(
   commit: { readonly sha: string; readonly bytes: number },
 ): Promise<void> {
   const prefersArchive = () => wanted.size > 100 || (wanted.size >= 5 && commit.bytes < wanted.size * 256 * 1024);
-  for (let tries = 1; prefersArchive(); tries++) {
-    if (await unpackArchive(client, store, wanted, commit.sha)) break;
-    if (tries === ARCHIVE_TRIES && wanted.size > 100) throw new GitHubError("The repository's archive broke off.");
-    if (tries === ARCHIVE_TRIES) break;
+  try {
+    for (let tries = 1; prefersArchive(); tries++) {
+      if (await unpackArchive(client, store, wanted, commit.sha)) break;
+      if (tries === ARCHIVE_TRIES) throw new GitHubError("The repository's archive broke off.");
+    }
+  } catch (error) {
+    if (!(error instanceof GitHubError) || (error.isTransient && wanted.size > MAX_BLOBS_IN_AN_OUTAGE)) throw error;
   }
   // The archive lacks what `export-ignore` drops and what `export-subst` rewrites.
   const limit = pLimit(CONCURRENT_BLOBS);
@@ -45,10 +50,12 @@ export async function fetchBlobs(
 /** Moves what the archive holds from `wanted` into the store. Resolves to false when the download broke off. */
 async function unpackArchive(client: RepositoryClient, store: ObjectStore, wanted: WantedBlobs, ref: string) {
   const { octokit, repo, settings, signal } = client;
-  const response = await octokit.rest.repos
-    .downloadTarballArchive({ ...repo, ref, request: { parseSuccessResponseBody: false } })
-    .catch(undefinedOn(404, 422));
-  if (!(response?.data instanceof ReadableStream)) return true;
+  const response = await octokit.rest.repos.downloadTarballArchive({
+    ...repo,
+    ref,
+    request: { parseSuccessResponseBody: false },
+  });
+  if (!(response.data instanceof ReadableStream)) return true;
 
   const download = Readable.fromWeb(response.data);
   const giveUp = () => download.destroy(new Error("The download stalled"));

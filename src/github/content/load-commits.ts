@@ -3,8 +3,9 @@ import { LRUCache } from "lru-cache";
 import pLimit, { type LimitFunction } from "p-limit";
 import { isReviewInput, MAX_FILE_BYTES } from "../../review/inputs.js";
 import { ReviewError } from "../../review/verdict.js";
+import { GitHubError } from "../api/errors.js";
 import type { RepositoryClient } from "../api/github-app.js";
-import type { Commit, Comparison } from "./comparison.js";
+import { type Commit, type Comparison, compare } from "./comparison.js";
 import { fetchBlobs, type WantedBlobs } from "./fetch-blobs.js";
 import { fetchTrees } from "./fetch-trees.js";
 import { isFolder, isRegularFile, type Tree } from "./git-objects.js";
@@ -21,10 +22,26 @@ export function loadCommits(client: RepositoryClient, store: ObjectStore, compar
   const isStored = (treeId: string) => store.has(treeId);
   const { mergeBase, head } = comparison;
   return turnsByStore.memo(store.folder)(async () => {
-    if (!isStored(mergeBase.treeId)) await loadCommit(client, store, mergeBase, isStored);
+    if (!isStored(mergeBase.treeId)) await loadBase(client, store, mergeBase);
+    else if (!store.readNewestBase()) store.writeNewestBase(mergeBase.sha);
     if (!isStored(head.treeId)) rebuildHead(store, comparison);
     if (!isStored(head.treeId)) await loadCommit(client, store, head, isStored);
   });
+}
+
+/** The base branch moves between reviews. Following its patches costs one request, whatever the repository's size. */
+async function loadBase(client: RepositoryClient, store: ObjectStore, base: Commit): Promise<void> {
+  const isStored = (treeId: string) => store.has(treeId);
+  const newest = store.readNewestBase();
+  let step: Comparison | undefined;
+  try {
+    if (newest) step = await compare(client, newest, base.sha);
+  } catch (error) {
+    if (!(error instanceof GitHubError)) throw error;
+  }
+  if (step && isStored(step.mergeBase.treeId)) rebuildHead(store, step);
+  if (!isStored(base.treeId)) await loadCommit(client, store, base, isStored);
+  if (step?.mergeBase.sha !== base.sha) store.writeNewestBase(base.sha);
 }
 
 /** For a store that proved to have gaps: trusts no stored tree, and also fetches the blobs that were missed. */

@@ -4,6 +4,9 @@ import { dirname, join } from "node:path";
 import { blobIdOf, isFolder, type Tree, type TreeEntry } from "./git-objects.js";
 
 const CHECKSUM_LENGTH = 40;
+const OBJECT_ID = /^[0-9a-f]{40,64}$/;
+/** No object has this id. */
+const NEWEST_BASE = "0".repeat(40);
 
 /**
  * The blobs and trees of one repository on disk, named by id alone: no path from a repository ever reaches the file
@@ -45,6 +48,15 @@ export class ObjectStore {
     this.#write(id, Buffer.from(checksum(id, json) + json));
   }
 
+  /** The commit from which to rebuild the next merge base. It is only a hint, as git's ids prove what comes of it. */
+  readNewestBase(): string | undefined {
+    return this.#read(NEWEST_BASE, (bytes) => OBJECT_ID.test(String(bytes)))?.toString();
+  }
+
+  writeNewestBase(sha: string): void {
+    this.#write(NEWEST_BASE, Buffer.from(sha));
+  }
+
   #read(id: string, isSound: (bytes: Buffer) => boolean): Buffer | undefined {
     const path = this.#pathOf(id);
     try {
@@ -67,7 +79,7 @@ export class ObjectStore {
   }
 
   #pathOf(id: string): string {
-    if (!/^[0-9a-f]{40,64}$/.test(id)) throw new Error("GitHub sent something other than an object id");
+    if (!OBJECT_ID.test(id)) throw new Error("GitHub sent something other than an object id");
     return join(this.folder, id.slice(0, 1), id.slice(1));
   }
 }

@@ -13,8 +13,7 @@ export interface CheckRun {
   readonly label: RunLabel | undefined;
   readonly state: "unfinished" | "decided" | "cancelled";
   readonly annotationCount: number;
-  /** The login under which the App comments. */
-  readonly botLogin: string;
+  readonly appSlug: string | undefined;
 }
 
 export interface CheckRunUpdate extends Pick<CheckOutput, "title" | "summary"> {
@@ -69,7 +68,7 @@ export function updateCheckRun(client: RepositoryClient, run: CheckRun, update: 
 }
 
 function stateOf(conclusion: string | null): CheckRun["state"] {
-  if (conclusion === null) return "unfinished";
+  if (!conclusion) return "unfinished";
   return conclusion === "success" || conclusion === "failure" ? "decided" : "cancelled";
 }
 
@@ -78,7 +77,7 @@ function checkRunOf({ id, external_id, conclusion, output, app }: CheckRunPayloa
     id: Number(id),
     label: readRunLabel(external_id),
     state: stateOf(conclusion),
-    annotationCount: output.annotations_count,
-    botLogin: `${app?.slug}[bot]`,
+    annotationCount: output?.annotations_count ?? 0,
+    appSlug: app?.slug,
   };
 }

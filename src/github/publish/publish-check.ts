@@ -21,8 +21,8 @@ export function runsAbout(runs: readonly CheckRun[], { subject }: Pick<RunLabel,
 }
 
 /**
- * The run to report on: the one that this delivery already decided, an unfinished one that an earlier attempt or a
- * dead worker left, the newest if it answers the same question, or else a new one.
+ * The run to report on: the newest if an earlier attempt or a dead worker left it unfinished, the one that this
+ * delivery already decided, the newest if it answers the same question, or else a new one.
  */
 export async function chooseCheckRun(
   client: RepositoryClient,
@@ -36,10 +36,13 @@ export async function chooseCheckRun(
   const decided = related.filter(({ state }) => state === "decided");
   const isFailure = label.inputs === "";
   const hasSameInputs = (run: CheckRun) => run.label?.inputs === label.inputs;
+  const [newest] = related;
+  // GitHub goes by the newest run, so no older one may be chosen over an unfinished one.
   const chosen =
-    decided.find((run) => run.label?.deliveryId === label.deliveryId) ??
-    unfinished.find((run) => isFailure || run.annotationCount === 0 || hasSameInputs(run)) ??
-    decided.find((run) => !isRerun && !isFailure && run === runs[0] && hasSameInputs(run));
+    newest?.state === "unfinished"
+      ? [newest].find((run) => isFailure || run.annotationCount === 0 || hasSameInputs(run))
+      : (decided.find((run) => run.label?.deliveryId === label.deliveryId) ??
+        decided.find((run) => !isRerun && !isFailure && run === runs[0] && hasSameInputs(run)));
   for (const run of unfinished) if (run !== chosen) await updateCheckRun(client, run, REPLACED);
   return chosen ?? startCheckRun(client, sha, label);
 }

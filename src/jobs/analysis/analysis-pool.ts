@@ -6,10 +6,12 @@ interface Waiter {
   readonly start: (thread: AnalysisThread) => void;
 }
 
-/** How long analyses may keep every thread busy before another installation gets a thread of its own. */
+/** How long analyses may keep every thread busy before a spare one starts. */
 const PATIENCE_MS = 2_000;
+/** The last of them is kept for an installation that has no thread. */
+const SPARE_THREADS = 3;
 
-/** Threads that stay warm between reviews. One more starts when slow analyses keep another installation waiting. */
+/** Threads that stay warm between reviews. A few more start when slow analyses keep others waiting. */
 export class AnalysisPool {
   /** The most recently used last. */
   #idle: AnalysisThread[] = [];
@@ -90,7 +92,7 @@ export class AnalysisPool {
       waiter.start(thread);
     }
     if (this.#waiters.size > 0) this.#timer = setTimeout(() => this.#dispatch(), PATIENCE_MS / 4);
-    else if (this.#idle.length > this.size) void this.#idle.shift()?.stop();
+    else while (this.#idle.length > this.size) void this.#idle.shift()?.stop();
   }
 
   #nextWaiter(): Waiter | undefined {
@@ -98,8 +100,8 @@ export class AnalysisPool {
     const waiters = [...this.#waiters];
     const unserved = waiters.find(({ request }) => !served.has(request.installationId));
     if (this.#busy.size < this.size) return unserved ?? waiters[0];
-    const hasSpare =
-      this.#busy.size === this.size && (this.#idle.length > 0 || Date.now() - this.#lastStart > PATIENCE_MS);
-    return hasSpare ? unserved : undefined;
+    const spares = this.size + SPARE_THREADS - this.#busy.size;
+    if (spares === 0 || (this.#idle.length === 0 && Date.now() - this.#lastStart < PATIENCE_MS)) return undefined;
+    return spares > 1 ? (unserved ?? waiters[0]) : unserved;
   }
 }

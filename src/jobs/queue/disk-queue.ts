@@ -42,10 +42,11 @@ export class DiskQueue implements Queue {
     return queue;
   }
 
-  add(job: Job): Promise<void> {
+  add(job: Job, notBefore = 0): Promise<void> {
     const id = idOf(job);
     if (this.#entries.has(id)) return Promise.resolve();
-    const arrival = this.#arriving.get(id) ?? this.#store(id, job).finally(() => this.#arriving.delete(id));
+    const arrival =
+      this.#arriving.get(id) ?? this.#store(id, newStoredJob(job, notBefore)).finally(() => this.#arriving.delete(id));
     this.#arriving.set(id, arrival);
     return arrival;
   }
@@ -102,10 +103,9 @@ export class DiskQueue implements Queue {
     for (const entry of entries.sort((a, b) => a.stored.addedAt - b.stored.addedAt)) this.#entries.set(entry.id, entry);
   }
 
-  async #store(id: string, job: Job): Promise<void> {
-    const stored = newStoredJob(job);
+  async #store(id: string, stored: StoredJob): Promise<void> {
     await this.#save(id, stored);
-    this.#entries.set(id, { id, lane: laneOf(job), stored });
+    this.#entries.set(id, { id, lane: laneOf(stored.job), stored });
     this.#startJobs();
   }
 

@@ -27,7 +27,7 @@ export interface QueueDepth {
 /** Runs every job at least once, one at a time in each lane, with installations taking turns. */
 export interface Queue {
   /** Resolves once the job would survive this process. Adding a job that is still stored does nothing. */
-  add(job: Job): Promise<void>;
+  add(job: Job, notBefore?: number): Promise<void>;
   work(handler: JobHandler, concurrency: number): void;
   /** Rejects when the store cannot be used. */
   depth(): Promise<QueueDepth>;

@@ -48,7 +48,7 @@ export class RedisQueue implements Queue {
     return new RedisQueue(redis, log, leaseMs);
   }
 
-  async add(job: Job): Promise<void> {
+  async add(job: Job, notBefore = 0): Promise<void> {
     const jobId = idOf(job);
     const key = backlogKey(job);
     const [, , backlog] = await Promise.all([
@@ -56,8 +56,9 @@ export class RedisQueue implements Queue {
       this.redis.expire(key, BACKLOG_LIFE_S),
       this.redis.scard(key),
     ]);
-    await this.#queue.add(job.kind, newStoredJob(job), {
+    await this.#queue.add(job.kind, newStoredJob(job, notBefore), {
       jobId,
+      delay: Math.max(0, notBefore - Date.now()),
       // An installation's first job goes before another's hundredth.
       priority: Math.min(Math.max(backlog, 1), MAX_PRIORITY),
       // The handler decides on retries. These are for errors of Redis itself.

@@ -14,17 +14,26 @@ const storedJobSchema = z.object({
   interruptions: z.number(),
 });
 
+const newerSchema = z.union([
+  z.object({ version: z.number().gt(FORMAT_VERSION) }),
+  z.object({
+    job: z.object({
+      kind: z.string().refine((kind) => jobSchema.options.every(({ shape }) => shape.kind.value !== kind)),
+    }),
+  }),
+]);
+
 export type StoredJob = z.infer<typeof storedJobSchema>;
 
-export function newStoredJob(job: Job): StoredJob {
-  return { version: FORMAT_VERSION, job, addedAt: Date.now(), notBefore: 0, failures: 0, interruptions: 0 };
+export function newStoredJob(job: Job, notBefore: number): StoredJob {
+  return { version: FORMAT_VERSION, job, addedAt: Date.now(), notBefore, failures: 0, interruptions: 0 };
 }
 
 /** What a newer release stored is left for that release, which may be running beside this one or may come back. */
 export function readStoredJob(data: unknown): StoredJob | "newer" | "damaged" {
   const parsed = storedJobSchema.safeParse(data);
   if (parsed.success) return parsed.data;
-  return z.object({ version: z.number().gt(FORMAT_VERSION) }).safeParse(data).success ? "newer" : "damaged";
+  return newerSchema.safeParse(data).success ? "newer" : "damaged";
 }
 
 /** Runs one attempt and returns what must stay stored, if anything. */

@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import type { Sighting } from "./sighting.js";
 
 /**
- * Gives each finding `KIND-DETAIL`. KIND stands for the symbol, file, owner and subject, and so outlasts an edit that
+ * Gives each finding `KIND-DETAIL-GIST`. KIND stands for the symbol, file, owner and subject, and so outlasts an edit that
  * leaves the fault in place. DETAIL tells findings of one kind apart, by their code and then by their order.
+ * GIST stands for the symbol, subject and code, and so outlasts a renamed file or function.
  * Posted comments hold these, so a change to the recipe needs a new version of the marker.
  */
 export function fingerprinter(): (sighting: Sighting) => string {
@@ -13,7 +14,7 @@ export function fingerprinter(): (sighting: Sighting) => string {
     const key = `${kind} ${code.slice(0, 1000)}`;
     const ordinal = counts.get(key) ?? 0;
     counts.set(key, ordinal + 1);
-    return `${kind}-${digest([key, ordinal], 8)}`;
+    return `${kind}-${digest([key, ordinal], 8)}-${digest([id, code.slice(0, 1000), ...subject], 8)}`;
   };
 }
 
