@@ -1,6 +1,6 @@
 import { remember } from "../project/memo.js";
 import type { MessageArguments, ProjectContext, Rule, Selector, SelectorKey } from "../rules/define-rule.js";
-import type { Node } from "../syntax/ast.js";
+import type { Node, NodeKind } from "../syntax/ast.js";
 
 export type RuleContext = ProjectContext<MessageArguments | undefined>;
 
@@ -21,13 +21,7 @@ export interface Audience {
   readonly selections: Selection[];
 }
 
-export type DispatchTable = ReadonlyMap<string, Audience>;
-
-export interface Dispatch {
-  readonly all: DispatchTable;
-  /** For the statements that a change does not touch. */
-  readonly withoutStatementRules: DispatchTable;
-}
+export type Dispatch = ReadonlyMap<NodeKind, Audience>;
 
 function select({ selections }: Audience, { keyOf, keys }: Selector<RuleContext>, listener: Listener): void {
   let selection = selections.find((other) => other.keyOf === keyOf);
@@ -39,20 +33,16 @@ function select({ selections }: Audience, { keyOf, keys }: Selector<RuleContext>
   for (const key of new Set(keys)) remember(selection.byKey, key, () => []).push(listener);
 }
 
-function tableOf(rules: readonly Rule[]): DispatchTable {
-  const table = new Map<string, Audience>();
+export function buildDispatch(rules: readonly Rule[]): Dispatch {
+  const dispatch = new Map<NodeKind, Audience>();
   for (const rule of rules) {
     const { only, ...visitors } = rule.visit;
     // A visitor is only ever called with a node of the kind that it is listed under.
-    for (const [kind, visit] of Object.entries(visitors) as [string, Listener["visit"]][]) {
-      const audience = remember(table, kind, () => ({ always: [], selections: [] }));
+    for (const [kind, visit] of Object.entries(visitors) as [NodeKind, Listener["visit"]][]) {
+      const audience = remember(dispatch, kind, () => ({ always: [], selections: [] }));
       if (only?.kind === kind) select(audience, only, { rule, visit });
       else audience.always.push({ rule, visit });
     }
   }
-  return table;
-}
-
-export function buildDispatch(rules: readonly Rule[]): Dispatch {
-  return { all: tableOf(rules), withoutStatementRules: tableOf(rules.filter(({ reach }) => reach !== "statement")) };
+  return dispatch;
 }

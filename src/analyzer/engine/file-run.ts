@@ -4,6 +4,7 @@ import type { Pragma } from "../config/pragmas/parse-pragmas.js";
 import type { Finding, RuleFailure } from "../finding.js";
 import type { Flow } from "../flow/flow.js";
 import type { Model } from "../inference/model.js";
+import { remember } from "../project/memo.js";
 import type { SourceModule } from "../project/module.js";
 import type { Project } from "../project/project.js";
 import type { Extras, Location, MessageArguments, Rule } from "../rules/define-rule.js";
@@ -13,7 +14,7 @@ import type { Node } from "../syntax/ast.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 import type { Tokens } from "../syntax/tokens.js";
 import { buildFinding, lineOf, type Report } from "./build-finding.js";
-import { type Audience, buildDispatch, type Listener, type RuleContext } from "./dispatch.js";
+import { buildDispatch, type Listener, type RuleContext, type Selection } from "./dispatch.js";
 import { type NodeVisitor, walk } from "./walk.js";
 
 /** A finding that a pragma silenced. */
@@ -90,29 +91,27 @@ export class FileRun implements RuleContext, NodeVisitor {
       this.#findings.push(buildFinding(report, this.module));
   }
 
-  visit(node: Node, { always, selections }: Audience): void {
-    this.#notify(node, always);
-    for (const { keyOf, byKey } of selections) {
-      try {
-        const listeners = byKey.get(keyOf(node, this));
-        if (listeners) this.#notify(node, listeners);
-      } catch (error) {
-        for (const { rule } of [...byKey.values()].flat()) this.#fail(rule, error);
-      }
+  notify({ rule, visit }: Listener, nodes: readonly Node[]): void {
+    if (this.failures.size > 0 && this.failures.has(rule.name)) return;
+    this.#rule = rule;
+    try {
+      for (const node of nodes) visit(node, this);
+    } catch (error) {
+      this.#fail(rule, error);
     }
   }
 
-  #notify(node: Node, listeners: readonly Listener[]): void {
-    const { failures } = this;
-    for (const { rule, visit } of listeners) {
-      if (failures.size > 0 && failures.has(rule.name)) continue;
-      this.#rule = rule;
-      try {
-        visit(node, this);
-      } catch (error) {
-        this.#fail(rule, error);
+  select({ keyOf, byKey }: Selection, nodes: readonly Node[]): Map<readonly Listener[], Node[]> {
+    const selected = new Map<readonly Listener[], Node[]>();
+    try {
+      for (const node of nodes) {
+        const listeners = byKey.get(keyOf(node, this));
+        if (listeners) remember(selected, listeners, () => []).push(node);
       }
+    } catch (error) {
+      for (const { rule } of [...byKey.values()].flat()) this.#fail(rule, error);
     }
+    return selected;
   }
 
   #fail({ name }: Rule, error: unknown): void {

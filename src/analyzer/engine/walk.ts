@@ -1,7 +1,7 @@
 import type { LineRange } from "../project/project.js";
 import type { Module, Node, Statement } from "../syntax/ast.js";
-import { contains, endLineOf, isStatement } from "../syntax/navigate.js";
-import type { Audience, Dispatch } from "./dispatch.js";
+import { endLineOf, isStatement } from "../syntax/navigate.js";
+import type { Dispatch, Listener, Selection } from "./dispatch.js";
 
 export interface WalkLimits {
   /** Statement rules see only the statements that touch these lines. Other rules are not limited. */
@@ -11,36 +11,51 @@ export interface WalkLimits {
 }
 
 export interface NodeVisitor {
-  visit(node: Node, audience: Audience): void;
+  notify(listener: Listener, nodes: readonly Node[]): void;
+  /** The nodes that the selection's listeners wait for, by key. */
+  select(selection: Selection, nodes: readonly Node[]): ReadonlyMap<readonly Listener[], readonly Node[]>;
 }
 
+/**
+ * Hands each rule all the nodes of a kind in a row, in source order. Going node by node would switch between fifty
+ * rules all the time, which the processor's caches and branch predictor take badly.
+ */
 export function walk(tree: Module, dispatch: Dispatch, limits: WalkLimits, visitor: NodeVisitor): void {
-  const { nodes } = tree;
-  const touched = limits.lines && countTouchedLines(limits.lines, tree.source.lineCount);
-  for (const [first, last] of indexRanges(tree, limits.within)) {
-    let table = dispatch.all;
-    let untouchedUntil = -1;
-    for (let index = first; index <= last; index++) {
-      const node = nodes[index];
-      if (!node) break;
-      if (touched && index > untouchedUntil) {
-        if (isStatement(node) && !touches(node, touched)) untouchedUntil = node.last;
-        table = index > untouchedUntil ? dispatch.all : dispatch.withoutStatementRules;
-      }
-      const audience = table.get(node.kind);
-      if (audience) visitor.visit(node, audience);
+  const isWithin = limits.within && markSubtrees(tree, limits.within);
+  const isUntouched = limits.lines && markSubtrees(tree, untouchedStatements(tree, limits.lines));
+  const notifyAll = (listeners: readonly Listener[], nodes: readonly Node[]) => {
+    const touched = isUntouched ? nodes.filter(({ index }) => !isUntouched[index]) : nodes;
+    for (const listener of listeners) visitor.notify(listener, listener.rule.reach === "statement" ? touched : nodes);
+  };
+  for (const [kind, all] of tree.nodesByKind) {
+    const audience = dispatch.get(kind);
+    if (!audience) continue;
+    const nodes = isWithin && kind !== "Module" ? all.filter(({ index }) => isWithin[index]) : all;
+    notifyAll(audience.always, nodes);
+    for (const selection of audience.selections) {
+      for (const [listeners, selected] of visitor.select(selection, nodes)) notifyAll(listeners, selected);
     }
   }
 }
 
-function indexRanges(tree: Module, within: readonly Node[] | undefined): [first: number, last: number][] {
-  if (!within || within.includes(tree)) return [[0, tree.last]];
-  const tops: Node[] = [];
-  for (const node of within.toSorted((a, b) => a.index - b.index)) {
-    const previous = tops.at(-1);
-    if (!previous || !contains(previous, node)) tops.push(node);
+/** By node index. */
+function markSubtrees(tree: Module, tops: readonly Node[]): Uint8Array {
+  const marks = new Uint8Array(tree.nodes.length);
+  for (const { index, last } of tops.toSorted((a, b) => a.index - b.index))
+    if (!marks[index]) marks.fill(1, index, last + 1);
+  return marks;
+}
+
+/** The outermost ones. */
+function untouchedStatements({ nodes, source }: Module, ranges: readonly LineRange[]): Statement[] {
+  const touched = countTouchedLines(ranges, source.lineCount);
+  const found: Statement[] = [];
+  for (let index = 0, node = nodes[0]; node; node = nodes[++index]) {
+    if (!isStatement(node) || touches(node, touched)) continue;
+    found.push(node);
+    index = node.last;
   }
-  return [[0, 0], ...tops.map((node): [number, number] => [node.index, node.last])];
+  return found;
 }
 
 /** For each line, how many lines up to it are touched. */

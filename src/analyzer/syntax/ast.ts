@@ -22,6 +22,7 @@ export interface Module extends Base<"Module"> {
   readonly body: Block;
   /** Every node, parents first and children in source order; the module itself is the first. */
   readonly nodes: readonly Node[];
+  readonly nodesByKind: ReadonlyMap<NodeKind, readonly Node[]>;
   readonly source: SourceText;
   readonly tokens: Tokens;
 }

@@ -28,6 +28,8 @@ const STATEMENT_KINDS: ReadonlySet<NodeKind> = new Set<Statement["kind"]>([
   "Continue",
 ]);
 
+const NO_NODES: readonly Node[] = [];
+
 export function isStatement(node: Node): node is Statement {
   return STATEMENT_KINDS.has(node.kind);
 }
@@ -56,27 +58,18 @@ export function childrenOf(node: Node): Node[] {
   return children;
 }
 
-const nodesByKind = new WeakMap<Module, Map<NodeKind, Node[]>>();
-
 /** Every node of one kind in a module, in source order. */
 export function allOfKind<Kind extends NodeKind>(module: Module, kind: Kind): readonly NodeOf<Kind>[] {
-  let byKind = nodesByKind.get(module);
-  if (!byKind) {
-    byKind = new Map();
-    for (const node of module.nodes) {
-      const sameKind = byKind.get(node.kind);
-      if (sameKind) sameKind.push(node);
-      else byKind.set(node.kind, [node]);
-    }
-    nodesByKind.set(module, byKind);
-  }
-  return (byKind.get(kind) ?? []) as NodeOf<Kind>[];
+  return (module.nodesByKind.get(kind) ?? NO_NODES) as readonly NodeOf<Kind>[];
 }
 
 /** The nodes of one kind in a subtree, its top included. The cost follows the matches, not the subtree. */
 export function descendants<Kind extends NodeKind>(node: Node, kind: Kind): NodeOf<Kind>[] {
-  const all: readonly Node[] = allOfKind(node.root, kind);
-  return all.slice(firstFrom(all, node.index), firstFrom(all, node.last + 1)) as NodeOf<Kind>[];
+  const all = node.root.nodesByKind.get(kind);
+  if (!all) return [];
+  const first = firstFrom(all, node.index);
+  if ((all[first]?.index ?? node.last + 1) > node.last) return [];
+  return all.slice(first, firstFrom(all, node.last + 1)) as NodeOf<Kind>[];
 }
 
 function firstFrom(nodes: readonly Node[], index: number): number {

@@ -1,7 +1,7 @@
 // Bytes -> text -> tokens -> tree-sitter's tree of each logical line -> the typed AST.
 import { decodeSource } from "../source/decode.js";
 import { SourceText } from "../source/source-text.js";
-import type { Module, Node, Statement } from "./ast.js";
+import type { Module, Node, NodeKind, Statement } from "./ast.js";
 import { loadTreeSitter } from "./grammar/tree-sitter.js";
 import { TokenList } from "./lexer/token-list.js";
 import { type Tokenized, tokenize } from "./lexer/tokenize.js";
@@ -41,8 +41,9 @@ export function emptyModule(source: SourceText): Module {
 
 function moduleOf(source: SourceText, tokens: TokenList, body: readonly Statement[]): Module {
   const nodes: Node[] = [];
-  const module = make("Module", 0, source.text.length, { body, nodes, source, tokens });
-  link(module, nodes);
+  const nodesByKind = new Map<NodeKind, Node[]>();
+  const module = make("Module", 0, source.text.length, { body, nodes, nodesByKind, source, tokens });
+  link(module, nodes, nodesByKind);
   return module;
 }
 

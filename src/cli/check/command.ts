@@ -33,8 +33,8 @@ export async function run(args: string[]): Promise<number> {
   const write = confinedWriter(flags.settings, folder);
   const plans = planWorkspaces(flags.paths.length > 0 ? flags.paths : options.files, sources, options["from-stdin"]);
 
-  await loadParser();
   tuneCompilerForOneRun();
+  await loadParser();
   const summary: string[] = [];
   if (flags.fix) {
     const count = plans.reduce((sum, plan) => sum + fixProject(plan, flags.unsafeFixes === true), 0);

@@ -9,6 +9,6 @@ export function documentable(tree: Module) {
 /** As Pylint's score counts them: with `except` clauses, and without docstrings. */
 export function countStatements(tree: Module): number {
   let count = allOfKind(tree, "ExceptHandler").length - documentable(tree).filter(docstringOf).length;
-  for (const node of tree.nodes) if (isStatement(node)) count++;
+  for (const nodes of tree.nodesByKind.values()) if (nodes[0] && isStatement(nodes[0])) count += nodes.length;
   return count;
 }

@@ -36,18 +36,6 @@ interface Given {
   readonly hasUnknownKeywords: boolean;
 }
 
-// The walk hands a call to all its rules in a row, so remembering the last one is enough.
-const lastChecked = new WeakMap<Model, { call: Call; check: CallCheck | undefined }>();
-
-/** Undefined when the callee's signature is not known for sure. */
-export function checkCall(call: Call, context: ProjectFacts): CallCheck | undefined {
-  const last = lastChecked.get(context.model);
-  if (last?.call === call) return last.check;
-  const check = compute(call, context);
-  lastChecked.set(context.model, { call, check });
-  return check;
-}
-
 export const MISMATCHED_CALLS: Selector<ProjectFacts> = {
   kind: "Call",
   keyOf: (call, facts) => Boolean(checkCall(call, facts)?.mismatches.length),
@@ -69,7 +57,8 @@ export function reportMismatches(kind: MismatchKind): Visitors<ProjectContext<{ 
   };
 }
 
-function compute(call: Call, facts: ProjectFacts): CallCheck | undefined {
+/** Undefined when the callee's signature is not known for sure. */
+export function checkCall(call: Call, facts: ProjectFacts): CallCheck | undefined {
   const { model, options, project } = facts;
   const callee = soleCallee(model, call.func);
   if (!callee || !isTrusted(callee)) return undefined;

@@ -1,10 +1,10 @@
-import type { Module, Node } from "../ast.js";
+import type { Module, Node, NodeKind } from "../ast.js";
 import type { Mutable } from "./nodes.js";
 
 type Pending = (Node | undefined)[];
 
-/** Fills `nodes`, which is the module's list, and gives each node its line and its place in the tree. */
-export function link(module: Module, nodes: Node[]): void {
+/** Fills the module's lists of nodes, and gives each node its line and its place in the tree. */
+export function link(module: Module, nodes: Node[], nodesByKind: Map<NodeKind, Node[]>): void {
   const { source } = module;
   const pending: Pending = [module];
   const parents: Node[] = [module];
@@ -27,6 +27,9 @@ export function link(module: Module, nodes: Node[]): void {
     node.root = module;
     node.last = node.index = nodes.length;
     nodes.push(node);
+    const sameKind = nodesByKind.get(node.kind);
+    if (sameKind) sameKind.push(node);
+    else nodesByKind.set(node.kind, [node]);
     pushChildren(node, pending);
     while (parents.length < pending.length) parents.push(node);
   }
