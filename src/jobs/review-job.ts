@@ -3,7 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { annotationsOf } from "../annotations/annotations.js";
 import type { ReviewLocation } from "../annotations/markdown.js";
 import { checkOutputOf, failedCheckOutput } from "../annotations/summary.js";
-import { GitHubError, hasStatus } from "../github/api/errors.js";
+import { GitHubError, hasStatus, TokenError } from "../github/api/errors.js";
 import type { RepositoryClient } from "../github/api/github-app.js";
 import { type Comparison, compare } from "../github/content/comparison.js";
 import { entryFinder, type ObjectStore } from "../github/content/object-store.js";
@@ -52,7 +52,8 @@ export class ReviewJob {
       }
       await cache.use(this.job.installationId, this.job.repository.id, (store) => this.#review(store));
     } catch (error) {
-      if (signal.aborted || this.hasVerdict || this.#isShutOut || !isFinal(error, failures)) throw error;
+      const isShutOut = this.#isShutOut || error instanceof TokenError;
+      if (signal.aborted || this.hasVerdict || isShutOut || !isFinal(error, failures)) throw error;
       await this.#fail(error);
     }
   }

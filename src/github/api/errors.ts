@@ -16,6 +16,9 @@ export class GitHubError extends Error {
   }
 }
 
+/** GitHub gave no token, so nothing at all could be read or posted. */
+export class TokenError extends GitHubError {}
+
 export class RateLimitError extends Error {
   override readonly name = "RateLimitError";
 

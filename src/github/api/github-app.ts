@@ -4,7 +4,7 @@ import { LRUCache } from "lru-cache";
 import pLimit, { type LimitFunction } from "p-limit";
 import type { ProbotOctokit } from "probot";
 import type { Repository } from "../identifiers.js";
-import { hasStatus, InstallationGoneError } from "./errors.js";
+import { GitHubError, hasStatus, InstallationGoneError, TokenError } from "./errors.js";
 import { guardRequests, type RequestSettings } from "./guard-requests.js";
 import { RateLimit } from "./rate-limit.js";
 
@@ -118,7 +118,8 @@ export class GitHubApp {
     } catch (error) {
       // Any other 403, such as from an IP allow list, may pass, and must not cost the job.
       const isSuspended = hasStatus(error, 403) && /suspended/i.test(String(error));
-      throw isSuspended || hasStatus(error, 404) ? new InstallationGoneError() : error;
+      if (isSuspended || hasStatus(error, 404)) throw new InstallationGoneError();
+      throw error instanceof GitHubError ? new TokenError(error.message, error.status) : error;
     }
   }
 }
