@@ -36,7 +36,7 @@ describe("the standard-library index", () => {
 
   it("expands aliases and special forms", () => {
     expect(returnsOf("sys", "exit")).toEqual(["never"]);
-    expect(returnsOf("builtins", "str.upper")).toEqual([str, str]);
+    expect(returnsOf("builtins", "str.upper")).toEqual([str]);
     expect(returnsOf("pathlib", "Path.resolve")).toEqual(["self"]);
     expect(returnsOf("os", "getenv")[0]).toEqual({ union: [str, "none"] });
     expect(stubEntry(["sys", "stdout"]).type.union).toContain("unknown");
@@ -48,7 +48,6 @@ describe("the standard-library index", () => {
   });
 
   it("describes classes", () => {
-    expect(stubEntry(["builtins", "dict"]).typeParameters).toEqual(["_KT", "_VT"]);
     expect(stubEntry(["abc", "ABC"]).metaclass).toEqual(["abc", "ABCMeta"]);
     expect(stubEntry(["pathlib", "PurePath.name"]).role).toBe("property");
     expect(stubEntry(["http", "HTTPStatus.OK"]).type).toEqual({ instanceOf: ["http", "HTTPStatus"] });

@@ -12,15 +12,7 @@ import type { ClassDef, FunctionDef } from "../../../src/analyzer/syntax/ast.js"
 import { finalName } from "../../../src/analyzer/syntax/shapes.js";
 import { type Declaration, Namespace } from "./declarations.js";
 import { type Definition, type Library, referenceTo } from "./library.js";
-import {
-  argumentsOf,
-  isTypeVariable,
-  literalValue,
-  TypeReader,
-  typeOfLiteral,
-  typeVariablesIn,
-  unionOf,
-} from "./types.js";
+import { distinctByJson, isTypeVariable, literalValue, TypeReader, typeOfLiteral, unionOf } from "./types.js";
 import { availabilityOf, type Versions } from "./versions.js";
 
 type Of<Kind extends Definition["kind"]> = Extract<Definition, { kind: Kind }>;
@@ -74,7 +66,7 @@ export class EntryWriter {
       .map((definition) => ({ ...this.#signature(definition), ...availabilityOf(definition.versions) }));
     return {
       kind: "function",
-      signatures,
+      signatures: distinctByJson(signatures),
       ...(role && !definitions[0]?.isBound && { role }),
       ...(decorators.includes("setter") && { hasSetter: true }),
       ...(definitions[0]?.node.isAsync && { isAsync: true }),
@@ -85,16 +77,12 @@ export class EntryWriter {
 
   #signature({ node, owner, isBound }: Of<"function">): StubSignature {
     const skipped = isBound && !decoratorsOf(node).includes("staticmethod") ? 1 : 0;
-    const parameters = node.parameters.slice(skipped).map((parameter): StubParameter => {
-      const type = this.#types.read(parameter.annotation, owner);
-      const { name, mode } = parameter;
-      return { name, mode, ...(parameter.default && { hasDefault: true }), ...(type !== "unknown" && { type }) };
-    });
-    if (!decoratorsOf(node).includes("contextmanager")) {
-      return { parameters, returns: this.#types.read(node.returns, owner) };
-    }
-    const yielded = this.#types.read(node.returns && argumentsOf(node.returns)[0], owner);
-    return { parameters, returns: { instanceOf: ["contextlib", "_GeneratorContextManager"], args: [yielded] } };
+    const parameters = node.parameters
+      .slice(skipped)
+      .map(({ name, mode, default: value }): StubParameter => ({ name, mode, ...(value && { hasDefault: true }) }));
+    return decoratorsOf(node).includes("contextmanager")
+      ? { parameters, returns: { instanceOf: ["contextlib", "_GeneratorContextManager"] } }
+      : { parameters, returns: this.#types.read(node.returns, owner) };
   }
 
   #class(newest: Of<"class">, definitions: readonly Of<"class">[]): StubClass {
@@ -106,10 +94,6 @@ export class EntryWriter {
         ({ base, name }): StubType =>
           name === "type" ? { instanceOf: ["builtins", name] } : this.#types.read(base, owner),
       );
-    const listed = written
-      .filter(({ name }) => name === "Generic" || name === "Protocol")
-      .flatMap(({ base }) => argumentsOf(base).map((argument) => this.#types.read(argument, owner)));
-    const typeParameters = typeVariablesIn(listed.length > 0 ? listed : bases);
     const metaclassName = node.keywords.find(({ name }) => name === "metaclass")?.value;
     const metaclass = metaclassName && this.#types.definitionOf(metaclassName, owner);
 
@@ -123,7 +107,6 @@ export class EntryWriter {
       kind: "class",
       bases,
       members: { ...(hasFieldConstructor && fieldConstructors(merged, isNamedTuple)), ...this.membersOf(merged) },
-      ...(typeParameters.length > 0 && { typeParameters }),
       ...(metaclass && { metaclass: referenceTo(metaclass) }),
       ...(written.some(({ name }) => name === "Protocol") && { isProtocol: true }),
       ...(decoratorsOf(node).includes("final") && { isFinal: true }),

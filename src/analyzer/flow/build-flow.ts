@@ -108,7 +108,7 @@ class LazyFlow implements Flow {
     const { bindings, scope } = variable;
     if (scope.kind === "type-parameters") return this.all(variable);
     const deferredBy = this.deferredBy(use, scope);
-    const [only] = bindings;
+    const only = bindings[0];
     if (only && bindings.length === 1 && !(query.withGuards && variable.isTested) && givesValue(only)) {
       const follows = deferredBy !== undefined && takesEffectAfter(only) >= deferredBy.index;
       if (follows || alwaysPrecedes(only, use)) return this.all(variable);

@@ -17,9 +17,7 @@ export function infer(inference: Inference, node: Expression, activation?: Activ
   if (node.kind === "Constant") return [{ kind: "constant", type: node.type, value: node.value } as ConstantValue];
   const answers = activation ? activation.answers : inference.answers;
   const known = inference.solver.recall(answers, node);
-  return known
-    ? known.value
-    : inference.solver.solve(answers, node, UNKNOWN, () => evaluate(inference, node, activation));
+  return known ? known.value : inference.solver.solve(answers, node, UNKNOWN, evaluate, inference, activation);
 }
 
 export function lazily(inference: Inference, node: Expression, activation?: Activation): Item {

@@ -45,7 +45,7 @@ export function query<K, V>(fallback: V, compute: Question<K, V>): Question<K, V
     // Only this question ever writes to this place.
     const table = (inference.tables[place] ?? newTable(inference, place)) as Map<K, Answer<V>>;
     const known = inference.solver.recall(table, key);
-    return known ? known.value : inference.solver.solve(table, key, fallback, () => compute(inference, key));
+    return known ? known.value : inference.solver.solve(table, key, fallback, compute, inference, undefined);
   };
 }
 
@@ -55,10 +55,11 @@ export function namedQuery<K, V>(
   compute: (inference: Inference, key: K, name: string) => V,
 ): typeof compute {
   const tableOf = interned((_inference, _key: K) => new Map<string, Answer<V>>());
+  const computeNamed = (inference: Inference, name: string, key: K) => compute(inference, key, name);
   return (inference, key, name) => {
     const table = tableOf(inference, key);
     const known = inference.solver.recall(table, name);
-    return known ? known.value : inference.solver.solve(table, name, fallback, () => compute(inference, key, name));
+    return known ? known.value : inference.solver.solve(table, name, fallback, computeNamed, inference, key);
   };
 }
 

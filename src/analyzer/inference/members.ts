@@ -22,7 +22,7 @@ export function ownMemberNames(inference: Inference, cls: ClassValue): string[] 
 const variableAnswers = interned((_inference, _cls: ClassValue) => new Map());
 
 function variableValues(inference: Inference, cls: ClassValue, variable: Variable): Values {
-  return inference.solver.solve(variableAnswers(inference, cls), variable, UNKNOWN, () => {
+  return inference.solver.answer(variableAnswers(inference, cls), variable, UNKNOWN, () => {
     const { flow } = inference.moduleOf(variable.scope.node).file;
     return asChanged(reachingValues(inference, variable, flow.reachingEnd(variable)));
   });

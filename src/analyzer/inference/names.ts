@@ -27,7 +27,7 @@ export function inferName(inference: Inference, node: Name, activation: Activati
   }
   const variable = scopes.resolve(node);
   if (!variable) return unboundValues(inference, node, scopes.module);
-  const [first] = variable.bindings;
+  const first = variable.bindings[0];
   // Nothing narrows or rebinds a lone definition, and it is by far the commonest kind of name.
   if (first && variable.bindings.length === 1 && variable.scope.kind !== "class" && isDefinition(first)) {
     return bindingValues(inference, first, activationOf(variable.scope.node, activation));
@@ -148,7 +148,7 @@ function augmentedValues(
 ): Values {
   const statement = target.parent;
   if (statement.kind !== "AugAssign") return UNKNOWN;
-  return inference.solver.solve(activation ? activation.answers : inference.answers, statement, UNKNOWN, () => {
+  return inference.solver.answer(activation ? activation.answers : inference.answers, statement, UNKNOWN, () => {
     const reaching = inference.moduleOf(target).file.flow.reaching(target, returnOracle(inference));
     const definitions = reaching.definitions.filter(
       ({ binding }) => binding.kind !== "augmented" || binding.node.index < target.index,

@@ -13,6 +13,8 @@ export interface Answer<V> {
   height: number;
 }
 
+type Compute<A, K, B, V> = (a: A, key: K, b: B) => V;
+
 class ChainTooLong extends Error {}
 const CHAIN_TOO_LONG = new ChainTooLong();
 
@@ -36,15 +38,26 @@ export class Solver {
     return known;
   }
 
-  solve<K, V>(answers: Map<K, Answer<V>>, key: K, fallback: V, compute: () => V): V {
+  answer<K, V>(answers: Map<K, Answer<V>>, key: K, fallback: V, compute: () => V): V {
     const known = this.recall(answers, key);
-    if (known) return known.value;
+    return known ? known.value : this.solve(answers, key, fallback, compute, undefined, undefined);
+  }
+
+  /** For a question that `recall` does not know. `compute` gets its arguments from here, to spare callers a closure. */
+  solve<K, V, A, B>(
+    answers: { set(key: K, answer: Answer<V>): unknown },
+    key: K,
+    fallback: V,
+    compute: Compute<A, K, B, V>,
+    a: A,
+    b: B,
+  ): V {
     if (this.#depth > MAX_CHAIN) throw CHAIN_TOO_LONG;
     const answer: Answer<V> = { value: fallback, position: this.#open.length, height: 0 };
     answers.set(key, answer);
-    if (this.#depth > 0) return this.#work(answer, compute);
+    if (this.#depth > 0) return this.#work(answer, compute, a, key, b);
     try {
-      return this.#work(answer, compute);
+      return this.#work(answer, compute, a, key, b);
     } catch (error) {
       for (const open of this.#open.splice(0)) open.position = ABANDONED;
       this.#depth = 0;
@@ -56,14 +69,14 @@ export class Solver {
     }
   }
 
-  #work<V>(answer: Answer<V>, compute: () => V): V {
+  #work<A, K, B, V>(answer: Answer<V>, compute: Compute<A, K, B, V>, a: A, key: K, b: B): V {
     const outerLowest = this.#lowest;
     const outerHeight = this.#height;
     this.#open.push(answer);
     this.#lowest = NO_CIRCLE;
     this.#height = 0;
     this.#depth += 1;
-    const value = compute();
+    const value = compute(a, key, b);
     this.#depth -= 1;
     answer.height = this.#height + 1;
     if (this.#lowest === NO_CIRCLE && answer.height <= MAX_CHAIN) answer.value = value;

@@ -161,7 +161,7 @@ export function declaredValues(inference: Inference, type: StubType, receiver?: 
   }
   if (typeof type === "string") return UNKNOWN;
   if ("union" in type) return unionOver(type.union, (member) => declaredValues(inference, member, receiver));
-  const cls = "instanceOf" in type ? stubClass(inference, type.instanceOf) : undefined;
+  const cls = stubClass(inference, type.instanceOf);
   const isVague =
     !cls ||
     cls.stub?.entry.isInvented ||

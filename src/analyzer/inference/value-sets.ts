@@ -54,7 +54,7 @@ export function distinct(values: readonly Value[]): Values {
 }
 
 export function unionOver<T>(inputs: readonly T[], valuesOf: (input: T) => readonly Value[]): Values {
-  const [only] = inputs;
+  const only = inputs[0];
   if (inputs.length === 1 && only !== undefined) return distinct(valuesOf(only));
   const all: Value[] = [];
   for (const input of inputs) all.push(...valuesOf(input));

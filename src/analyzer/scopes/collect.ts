@@ -59,7 +59,7 @@ export function collect(tree: Module): Collected {
       case "ClassDef": {
         const body = inside.get(parent) ?? scope;
         if (node.kind === "Parameter" || isStatement(node)) scope = body;
-        else if (!parent.decorators.some((decorator) => decorator === node)) scope = body.parent ?? scope;
+        else if (node.start > parent.start) scope = body.parent ?? scope;
         if (parent.kind === "FunctionDef" && parent.returns === node) mark |= IN_ANNOTATION;
         break;
       }

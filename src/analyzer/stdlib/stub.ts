@@ -4,29 +4,19 @@ import type { ParameterMode } from "../syntax/ast.js";
 /** Where a name is defined: `["collections", "OrderedDict"]`. Nested classes are dotted; "" is the module itself. */
 export type StubReference = readonly [module: string, name: string];
 
-/** Literal types are their class, aliases are expanded, and what this cannot express is `unknown`. */
+/** A literal or generic type is its class, aliases are expanded, and what this cannot express is `unknown`. */
 export type StubType =
   | "unknown"
   | "none"
   | "never"
   | "self"
-  | {
-      readonly instanceOf: StubReference;
-      readonly args?: readonly StubType[];
-      /** A tuple with one argument for each item. Otherwise its single argument stands for every item. */
-      readonly isFixedLength?: true;
-      /** The values of a literal type, which tell overloads apart. */
-      readonly literals?: readonly (string | number | boolean)[];
-    }
-  | { readonly subclassOf: StubType }
-  | { readonly union: readonly StubType[] }
-  | { readonly typeVariable: string };
+  | { readonly instanceOf: StubReference }
+  | { readonly union: readonly StubType[] };
 
 export interface StubParameter {
   readonly name: string;
   readonly mode: ParameterMode;
   readonly hasDefault?: true;
-  readonly type?: StubType;
 }
 
 export interface StubSignature {
@@ -55,8 +45,6 @@ export interface StubClass extends StubAvailability {
   readonly kind: "class";
   /** Without `Generic` and `Protocol`. */
   readonly bases: readonly StubType[];
-  /** The type variables that an instance's `args` stand for, in order. */
-  readonly typeParameters?: readonly string[];
   readonly isProtocol?: true;
   readonly metaclass?: StubReference;
   readonly members: Readonly<Record<string, StubEntry>>;

@@ -45,7 +45,7 @@ export function contains(outer: Node, inner: Node): boolean {
 
 export function blockContains(block: readonly Node[], node: Node): boolean {
   const first = block[0];
-  const last = block.at(-1);
+  const last = block[block.length - 1];
   return first !== undefined && last !== undefined && first.index <= node.index && node.index <= last.last;
 }
 
@@ -146,7 +146,10 @@ export function blocksOf(node: Node): (readonly Statement[])[] {
 
 /** The statement list that holds `statement`. */
 export function blockOf(statement: Statement): readonly Statement[] {
-  return blocksOf(statement.parent).find((block) => blockContains(block, statement)) ?? [];
+  const { parent } = statement;
+  if (parent.kind === "FunctionDef" || parent.kind === "Module" || parent.kind === "ClassDef") return parent.body;
+  for (const block of blocksOf(parent)) if (blockContains(block, statement)) return block;
+  return [];
 }
 
 export function nextSibling(statement: Statement): Statement | undefined {

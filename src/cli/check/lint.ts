@@ -16,7 +16,7 @@ export interface LintResult {
 /** One thread's part in linting a list of files. */
 export interface Share {
   readonly paths: readonly string[];
-  /** Shared between the threads: not 0 for each file that one of them has taken. */
+  /** Shared between the threads: not 0 for each batch of files that one of them has taken. */
   readonly claims: Int32Array;
   /** Threads start far apart, since files that lie together import the same modules. */
   readonly start: number;
@@ -32,17 +32,23 @@ export type Progress = (path: string, doneCount: () => number) => void;
 /** Starting a thread and warming it up costs about as much as linting this many files. */
 const MIN_FILES_PER_THREAD = 25;
 
+/** Parsing files in a row, and then checking them in a row, is quicker than taking turns. */
+const BATCH_SIZE = 16;
+
 export function lintShare({ analyzer }: Workspace, { paths, claims, start }: Share, onProgress?: Progress): LintResult {
-  const doneCount = () => claims.reduce((sum, claim) => sum + claim, 0);
+  const doneCount = () => Math.min(paths.length, BATCH_SIZE * claims.reduce((sum, claim) => sum + claim, 0));
   const results: LintResult[] = [];
-  for (let step = 0; step < paths.length; step++) {
-    const index = (start + step) % paths.length;
-    const path = paths[index];
-    if (path === undefined || Atomics.exchange(claims, index, 1) !== 0) continue;
-    onProgress?.(path, doneCount);
-    const { findings, failures, isSkipped } = analyzer.analyze(path);
-    const file = analyzer.project.file(path);
-    results.push({ findings, failures, statements: isSkipped || file.isOpaque ? 0 : countStatements(file.tree) });
+  for (let step = 0; step < claims.length; step++) {
+    const index = (start + step) % claims.length;
+    if (Atomics.exchange(claims, index, 1) !== 0) continue;
+    const files = paths.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE).map((path) => analyzer.project.file(path));
+    const trees = files.map(({ tree }) => tree);
+    for (const [place, { path, isOpaque }] of files.entries()) {
+      onProgress?.(path, doneCount);
+      const { findings, failures, isSkipped } = analyzer.analyze(path);
+      const tree = isSkipped || isOpaque ? undefined : trees[place];
+      results.push({ findings, failures, statements: tree ? countStatements(tree) : 0 });
+    }
   }
   return merged(results);
 }
@@ -62,8 +68,10 @@ export async function lint(workspace: Workspace, jobs: number, onProgress: Progr
     1,
     Math.min(jobs || availableParallelism(), Math.floor(paths.length / MIN_FILES_PER_THREAD)),
   );
-  const claims = new Int32Array(new SharedArrayBuffer(paths.length * Int32Array.BYTES_PER_ELEMENT));
-  const shareOf = (thread: number) => ({ paths, claims, start: Math.floor((thread * paths.length) / threads) });
+  const claims = new Int32Array(
+    new SharedArrayBuffer(Math.ceil(paths.length / BATCH_SIZE) * Int32Array.BYTES_PER_ELEMENT),
+  );
+  const shareOf = (thread: number) => ({ paths, claims, start: Math.floor((thread * claims.length) / threads) });
   const others = Array.from({ length: threads - 1 }, (_, index) => lintInWorker({ plan, share: shareOf(index + 1) }));
   const own = lintShare(workspace, shareOf(0), onProgress);
   return merged([own, ...(await Promise.all(others))]);

@@ -13,7 +13,9 @@ export default defineRule({
     Attribute(node, context) {
       if (node.ctx === "store" && node.parent.kind !== "AugAssign") return;
       const { model, project } = context;
-      const owners = new Map(ownersLacking(node, context).map((owner) => [describeValue(model, owner), owner]));
+      const lacking = ownersLacking(node, context);
+      if (lacking.length === 0) return;
+      const owners = new Map(lacking.map((owner) => [describeValue(model, owner), owner]));
       for (const [description, owner] of owners) {
         const similar = similarMembers(owner, node.attr, context).map((name) => `\`${name}\``);
         const hint = similar.length > 0 ? `did you mean ${similar.join(" or ")}?` : undefined;

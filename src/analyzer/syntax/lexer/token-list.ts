@@ -47,7 +47,7 @@ export class TokenList implements Tokens {
   }
 
   word(index: number): Word {
-    return WORDS[this.code(index)] ?? "<none>";
+    return index >= 0 && index < this.count ? (WORDS[this.codes[index] ?? 0] ?? "<none>") : "<none>";
   }
 
   kind(index: number): TokenKind | undefined {

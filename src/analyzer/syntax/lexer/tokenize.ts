@@ -90,8 +90,12 @@ class Tokenizer {
 
   /** Skips a line without code, and then answers false. */
   private scanIndentation(): boolean {
-    let wide = 0;
-    let narrow = 0;
+    const { text, at: start } = this;
+    let afterSpaces = start;
+    while (afterSpaces < text.length && text.charCodeAt(afterSpaces) === SPACE) afterSpaces++;
+    this.at = afterSpaces;
+    let wide = afterSpaces - start;
+    let narrow = wide;
     let beforeBackslash = 0;
     let char = this.charAt(this.at);
     for (; ; char = this.charAt(this.at)) {

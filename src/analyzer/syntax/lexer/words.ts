@@ -18,12 +18,14 @@ export function isAsciiLetter(char: number): boolean {
   return (char >= 97 && char <= 122) || (char >= 65 && char <= 90) || char === 95;
 }
 
+const NAME_CHARACTERS = Uint8Array.from({ length: 128 }, (_, char) => Number(isAsciiLetter(char) || isDigit(char)));
+
 export function endOfName(text: string, start: number): number {
   let at = start;
   for (; at < text.length; at++) {
     const char = text.charCodeAt(at);
     if (char > 127) return endOfUnicodeName(text, start);
-    if (!isAsciiLetter(char) && !isDigit(char)) break;
+    if (NAME_CHARACTERS[char] === 0) break;
   }
   return at;
 }

@@ -30,11 +30,19 @@ export function unboundUses(verdict: Verdict, facts: ProjectFacts): Name[] {
     for (let scope = pending.pop(); scope; scope = pending.pop()) {
       for (const child of scope.children) pending.push(child);
       if (scope.kind !== "type-parameters")
-        for (const variable of scope.variables.values()) check(variable, facts, found);
+        for (const variable of scope.variables.values()) if (!isPlainlyBound(variable)) check(variable, facts, found);
     }
     return found;
   });
   return all.filter((found) => found.verdict === verdict).map(({ use }) => use);
+}
+
+/** Most variables are bound once, above all of their uses. */
+function isPlainlyBound({ bindings, references }: Variable): boolean {
+  const only = bindings.length === 1 ? bindings[0] : undefined;
+  if (!only || only.kind === "augmented" || only.kind === "deletion") return false;
+  for (const use of references) if (!alwaysPrecedes(only, use)) return false;
+  return true;
 }
 
 function check(variable: Variable, facts: ProjectFacts, found: UnboundUse[]): void {
