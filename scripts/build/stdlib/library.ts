@@ -44,7 +44,16 @@ export class Library {
     if (expression.kind === "Attribute") {
       const [owner] = this.resolve(expression.value, namespace, seen);
       if (owner?.kind === "import") return this.#inModule(owner, owner.module, expression.attr, seen);
-      if (owner?.kind !== "variable") return this.#inherited(owner, expression.attr, seen);
+      if (owner?.kind !== "variable") {
+        // A module that says `open = TarFile.open` takes the method bound to its class.
+        const bind = (definition: Definition): Definition =>
+          !namespace.parent &&
+          definition.kind === "function" &&
+          definition.node.decorators.some((decorator) => finalName(decorator) === "classmethod")
+            ? { ...definition, isBound: true }
+            : definition;
+        return this.#inherited(owner, expression.attr, seen).map(bind);
+      }
       const [type] = owner.annotation ? this.resolve(owner.annotation, owner.owner, seen) : [];
       return this.#inherited(type, expression.attr, seen).map((definition) => ({ ...definition, isBound: true }));
     }

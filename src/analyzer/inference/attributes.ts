@@ -262,7 +262,9 @@ function descriptorValues(
   activation: Activation | undefined,
 ): Values {
   if (member.owner.stub) return [value];
-  if (hasUnknownBase(inference, value.cls)) return orUnknown([value]);
+  // Through `__set_name__` an object can put something else in its own place.
+  if (hasUnknownBase(inference, value.cls) || findMember(inference, value.cls, "__set_name__")?.owner.node)
+    return orUnknown([value]);
   const args = withPositional(itemOf([receiver ?? NONE]), itemOf([member.owner]));
   const values = callSpecialMethod(inference, value, "__get__", args, activation);
   return values ? orUnknown(values) : [value];
@@ -326,7 +328,8 @@ function findOnSuper(inference: Inference, { after, receiver }: SuperValue, name
   if (!member)
     return isUnsure ||
       name === "__class__" ||
-      mro.some((base) => base.stub && mayHaveAnyAttribute(inference, base, name, "class"))
+      storesAlong(inference, mro, name, true).length > 0 ||
+      mro.some((base) => (base.stub || base.made) && mayHaveAnyAttribute(inference, base, name, "class"))
       ? POSSIBLE
       : undefined;
   return certainly((activation) => {

@@ -8,6 +8,7 @@ import { bind } from "./attributes.js";
 import { isSubclass, metaclassOf, mroOf, typeOf } from "./classes.js";
 import { isDecoratedWith } from "./decorators.js";
 import { infer } from "./expressions.js";
+import { isInterface } from "./functions.js";
 import { type Inference, query } from "./inference.js";
 import { findMember } from "./members.js";
 import { modelledCall, modelledMethodCall } from "./models/index.js";
@@ -207,6 +208,7 @@ function instantiate(inference: Inference, cls: ClassValue, args: Arguments, cal
     ...(args.call && { call: args.call }),
   };
   if (cls.stub) return [instance];
+  if (isInterface(inference, cls)) return UNKNOWN;
   const metaclass = metaclassOf(inference, cls);
   const isIntercepted =
     metaclass?.node !== undefined && findMember(inference, metaclass, "__call__")?.owner.node !== undefined;

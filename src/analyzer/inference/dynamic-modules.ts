@@ -85,7 +85,9 @@ function exportsEnumMembers(tree: Module): boolean {
 
 function hasLookupHook(tree: Module): boolean {
   return (
-    allOfKind(tree, "FunctionDef").some((node) => node.name === "__getattr__" && frameOf(node) === tree) ||
+    [...allOfKind(tree, "FunctionDef"), ...allOfKind(tree, "ClassDef")].some(
+      (node) => node.name === "__getattr__" && frameOf(node) === tree,
+    ) ||
     allOfKind(tree, "Name").some(
       (node) => node.id === "__getattr__" && node.ctx === "store" && frameOf(node) === tree,
     ) ||

@@ -1,13 +1,23 @@
 // Function values, and what their place and decorators make of them.
 import type { FunctionDef, Lambda } from "../syntax/ast.js";
-import { frameOf } from "../syntax/navigate.js";
-import { isNamed, isPositional } from "../syntax/shapes.js";
+import { descendants, frameOf } from "../syntax/navigate.js";
+import { isNamed, isPositional, isString } from "../syntax/shapes.js";
 import type { Activation } from "./activation.js";
-import { classValueOf, qualify } from "./classes.js";
+import { classValueOf, hierarchyOf, metaclassOf, mroOf, qualify } from "./classes.js";
 import { decoratorRole } from "./decorators.js";
+import { infer } from "./expressions.js";
 import { type Inference, interned, query } from "./inference.js";
 import { classVariables } from "./members.js";
-import { type FunctionRole, type FunctionValue, instanceOf, type KnownValue, type Signature } from "./values.js";
+import { qualifiedNameOf } from "./value-sets.js";
+import {
+  type ClassValue,
+  type FunctionRole,
+  type FunctionValue,
+  instanceOf,
+  type KnownValue,
+  type Signature,
+  type Value,
+} from "./values.js";
 
 const plainValueOf = interned((inference, node: FunctionDef | Lambda): FunctionValue => {
   const frame = frameOf(node);
@@ -66,8 +76,27 @@ function isTakenAsSelf(inference: Inference, node: FunctionDef): boolean {
   const first = node.parameters.find(isPositional);
   if (first?.name === "self") return true;
   const variable = inference.moduleOf(node).file.scopes.bindingAt(node)?.variable;
-  return node.decorators.length === 0 && variable?.references.length === 0;
+  return node.decorators.length === 0 && variable?.references.length === 0 && !mayBeRebound(inference, node);
 }
+
+/** An interface only describes methods, and a metaclass that names one may turn it into something else. */
+export function mayBeRebound(inference: Inference, node: FunctionDef): boolean {
+  const frame = frameOf(node);
+  if (frame.kind !== "ClassDef" || (frame.bases.length === 0 && frame.keywords.length === 0)) return false;
+  const cls = classValueOf(inference, frame);
+  if (isInterface(inference, cls)) return true;
+  const metaclass = node.parameters[0]?.name === "self" ? undefined : metaclassOf(inference, cls);
+  const namesIt = (base: ClassValue) =>
+    base.node && descendants(base.node, "Constant").some((it) => isString(it) && it.value === node.name);
+  return metaclass !== undefined && mroOf(inference, metaclass).some(namesIt);
+}
+
+/** One of `zope.interface`: its methods go without `self`, and calling it adapts an object. */
+export const isInterface = query(false, (inference, cls: ClassValue): boolean => {
+  const isRoot = (value: Value) => /^zope\.interface\.(?:interface\.)?Interface$/.test(qualifiedNameOf(value) ?? "");
+  const { mro, hasUnknownBase } = hierarchyOf(inference, cls);
+  return hasUnknownBase && mro.some(({ node }) => node?.bases.some((base) => infer(inference, base).some(isRoot)));
+});
 
 /** More than one for an overloaded function of the standard library. The receiver's parameter is included. */
 export function signaturesOf(fn: FunctionValue): readonly Signature[] {

@@ -10,7 +10,7 @@ import { callValue, resultsOf, returnedValues } from "./calls.js";
 import { basesOf, classValueOf, type Hierarchy, hierarchyOf, isSubclass, metaclassOf, typeOf } from "./classes.js";
 import { decoratorNames, isDecoratedWith } from "./decorators.js";
 import { infer } from "./expressions.js";
-import { functionValueOf, roleOf, signaturesOf } from "./functions.js";
+import { functionValueOf, mayBeRebound, roleOf, signaturesOf } from "./functions.js";
 import { Inference, type PythonVersion } from "./inference.js";
 import { type DictView, dictViewOf, iteratedValues, orderedItemsOf } from "./iteration.js";
 import { findMember, ownMember, ownMemberNames } from "./members.js";
@@ -169,6 +169,11 @@ export class Model {
   /** `__new__` counts as a class method, and a property's setter and deleter as properties. */
   roleOf(fn: FunctionValue): FunctionRole {
     return roleOf(this.#inference, fn);
+  }
+
+  /** Whether the making of its class may leave the function something other than a method. */
+  mayBeRebound(node: FunctionDef): boolean {
+    return mayBeRebound(this.#inference, node);
   }
 
   /** More than one for an overloaded function of the standard library. The receiver's parameter is included. */

@@ -6,7 +6,7 @@ import { infer } from "./expressions.js";
 import type { Inference } from "./inference.js";
 import { builtinInstance } from "./stubs.js";
 import { truthOfValue } from "./truth.js";
-import { mapKnown, onlyConstant, onlyInteger } from "./value-sets.js";
+import { mapKnown, onlyConstant, onlyInteger, orUnknown } from "./value-sets.js";
 import {
   bool,
   type ConstantValue,
@@ -109,7 +109,10 @@ function methodResult(
     builtinTypeName(left) && op !== "%"
       ? undefined
       : ((isInPlace ? attempt(left, `__i${stem}__`, right) : undefined) ?? attempt(left, `__${stem}__`, right));
-  return (direct?.length ? direct : attempt(right, `__r${stem}__`, left)) ?? UNKNOWN;
+  if (!direct?.length) return attempt(right, `__r${stem}__`, left) ?? UNKNOWN;
+  // So may any other class of the standard library, which leaves the answer to a class of the project.
+  const mayDecline = left.kind === "instance" && left.cls.stub && right.kind === "instance" && !right.cls.stub;
+  return mayDecline ? orUnknown(direct) : direct;
 }
 
 function builtinResult(

@@ -154,10 +154,15 @@ export class ImportResolver {
   #absentFromNamespace(folders: readonly string[], child: string, name: string): ModuleReference {
     const { repository } = this;
     // Inside a regular package a namespace has only the one folder, unless it holds no Python and is filled by a build.
+    // That package must be part of the name: at the top, an installed package wins over a namespace.
+    const isInPackage = (folder: string) =>
+      foldersUpFrom(folder)
+        .slice(0, name.split(".").length - 1)
+        .some((above) => above !== "" && repository.isPackage(above));
     const closed = folders.find(
       (folder) =>
         repository.wasRemoved(joinPath(folder, child)) ||
-        (this.roots.enclosingPackage(folder) !== undefined && repository.holdsPython(folder)),
+        (this.roots.enclosingPackage(folder) !== undefined && isInPackage(folder) && repository.holdsPython(folder)),
     );
     return closed === undefined ? unseen(name) : this.#absent(closed, child, name);
   }

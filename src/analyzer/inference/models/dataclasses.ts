@@ -137,7 +137,7 @@ export function generatedMember(inference: Inference, cls: ClassValue, name: str
       name,
       qualifiedName: `${cls.qualifiedName}.${name}`,
       owner: cls,
-      generated: [{ name: "self", mode: "positional-only" }, ...parameters],
+      generated: [{ name: "__dataclass_self__", mode: "positional-only" }, ...parameters],
     },
   ];
 }

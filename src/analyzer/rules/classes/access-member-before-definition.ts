@@ -4,13 +4,12 @@ import type { Attribute, FunctionDef } from "../../syntax/ast.js";
 import { ancestorsOf, contains, descendants, frameOf, ownNodes } from "../../syntax/navigate.js";
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
-import { areInExclusiveBranches } from "../support/exclusive-branches.js";
 import { isErrorExpected } from "../support/expected-errors.js";
 import { isAssignedElsewhere, subclassDefines } from "../support/far-definitions.js";
 import type { Context } from "./support/context.js";
 import { givesFirstValue, hasInstanceAttribute, instanceStores, type Store } from "./support/instance-stores.js";
 
-/** A catch-all handler, an earlier round of a loop, or a test such as `hasattr(self, "name")` can make the read safe. */
+/** A catch-all handler, an earlier call or round of a loop, or a test such as `hasattr(self, "name")` can make the read safe. */
 function mayBeGuarded(read: Attribute, store: Store, method: FunctionDef): boolean {
   const isCaught = ["AttributeError", "Exception", "BaseException"].some((name) => isErrorExpected(read, name));
   const around = ancestorsOf(read).filter((outer) => contains(method, outer));
@@ -18,9 +17,7 @@ function mayBeGuarded(read: Attribute, store: Store, method: FunctionDef): boole
     isCaught ||
     around.some((outer) => outer.kind === "Try" && outer.handlers.some(({ type }) => !type)) ||
     around.some((outer) => (outer.kind === "For" || outer.kind === "While") && contains(outer, store)) ||
-    (method.name !== "__init__" &&
-      around.some((outer) => outer.kind === "If") &&
-      areInExclusiveBranches(read, store)) ||
+    (method.name !== "__init__" && around.some((outer) => outer.kind === "If" && !contains(outer.test, read))) ||
     descendants(method.parent, "Constant").some(
       (it) => isString(it) && it.value === read.attr && it.parent.kind !== "Tuple",
     )

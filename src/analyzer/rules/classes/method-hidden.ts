@@ -1,5 +1,7 @@
+import type { Model } from "../../inference/model.js";
+import { isKnown } from "../../inference/values.js";
 import type { Attribute } from "../../syntax/ast.js";
-import { descendants, statementOf } from "../../syntax/navigate.js";
+import { descendants, enclosing, statementOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { classOfMethod } from "../support/inheritance.js";
 import { isStoredOnSelf } from "../support/instance-attributes.js";
@@ -11,6 +13,14 @@ import { overriddenMethod } from "./support/methods.js";
 /** `self.load = cache(self.load)` keeps the method in use. */
 function wrapsMethod(store: Attribute): boolean {
   return descendants(statementOf(store), "Attribute").some(({ attr, ctx }) => attr === store.attr && ctx === "load");
+}
+
+/** A function, or outside the constructor whatever may be one, takes the method's place on purpose. */
+function swapsMethod(store: Attribute, model: Model): boolean {
+  const statement = statementOf(store);
+  const values = statement.kind === "Assign" ? model.infer(statement.value) : [];
+  const isLate = enclosing(store, "FunctionDef")?.name !== "__init__";
+  return values.some((value) => (isKnown(value) ? model.supports(value, "__call__") === true : isLate));
 }
 
 export default defineRule({
@@ -29,7 +39,9 @@ export default defineRule({
       const { mro, hasUnknownBase } = model.hierarchyOf(model.classOf(cls));
       for (const owner of isPrivateName(name) ? mro.slice(0, 1) : mro) {
         const stores = owner.node && model.receiverStores(owner.node).get(name);
-        const store = stores?.find((it) => givesFirstValue(it) && isStoredOnSelf(model, it) && !wrapsMethod(it));
+        const store = stores?.find(
+          (it) => givesFirstValue(it) && isStoredOnSelf(model, it) && !wrapsMethod(it) && !swapsMethod(it, model),
+        );
         if (!store) continue;
         // A parent that has both the method and the attribute means the one to replace the other.
         if (overriddenMethod(model, node) || !staysFunction(node, context)) return;

@@ -1,5 +1,18 @@
+import type { FunctionDef } from "../../syntax/ast.js";
+import { ancestorsOf, descendants } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { isSurelyBound, misnamedReceiver } from "./support/first-parameter.js";
+
+/** Authors spell it otherwise to leave the name `self` to a keyword argument, or to the method around the class. */
+function standsForSelf(node: FunctionDef): boolean {
+  const [first] = node.parameters;
+  if (first?.mode === "*") return descendants(node, "Name").some(({ id }) => id === first.name);
+  if (/self(?:_|$)|^self/i.test(first?.name ?? "")) return true;
+  const isInMethod = ancestorsOf(node).some(
+    (outer) => outer.kind === "FunctionDef" && outer.parameters[0]?.name === "self",
+  );
+  return isInMethod && descendants(node, "Name").some(({ id }) => id === "self" || id === first?.name);
+}
 
 export default defineRule({
   id: "E0213",
@@ -11,7 +24,7 @@ export default defineRule({
   visit: {
     FunctionDef(node, context) {
       if (!misnamedReceiver(node, "instance", ["self"], context) || !isSurelyBound(node, context)) return;
-      context.report(node, { method: node.name });
+      if (!standsForSelf(node)) context.report(node, { method: node.name });
     },
   },
 });

@@ -25,7 +25,8 @@ export default defineRule({
       const own = positional.slice(receiver === "nothing" ? 0 : 1);
       const required = own.filter((parameter) => !parameter.default).length;
       if (counts.some((count) => required <= count && (takesAny || count <= own.length))) return;
-      if (!staysFunction(node, context) || isOverloadStub(context.model, node)) return;
+      if (!staysFunction(node, context) || isOverloadStub(context.model, node) || context.model.mayBeRebound(node))
+        return;
       const expected = `${counts.join(" or ")} ${counts.at(-1) === 1 ? "argument" : "arguments"}`;
       context.report(node, { method: node.name, expected });
     },

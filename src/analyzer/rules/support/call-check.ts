@@ -9,7 +9,7 @@ import { isKnown, NO_ARGUMENTS, type Signature } from "../../inference/values.js
 import type { Call, Expression } from "../../syntax/ast.js";
 import { isPositional } from "../../syntax/shapes.js";
 import type { ProjectContext, ProjectFacts, Selector, Visitors } from "../define-rule.js";
-import { isErrorExpected } from "./expected-errors.js";
+import { isErrorExpected, isVouchedFor } from "./expected-errors.js";
 import { subclassesOf } from "./far-definitions.js";
 import { isForOtherEnvironment } from "./version-guards.js";
 
@@ -81,7 +81,16 @@ export function checkCall(call: Call, facts: ProjectFacts): CallCheck | undefine
 }
 
 function isExcused(call: Call, { fn }: Callee, facts: ProjectFacts): boolean {
+  if (isVouchedFor(call, "call-arg", "call-overload", "reportCallIssue")) return true;
   if (isErrorExpected(call, "TypeError") || (fn.stub && isForOtherEnvironment(call, facts))) return true;
+  // Through `cls` or `self`, an abstract static method stands for its overrides, which need not be written as methods.
+  if (
+    fn.owner &&
+    fn.node?.kind === "FunctionDef" &&
+    facts.model.roleOf(fn) === "staticmethod" &&
+    facts.model.isDecoratedWith(fn.node, "abc.abstractmethod")
+  )
+    return true;
   // An abstract method only sketches the signature of the overrides that really get the call.
   const method = facts.model.inferOne(call.func);
   const isSketch =
@@ -118,10 +127,14 @@ function soleCallee(model: Model, func: Expression): Callee | undefined {
   return others.every((other) => shapeOf(other) === shapeOf(first)) ? first : undefined;
 }
 
-/** Functions written in C often accept more than their stubs say, and the abstract classes only sketch their heirs. */
+/** The abstract classes only sketch their heirs, and the stubs of the rest forbid calls that work. */
+const LOOSELY_STUBBED =
+  /^(?:typing|_collections_abc|_typeshed|tkinter|importlib\.resources|enum\.auto|unittest\.(?:mock|case\.SkipTest))\./;
+
+/** Functions written in C often accept more than their stubs say. */
 function isTrusted({ fn }: Callee): boolean {
   if (!fn.stub || fn.qualifiedName === "builtins.isinstance") return true;
-  return !fn.stub.isNative && !/^(?:typing|_collections_abc|_typeshed|unittest\.mock)\./.test(fn.qualifiedName);
+  return !fn.stub.isNative && !LOOSELY_STUBBED.test(fn.qualifiedName);
 }
 
 function givenTo(

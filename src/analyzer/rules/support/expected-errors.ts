@@ -22,6 +22,17 @@ export function isErrorExpected(node: Node, exception: string): boolean {
   return frame.kind === "Lambda" && frame.parent.kind === "Call" && expects(frame.parent, exception);
 }
 
+/** Whether the author has told a type checker, by one of these codes, that the expression is meant as it stands. */
+export function isVouchedFor(node: Expression, ...codes: string[]): boolean {
+  const { source } = node.root;
+  return [node.line, source.lineAt(node.end)].some((line) =>
+    /#.*?ignore\[([\w\s,-]*)/
+      .exec(source.lineText(line))?.[1]
+      ?.split(/[\s,]+/)
+      .some((code) => codes.includes(code)),
+  );
+}
+
 function expects(call: Expression, exception: string): boolean {
   if (call.kind !== "Call" || !EXPECTING_CALL.test(finalName(call.func) ?? "")) return false;
   return call.args.some((type) => names(type, exception) || names(type, "Exception"));

@@ -4,6 +4,7 @@ import type { Alias, Import, ImportFrom } from "../../syntax/ast.js";
 import { enclosing } from "../../syntax/navigate.js";
 import { isDunder } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
+import { hasComputedStores, isAssignedElsewhere } from "../support/far-definitions.js";
 import { isFailureExcused, isIgnoredModule } from "../support/import-failures.js";
 
 type Args = {
@@ -45,7 +46,15 @@ function isAbsent(alias: Alias, source: ModuleReference, { module, project, mode
     // This saves inferring the name's value.
     if (bindings.length > 0 && bindings.at(-1)?.kind !== "deletion") return false;
   }
-  return model.moduleMember(source, alias.name) === undefined;
+  if (model.moduleMember(source, alias.name) !== undefined) return false;
+  if (source.kind !== "source") return true;
+  // A stub imports from the other module's stub.
+  if (module.path.endsWith(".pyi") && project.repository.files.hasFile(`${source.path}i`)) return false;
+  const owner = { kind: "module", module: source } as const;
+  return (
+    !isAssignedElsewhere(owner, alias.name, () => false, { model, project }) &&
+    !hasComputedStores(owner, { model, project })
+  );
 }
 
 /** A missing submodule is an `import-error`, and is reported here only when that message is off. */

@@ -46,7 +46,7 @@ export function isSurelyBound(node: FunctionDef, context: Context): boolean {
   const { model, scopes, options } = context;
   const owner = classOfMethod(node);
   const isProperty = model.isDecoratedWith(node, "builtins.property") && node.decorators.length === 1;
-  if (!owner || !(isProperty || staysFunction(node, context))) return false;
+  if (!owner || model.mayBeRebound(node) || !(isProperty || staysFunction(node, context))) return false;
   if (!isProperty && scopes.bindingAt(node)?.variable.references.length) return false;
   const { mro, hasUnknownBase } = model.hierarchyOf(model.classOf(owner));
   if (node.name === "_generate_next_value_" && mro.some((cls) => cls.qualifiedName === "enum.Enum")) return false;

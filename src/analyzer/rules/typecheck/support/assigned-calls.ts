@@ -3,6 +3,7 @@ import type { Assign, Expression } from "../../../syntax/ast.js";
 import { ownNodes } from "../../../syntax/navigate.js";
 import { docstringOf, isGenerator, isNamed, isNone } from "../../../syntax/shapes.js";
 import type { ProjectFacts } from "../../define-rule.js";
+import { isVouchedFor } from "../../support/expected-errors.js";
 import { subclassDefines } from "../../support/far-definitions.js";
 
 export interface EmptyResult {
@@ -15,6 +16,11 @@ export interface EmptyResult {
 const CONTAINERS = new Set(["list", "dict", "set"]);
 
 /** An override passes on whatever its parent returns, today or later. */
+function isParentCall(call: Expression, name: string, { model }: ProjectFacts): boolean {
+  const [first] = call.kind === "Call" ? call.args : [];
+  return first !== undefined && model.methodOfReceiver(first)?.name === name;
+}
+
 function isSuperCall(call: Expression): boolean {
   return (
     call.kind === "Call" &&
@@ -29,7 +35,7 @@ export function emptyResultOf({ value }: Assign, context: ProjectFacts): EmptyRe
   const { model, project } = context;
   const callee = value.kind === "Call" ? model.inferOne(value.func) : undefined;
   const fn = callee?.kind === "method" ? callee.fn : callee;
-  if (fn?.kind !== "function") return undefined;
+  if (fn?.kind !== "function" || isVouchedFor(value, "func-returns-value")) return undefined;
   const receiver = callee?.kind === "method" ? callee.receiver : undefined;
   if (fn.stub) {
     const isInPlace =
@@ -46,6 +52,7 @@ export function emptyResultOf({ value }: Assign, context: ProjectFacts): EmptyRe
   if (node.returns && !isNone(node.returns)) return undefined;
   const isOpen = receiver?.kind === "instance" && receiver.origin !== "exact";
   if (isOpen && (returns.length > 0 || isSuperCall(value) || docstringOf(node))) return undefined;
+  if (!receiver && fn.owner && isParentCall(value, fn.name, context)) return undefined;
   if (isOpen && subclassDefines(receiver.cls, fn.name, context)) return undefined;
   const related = [{ path: project.moduleOf(node.root).path, line: node.line }];
   return { returns: returns.length === 0 ? "nothing" : "None", callee: fn.name, related };

@@ -9,10 +9,10 @@ import {
 } from "../../../inference/values.js";
 import { modulesMentioning } from "../../../project/mentions.js";
 import type { Attribute, Node } from "../../../syntax/ast.js";
-import { contains, descendants, statementOf, textOf } from "../../../syntax/navigate.js";
+import { contains, descendants, frameOf, statementOf, textOf } from "../../../syntax/navigate.js";
 import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
 import type { ProjectFacts } from "../../define-rule.js";
-import { isErrorExpected } from "../../support/expected-errors.js";
+import { isErrorExpected, isVouchedFor } from "../../support/expected-errors.js";
 import {
   hasComputedStores,
   isAssignedElsewhere,
@@ -70,13 +70,10 @@ function readsOwnTarget(node: Attribute): boolean {
   return isCertain && descendants(statement.value, "Attribute").some((read) => dottedName(read) === path);
 }
 
-/** Pragmas by which the author has told a type checker that the attribute exists. */
-const VOUCHES = /#.*ignore\[[\w\s,-]*(?:attr-defined|reportAttributeAccessIssue|unresolved-attribute)/;
-
 /** Under `hasattr` or `getattr` of that name, or, for the standard library, in code meant for another Python. */
 function isTestedFor(node: Attribute, facts: ProjectFacts): boolean {
-  const { model, source } = facts;
-  if (VOUCHES.test(source.lineText(source.lineAt(node.end)))) return true;
+  const { model } = facts;
+  if (isVouchedFor(node, "attr-defined", "reportAttributeAccessIssue", "unresolved-attribute")) return true;
   const mentions = (test: Node) =>
     descendants(test, "Constant").some((constant) => isString(constant) && constant.value === node.attr);
   const probesOwner = (test: Node) =>
@@ -145,7 +142,7 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
   const { model } = context;
   const name = node.attr;
   if (owner.kind === "super") {
-    if (model.hierarchyOf(owner.after).problem) return true;
+    if (model.hierarchyOf(owner.after).problem || isHandedToFactory(owner.after, context)) return true;
     // In a cooperative class, `super()` reaches whatever a subclass lists after it.
     return subclassesOf(owner.after, context).some(
       (cls) => model.hasAttribute({ ...owner, receiver: instanceOf(cls) }, name) !== false,
@@ -188,7 +185,9 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
         ?.some((store) => !readsOwnTarget(store)),
     );
   }
-  if (hasComputedStores(owner, context)) return true;
+  if (hasComputedStores(owner, context) || (!isCalled && mro.some((base) => isDeclaredInStub(base, name, context))))
+    return true;
+  if (cls && mayBeSubclass && isHandedToFactory(cls, context)) return true;
   if (!isCalled && owner.kind === "instance" && (mro.some(hidesInstanceData) || isFilledInByName(owner, name, context)))
     return true;
   // Tests replace methods on all sorts of objects, so a far-off store of unknown owner only vouches for data.
@@ -215,6 +214,24 @@ function isFilledInByName({ cls, origin }: InstanceValue, name: string, { projec
   return modulesMentioning(project, name).some(
     ({ file }) => file.parsed.source.text.includes(`"${name}":`) || file.parsed.source.text.includes(`'${name}':`),
   );
+}
+
+/** Compiled code fills in attributes that only the module's stub shows. */
+function isDeclaredInStub({ node }: ClassValue, name: string, { project }: ProjectFacts): boolean {
+  const stub = node && project.repository.text(`${project.moduleOf(node.root).path}i`);
+  return Boolean(stub) && new RegExp(`^[ \\t]+${name}:`, "m").test(stub ?? "");
+}
+
+/** A base that no `class` statement inherits from, and that its module passes to a function, gets its subclasses there. */
+function isHandedToFactory(cls: ClassValue, context: ProjectFacts): boolean {
+  const uses =
+    cls.node && UNFINISHED.test(cls.name)
+      ? context.project.moduleOf(cls.node.root).file.scopes.bindingAt(cls.node)?.variable.references
+      : undefined;
+  const isHanded = uses?.some(
+    (use) => use.parent.kind === "Call" && use.parent.func !== use && frameOf(use) === use.root,
+  );
+  return Boolean(isHanded) && subclassesOf(cls, context).length === 0;
 }
 
 function isUsedAsItStands(cls: ClassValue, node: Attribute, context: ProjectFacts): boolean {

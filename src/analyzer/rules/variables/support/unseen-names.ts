@@ -14,6 +14,7 @@ import type { ProjectFacts } from "../../define-rule.js";
 const HOST_NAMES: readonly (readonly [file: RegExp, names: RegExp])[] = [
   [/./, /^(?:get_ipython|__IPYTHON__)$/],
   [/^conf\.py$/, /^tags$/],
+  [/\.pyi$/, /^reveal_(?:type|locals)$/],
   [/^(?:jupyter|ipython)\w*_config\.py$/, /^(?:c|get_config|load_subconfig)$/],
 ];
 const GETTEXT_NAMES = /^(?:_|n?p?gettext)$/;
