@@ -24,6 +24,14 @@ test.each([
   "async def f[T](a: b, /, c=lambda d: d) -> e: return await a; pass",
   "from ..a import (b as c, d)",
   `a = (${"b + c * d, ".repeat(2000)})`,
+  // Runs of like items are shortened before tree-sitter reads them.
+  `a = [${"1, ".repeat(40)}b + c, ${"(1, -2, 'x'), ".repeat(40)}][0] + f(${"k=[1, 2], ".repeat(30)})`,
+  `a = {${"'k': f(1, 2), ".repeat(30)}'rows': [${"[1, 2], ".repeat(30)}], 'z': 1}`,
+  `a = lambda ${"b, ".repeat(40)}c: d`,
+  `def f(${"a: b = 1, ".repeat(30)}): return ${"a, ".repeat(30)}`,
+  `from a import (${"b, ".repeat(50)})`,
+  `with ${"a(1), ".repeat(30)}b: pass`,
+  `a[${"1:2, ".repeat(30)}] = b[${"::, ".repeat(30)}]`,
 ])("the tree read from memory equals that of the public API (%#)", (code) => {
   const { tokens } = treeOf(code);
   const { key } = outlineOf(tokens, 0, tokens.count - 1, "statement");

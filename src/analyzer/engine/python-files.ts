@@ -1,4 +1,4 @@
-export { MAX_FILE_BYTES } from "../project/file-cache.js";
+export { MAX_FILE_BYTES } from "../syntax/parse.js";
 
 const SHEBANG = /^#![^\n\r]*[/ ](?:python|pypy)[\d.]*w?(?:\s|$)/;
 const SHEBANG_BYTES = 200;

@@ -3,12 +3,10 @@ import type { Flow } from "../flow/flow.js";
 import { buildScopes } from "../scopes/build-scopes.js";
 import type { Scopes } from "../scopes/scope.js";
 import type { Module } from "../syntax/ast.js";
-import { emptyModule, parseFile } from "../syntax/parse.js";
+import { emptyModule, MAX_FILE_BYTES, parseFile } from "../syntax/parse.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 import { remember } from "./memo.js";
 import type { FileModel } from "./module.js";
-
-export const MAX_FILE_BYTES = 5 * 1024 * 1024;
 
 export const UNREADABLE: Uint8Array = new Uint8Array();
 

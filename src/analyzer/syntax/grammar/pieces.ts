@@ -3,7 +3,7 @@ import { WORDS, type Word } from "../lexer/vocabulary.js";
 
 const texts: string[] = [];
 
-function piece(text: string): number {
+export function pieceOf(text: string): number {
   const known = texts.indexOf(text);
   return known >= 0 ? known : texts.push(text) - 1;
 }
@@ -13,25 +13,25 @@ export function textOfPiece(code: number): string {
 }
 
 export const PIECE = {
-  atom: piece("a"),
-  literal: piece("1"),
-  comma: piece(","),
-  colon: piece(":"),
-  dot: piece("."),
-  star: piece("*"),
-  invalid: piece("$"),
+  atom: pieceOf("a"),
+  literal: pieceOf("1"),
+  comma: pieceOf(","),
+  colon: pieceOf(":"),
+  dot: pieceOf("."),
+  star: pieceOf("*"),
+  invalid: pieceOf("$"),
   /** Stands for the `**` of a dictionary, as a key, so that `{**a for a in b}` parses. */
-  unpackingKey: piece("a :"),
-  if: piece("if"),
-  try: piece("try"),
-  type: piece("type"),
-  match: piece("match"),
-  case: piece("match a:\n case"),
-  except: piece("try:\nexcept"),
+  unpackingKey: pieceOf("a :"),
+  if: pieceOf("if"),
+  try: pieceOf("try"),
+  type: pieceOf("type"),
+  match: pieceOf("match"),
+  case: pieceOf("match a:\n case"),
+  except: pieceOf("try:\nexcept"),
   /** The made-up first item settles that a parenthesis after `with` starts an expression. */
-  with: piece("with a ,"),
-  decorator: piece("@"),
-  decorated: piece("\nclass a:"),
+  with: pieceOf("with a ,"),
+  decorator: pieceOf("@"),
+  decorated: pieceOf("\nclass a:"),
 } as const;
 
 /** Operators of one precedence read alike, so that more lines share an outline. */
@@ -51,5 +51,5 @@ const STAND_INS: readonly (readonly [string, readonly Word[]])[] = [
 
 /** By token code: the piece for a token that needs no context. */
 export const PLAIN_PIECES = Uint8Array.from(WORDS, (word) =>
-  piece(STAND_INS.find(([, words]) => words.includes(word))?.[0] ?? word),
+  pieceOf(STAND_INS.find(([, words]) => words.includes(word))?.[0] ?? word),
 );

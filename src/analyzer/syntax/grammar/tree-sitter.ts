@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Language, Parser, type Tree } from "web-tree-sitter";
 import { assetPath } from "../../../assets.js";
 import { textOfPiece } from "./pieces.js";
+import { lengthen, shorten } from "./repeats.js";
 import { type Cst, hasError, readTree } from "./subtrees.js";
 
 declare const WebAssembly: {
@@ -63,14 +64,25 @@ export function parseOutline(key: string): readonly Cst[] | number {
   if (known) return known;
   if (!runtime) throw new Error("loadParser() must finish before a file is parsed");
 
-  const { text, pieceAt } = spell(key);
-  const parsed = parseText(runtime, text, pieceAt);
-  if (typeof parsed === "number") return pieceAt[parsed] ?? key.length;
-  if (key.length <= MAX_CACHED_LENGTH) {
-    if (cache.size >= MAX_CACHED_OUTLINES) cache.clear();
-    cache.set(key, parsed);
-  }
+  if (key.length > MAX_CACHED_LENGTH) return parseShortened(runtime, key) ?? parseWhole(runtime, key);
+
+  const parsed = parseWhole(runtime, key);
+  if (typeof parsed === "number") return parsed;
+  if (cache.size >= MAX_CACHED_OUTLINES) cache.clear();
+  cache.set(key, parsed);
   return parsed;
+}
+
+function parseWhole(loaded: Runtime, key: string): readonly Cst[] | number {
+  const { text, pieceAt } = spell(key);
+  const parsed = parseText(loaded, text, pieceAt);
+  return typeof parsed === "number" ? (pieceAt[parsed] ?? key.length) : parsed;
+}
+
+function parseShortened(loaded: Runtime, whole: string): readonly Cst[] | undefined {
+  const { key, repeats } = shorten(whole);
+  const parsed = repeats.length > 0 ? parseWhole(loaded, key) : undefined;
+  return typeof parsed === "object" ? lengthen(parsed, repeats) : undefined;
 }
 
 let sharedPieceAt = new Int32Array(4096);
