@@ -5,7 +5,7 @@ import { loadParser, parseFile } from "../../../src/analyzer/syntax/parse.js";
 import { Namespace } from "./declarations.js";
 import { EntryWriter } from "./entries.js";
 import { Library } from "./library.js";
-import { addRuntimeNames } from "./runtime-names.js";
+import { addObservations } from "./observed.js";
 import { ALL_VERSIONS, availabilityOf, type Versions, versionsBetween } from "./versions.js";
 
 /** Reads a folder laid out like typeshed's `stdlib`. */
@@ -33,7 +33,7 @@ export async function compileStubs(folder: string): Promise<Map<string, StubModu
       ...availabilityOf(namespace.versions),
     });
   }
-  addRuntimeNames(modules);
+  addObservations(modules);
   return modules;
 }
 

@@ -1,10 +1,11 @@
 // Attribute lookup: modules, classes, instances, descriptors and `super()`.
 import type { Attribute } from "../syntax/ast.js";
+import { descendants, enclosing } from "../syntax/navigate.js";
 import { isDunder } from "../syntax/shapes.js";
 import type { Activation } from "./activation.js";
 import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
 import { callFunction, callSpecialMethod } from "./calls.js";
-import { hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "./classes.js";
+import { classValueOf, hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "./classes.js";
 import { hasCustomConstruction, mayHaveAnyAttribute } from "./dynamic-classes.js";
 import { infer } from "./expressions.js";
 import { functionValueOf, receiverOf, roleOf } from "./functions.js";
@@ -201,6 +202,7 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
       member?.bindings[0]?.kind === "function" && member.values().some((value) => value.kind === "property");
     if (isProperty && !inherited.every(isNoneValue)) return distinct(inherited);
     const values = distinct([...storedValues(inference, stores), ...inherited]);
+    if (stores.some((store) => dependsOnOverride(inference, store, cls))) return orUnknown(values);
     if (values.every(isDefinition)) return isShadowable(inference, cls, member) ? orUnknown(values) : values;
     // `None` alone is a placeholder, which a subclass or a user fills in.
     const isPlaceholder = values.every(isNoneValue) && !(owner.kind === "instance" && owner.origin === "exact");
@@ -208,6 +210,20 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
       ? orUnknown(values)
       : values;
   });
+}
+
+/** An ancestor's `self.part = self.make_part()` is inferred for the ancestor, though `cls` has its own `make_part`. */
+function dependsOnOverride(inference: Inference, store: Attribute, cls: ClassValue): boolean {
+  const writer = enclosing(store, "ClassDef");
+  const statement = store.parent;
+  if (!writer || writer === cls.node || (statement.kind !== "Assign" && statement.kind !== "AnnAssign")) return false;
+  const ancestor = classValueOf(inference, writer);
+  return descendants(statement, "Attribute").some(
+    ({ ctx, value, attr }) =>
+      ctx === "load" &&
+      methodOfReceiver(inference, value) &&
+      findMember(inference, cls, attr)?.owner !== findMember(inference, ancestor, attr)?.owner,
+  );
 }
 
 /** An unseen base may come before the class that has the member. */

@@ -42,7 +42,8 @@ export function stubBasesOf(inference: Inference, cls: ClassValue): ClassValue[]
 
 /** Stubs make `list` inherit from `MutableSequence` and the like. Such a base lends members but is no ancestor. */
 export function isInventedBase(cls: ClassValue, base: ClassValue): boolean {
-  return base.stub?.entry.isInvented === true || (cls.stub?.isNative === true && base.stub?.isNative === false);
+  if (base.stub?.entry.isInvented || cls.stub?.entry.inventedBases?.includes(base.name)) return true;
+  return cls.stub?.isNative === true && base.stub?.isNative === false;
 }
 
 /** Undefined stands for a base that we cannot see. `object` is left out unless it is written. */
@@ -128,8 +129,8 @@ export function isSubclass(inference: Inference, cls: ClassValue, qualifiedName:
 function declaredMetaclass(inference: Inference, cls: ClassValue): ClassValue | "unknown" | undefined {
   const keyword = cls.node?.keywords.find(({ name }) => name === "metaclass");
   if (keyword) return baseOf(inference, keyword.value) ?? "unknown";
-  const isAbstractBase = cls.qualifiedName.startsWith("_collections_abc.") || cls.qualifiedName === "typing.Protocol";
-  if (isAbstractBase) return stubClass(inference, ["abc", "ABCMeta"]);
+  if (cls.qualifiedName === "typing.Protocol") return stubClass(inference, ["typing", "_ProtocolMeta"]);
+  if (cls.qualifiedName.startsWith("_collections_abc.")) return stubClass(inference, ["abc", "ABCMeta"]);
   const reference = cls.stub && !cls.stub.isNative ? cls.stub.entry.metaclass : undefined;
   return reference && stubClass(inference, reference);
 }

@@ -104,5 +104,8 @@ export function signaturesOf(fn: FunctionValue): readonly Signature[] {
     return [
       fn.node.parameters.map(({ name, mode, default: value }) => ({ name, mode, hasDefault: value !== undefined })),
     ];
-  return fn.generated ? [fn.generated] : (fn.stub?.entry.signatures.map(({ parameters }) => parameters) ?? []);
+  if (!fn.stub) return fn.generated ? [fn.generated] : [];
+  const { signatures, written } = fn.stub.entry;
+  const declared = signatures.map(({ parameters }) => parameters);
+  return written ? [written, ...declared] : declared;
 }

@@ -109,6 +109,9 @@ function methodResult(
     builtinTypeName(left) && op !== "%"
       ? undefined
       : ((isInPlace ? attempt(left, `__i${stem}__`, right) : undefined) ?? attempt(left, `__${stem}__`, right));
+  // A stub's result holds only for the operands that it accepts, and no class in C takes text from the left.
+  if (!direct && builtinTypeName(left) === "str" && right.kind === "instance" && right.cls.stub?.isNative)
+    return UNKNOWN;
   if (!direct?.length) return attempt(right, `__r${stem}__`, left) ?? UNKNOWN;
   // So may any other class of the standard library, which leaves the answer to a class of the project.
   const mayDecline = left.kind === "instance" && left.cls.stub && right.kind === "instance" && !right.cls.stub;

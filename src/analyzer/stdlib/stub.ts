@@ -34,6 +34,10 @@ export interface StubFunction extends StubAvailability {
   readonly kind: "function";
   /** Overloads, and the variants of every version and platform, newest version first. */
   readonly signatures: readonly (StubSignature & StubAvailability)[];
+  /** The parameters in CPython's source, where the first signature has others. */
+  readonly written?: readonly StubParameter[];
+  /** The class does not define it, though its instances or subclasses may have it. */
+  readonly isInvented?: true;
   readonly role?: "classmethod" | "staticmethod" | "property";
   readonly hasSetter?: true;
   readonly isAsync?: true;
@@ -45,6 +49,8 @@ export interface StubClass extends StubAvailability {
   readonly kind: "class";
   /** Without `Generic` and `Protocol`. */
   readonly bases: readonly StubType[];
+  /** The names of the ancestors that the class has in the stubs only. */
+  readonly inventedBases?: readonly string[];
   readonly isProtocol?: true;
   readonly metaclass?: StubReference;
   readonly members: Readonly<Record<string, StubEntry>>;

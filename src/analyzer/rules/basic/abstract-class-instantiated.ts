@@ -10,7 +10,8 @@ const MAX_NAMED = 3;
 
 /** Python checks in `object.__new__`, and what we cannot see may implement the methods or skip the check. */
 function refusesAbstract(model: Model, cls: ClassValue): boolean {
-  if (model.metaclassOf(cls)?.qualifiedName !== "abc.ABCMeta") return false;
+  const metaclass = model.metaclassOf(cls);
+  if (!metaclass?.stub || !model.isSubclass(metaclass, "abc.ABCMeta")) return false;
   const { mro, hasUnknownBase } = model.hierarchyOf(cls);
   const isHarmless = (decorator: Expression) =>
     model.decoratorNames(decorator).some((name) => /^(?:dataclasses|typing)\./.test(name));

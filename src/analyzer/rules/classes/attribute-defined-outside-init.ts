@@ -6,6 +6,7 @@ import { isMixin } from "../support/protocol-use.js";
 import type { Context } from "./support/context.js";
 import { isAccessor } from "./support/decorations.js";
 import { instanceStores, type Store } from "./support/instance-stores.js";
+import { closedSlotsOf } from "./support/slots.js";
 
 function functionNameOf(store: Store): string {
   const frame = frameOf(store);
@@ -17,9 +18,9 @@ function isInSetter(store: Store): boolean {
   return frame.kind === "FunctionDef" && isAccessor(frame, "setter");
 }
 
-function definesInSetUp(cls: ClassValue, name: string, { model, options }: Context): boolean {
+function definesIn(methods: ReadonlySet<string>, cls: ClassValue, name: string, { model }: Context): boolean {
   const stores = cls.node && instanceStores(model, cls.node).get(name);
-  return stores?.some((store) => options["defining-attr-methods"].includes(functionNameOf(store))) ?? false;
+  return stores?.some((store) => methods.has(functionNameOf(store))) ?? false;
 }
 
 /** The names of the methods that the class's defining methods, inherited ones too, call directly. */
@@ -51,15 +52,18 @@ export default defineRule({
       const { model } = context;
       const cls = model.classOf(node);
       if (isMixin(cls, "attribute-defined-outside-init", context)) return;
-      let helpers: Set<string> | undefined;
+      const { mro } = model.hierarchyOf(cls);
+      const defining = new Set(context.options["defining-attr-methods"]);
+      let setUp: ReadonlySet<string> | undefined;
       for (const [name, stores] of instanceStores(model, node)) {
-        if (name === "__dict__" || definesInSetUp(cls, name, context) || stores.some(isInSetter)) continue;
-        if (model.findMember(cls, name)) continue;
-        if (model.hierarchyOf(cls).mro.some((ancestor) => definesInSetUp(ancestor, name, context))) continue;
-        helpers ??= setUpHelpers(node, context);
-        for (const store of stores) {
-          if (store.parent.kind !== "AugAssign" && !helpers.has(functionNameOf(store))) context.report(store, { name });
-        }
+        if (name === "__dict__" || definesIn(defining, cls, name, context) || stores.some(isInSetter)) continue;
+        // Without a slot, the value is not stored on the instance at all.
+        if (model.findMember(cls, name) || closedSlotsOf(model, cls)?.includes(name) === false) continue;
+
+        setUp ??= new Set([...defining, ...setUpHelpers(node, context)]);
+        const methods = setUp;
+        if (mro.some((ancestor) => definesIn(methods, ancestor, name, context))) continue;
+        for (const store of stores) if (store.parent.kind !== "AugAssign") context.report(store, { name });
       }
     },
   },

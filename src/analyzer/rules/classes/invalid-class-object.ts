@@ -13,7 +13,7 @@ function assignedTo(target: Node): Expression | undefined {
   const whole = assignedTo(parent);
   if ((whole?.kind !== "Tuple" && whole?.kind !== "List") || whole.elts.length !== parent.elts.length) return undefined;
   const isShifted = [...parent.elts, ...whole.elts].some(({ kind }) => kind === "Starred");
-  return isShifted ? undefined : whole.elts[parent.elts.findIndex((element) => element === target)];
+  return isShifted ? undefined : whole.elts.find((_, index) => parent.elts[index] === target);
 }
 
 export default defineRule({

@@ -38,9 +38,7 @@ function namesClass(owner: Expression, cls: ClassDef): boolean {
 /** `size = property(lambda self: self._size)` */
 function isOwnPropertyBody(node: Attribute): boolean {
   const statement = statementOf(node);
-  return (
-    statement.kind === "Assign" && statement.targets.length === 1 && isNamed(statement.targets[0], node.attr.slice(1))
-  );
+  return statement.kind === "Assign" && statement.value.kind === "Call" && isNamed(statement.value.func, "property");
 }
 
 /** A class method works on the instances that it makes. */

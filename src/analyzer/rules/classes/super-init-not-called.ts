@@ -15,6 +15,8 @@ function initOwnerOf(model: Model, cls: ClassValue): ClassValue | undefined {
 function hasWorkingInit(model: Model, cls: ClassValue): boolean {
   if (!cls.node) return ownMethod(model, cls, "__init__")?.parameters !== undefined;
   const last = model.ownMember(cls, "__init__")?.bindings.at(-1);
+  // One that a dataclass decorator writes sets the fields.
+  if (!last) return model.fieldClassOf(cls)?.library === "dataclasses";
   if (last?.kind !== "function" || isLeftToSubclasses(model, last.node)) return false;
   const [first] = bodyAfterDocstring(last.node);
   return first !== undefined && first.kind !== "Pass";

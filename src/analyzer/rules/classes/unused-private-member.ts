@@ -52,7 +52,7 @@ export default defineRule({
           check(method, method.name, (read) => frameOf(read) !== method && mayReach(read));
       }
       for (const target of descendants(node, "Name")) {
-        if (target.ctx === "store" && isOwn(target, target.id)) check(target, target.id, mayReach);
+        if (target.ctx === "store" && isOwn(target, target.id)) check(target, target.id, () => true);
       }
       for (const store of descendants(node, "Attribute")) {
         if (store.ctx !== "store" || store.value.kind !== "Name" || !isOwn(store, store.attr)) continue;

@@ -54,7 +54,13 @@ function refines(node: FunctionDef, overridden: Method | undefined, context: Con
   const hasDefaults = node.parameters.some((parameter) => parameter.default);
   if (!overridden) return hasDefaults;
   const takesAny = node.parameters.some(({ mode }) => mode === "*");
-  if (!inherited) return hasDefaults || (overridden.owner.qualifiedName !== "builtins.object" && !takesAny);
+  if (!inherited) {
+    // A signature in C is unknown, so only an override that cannot have narrowed it is judged.
+    const isOpenConstructor = node.name === "__init__" && overridden.owner.qualifiedName !== "builtins.object";
+    return hasDefaults || (isOpenConstructor ? !takesAny : node.parameters.length > 1);
+  }
+  const isOwn = (name: string) => node.parameters.some((parameter) => parameter.name === name);
+  if (inherited.some(({ name, hasDefault }) => hasDefault && !isOwn(name))) return true;
   if (inherited.some(({ mode }) => mode === "*")) {
     if (!takesAny || node.parameters.filter(isPositional).length > inherited.filter(isPositional).length) return true;
   }

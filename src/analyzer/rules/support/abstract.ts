@@ -9,7 +9,7 @@ const ABSTRACT_DECORATORS = ["method", "property", "classmethod", "staticmethod"
 /** Elsewhere the stubs also call a method abstract when it merely raises `NotImplementedError`. */
 const HAS_TRUE_ABSTRACT_METHODS = /^(?:_collections_abc|numbers|contextlib|os|selectors)\./;
 
-const ABSTRACT_ONLY_IN_STUBS = new Set(["_collections_abc.Coroutine.close", "numbers.Number.__hash__"]);
+const ABSTRACT_ONLY_IN_STUBS = new Set(["numbers.Number.__hash__"]);
 
 export function isAbstractMethod(model: Model, node: FunctionDef): boolean {
   return model.isDecoratedWith(node, ...ABSTRACT_DECORATORS);

@@ -189,8 +189,8 @@ function mismatchesOf(signature: Signature, given: Given, isLenient: boolean): M
   for (const name of given.keywords) {
     const parameter = signature.find((other) => other.name === name && other.mode !== "*" && other.mode !== "**");
     if (!parameter) {
-      // Stubs spell out the usual contents of a `**kwargs` as keyword-only parameters, and leave out private ones.
-      const mayBeHidden = isLenient && (name.startsWith("_") || signature.some(({ mode }) => mode === "keyword-only"));
+      // Stubs leave out private parameters.
+      const mayBeHidden = isLenient && name.startsWith("_");
       if (!takesMoreKeywords && !mayBeHidden) mismatches.push({ kind: "unexpected", name });
     } else if (parameter.mode === "positional-only" && takesMoreKeywords) {
       if (!isLenient) mismatches.push({ kind: "superseded", name });

@@ -30,9 +30,10 @@ export function ancestorClasses(model: Model, node: ClassDef): ClassValue[] {
   return [...lineage].slice(1).filter(({ qualifiedName }) => qualifiedName !== "builtins.object");
 }
 
-/** The stubs give `NodeVisitor` a method for every kind of node, only so that type checkers can test the overrides. */
+/** Stubs declare some methods only so that type checkers can test the overrides. */
 function isInvented({ owner, name }: Member): boolean {
-  return owner.qualifiedName === "ast.NodeVisitor" && name.startsWith("visit_") && name !== "visit_Constant";
+  const entry = owner.stub?.entry.members[name];
+  return entry?.kind === "function" && entry.isInvented === true;
 }
 
 /** What each visible ancestor other than `object` binds under the name, nearest first. */

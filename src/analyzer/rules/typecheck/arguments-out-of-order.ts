@@ -14,7 +14,7 @@ export default defineRule({
       if (node.args.length < 2) return;
       const passed = node.args.flatMap((argument) => (argument.kind === "Name" ? [argument.id] : []));
       const callee = passed.length === node.args.length ? checkCall(node, context)?.callee : undefined;
-      if (callee?.signatures.length !== 1 || callee.supplied.call) return;
+      if (!callee || callee.supplied.call || callee.fn.stub?.isNative) return;
       const expected = (callee.signatures[0] ?? [])
         .filter(isPositional)
         .slice(Number(callee.isBound))

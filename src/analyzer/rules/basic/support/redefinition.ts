@@ -53,7 +53,9 @@ function isPlaceholderValue(model: Model, binding: Binding): boolean {
 }
 
 function isDeclaration(model: Model, binding: Binding): boolean {
-  return binding.kind === "annotation" || (binding.kind === "function" && isOverloadStub(model, binding.node));
+  // An annotated name is a declaration even with a value, as when a property follows a dataclass field.
+  if (binding.node.parent.kind === "AnnAssign") return true;
+  return binding.kind === "function" && isOverloadStub(model, binding.node);
 }
 
 /** The binding that `node` makes useless. */

@@ -15,7 +15,11 @@ function isPropertyDecorator(model: Model, decorator: Expression): boolean {
   const [value] = model.infer(decorator);
   if (value?.kind === "class") return PROPERTY_CLASSES.some((name) => model.isSubclass(value, name));
   const [only, second] = value?.kind === "function" && value.node ? ownNodes(value.node, "Return") : [];
-  return only?.value !== undefined && !second && model.infer(only.value)[0]?.kind === "property";
+  const [result] = only?.value && !second ? model.infer(only.value) : [];
+  const inner = result?.kind === "function" ? result.node : undefined;
+  return (
+    result?.kind === "property" || (inner?.kind === "FunctionDef" && model.isDecoratedWith(inner, "builtins.property"))
+  );
 }
 
 /** Under a decorator that we can see to be a property, or to return one. */

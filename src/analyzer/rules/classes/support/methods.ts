@@ -5,7 +5,7 @@ import type { FunctionDef } from "../../../syntax/ast.js";
 import { descendants } from "../../../syntax/navigate.js";
 import { bodyAfterDocstring } from "../../../syntax/shapes.js";
 import { isAbstractMethod } from "../../support/abstract.js";
-import { classOfMethod } from "../../support/inheritance.js";
+import { ancestorClasses, classOfMethod } from "../../support/inheritance.js";
 import { isPropertyGetter } from "./decorations.js";
 
 export interface Method {
@@ -38,13 +38,13 @@ export function writtenMethod(model: Model, owner: ClassValue, node: FunctionDef
 }
 
 function libraryMethod(owner: ClassValue, name: string, fn: FunctionValue): Method | undefined {
-  if (!fn.stub) return undefined;
+  if (!fn.stub || fn.stub.entry.isInvented) return undefined;
   const { entry, isNative } = fn.stub;
   return {
     owner,
     name,
     node: undefined,
-    parameters: isNative ? undefined : entry.signatures[0]?.parameters,
+    parameters: isNative ? undefined : (entry.written ?? entry.signatures[0]?.parameters),
     isAsync: entry.isAsync === true,
     takesClass: entry.role === "classmethod",
     isProperty: entry.role === "property",
@@ -71,8 +71,8 @@ export function overriddenMethod(model: Model, node: FunctionDef): Method | unde
   overriddenMethods.set(model, known);
   if (known.has(node)) return known.get(node);
   let found: Method | undefined;
-  for (const ancestor of model.hierarchyOf(model.classOf(owner)).mro.slice(1))
-    found ??= ownMethod(model, ancestor, node.name);
+  for (const ancestor of [...ancestorClasses(model, owner), model.stdlibClass("builtins", "object")])
+    found ??= ancestor && ownMethod(model, ancestor, node.name);
   known.set(node, found);
   return found;
 }

@@ -54,6 +54,7 @@ export function signatureChanges(node: FunctionDef, { model, options }: Context)
   const mismatches: string[] = [];
   const renames: { from: string; to: string }[] = [];
 
+  // Python calls a special method by position, and with as many arguments as the operation has.
   if (!isSpecialMethod(node.name)) {
     const now = withMode(after, "positional").slice(model.roleOf(fn) === "classmethod" ? 1 : 0);
     const all = withMode(before, "positional").slice(overridden.takesClass ? 1 : 0);
@@ -72,9 +73,9 @@ export function signatureChanges(node: FunctionDef, { model, options }: Context)
         ? "requires more positional arguments"
         : keywordMismatch(before, after);
     if (mismatch) mismatches.push(mismatch);
+    const dropped = (["*", "**"] as const).find((mode) => has(before, mode) && !has(after, mode));
+    if (dropped) mismatches.push(`lacks the \`${dropped}\` parameter`);
   }
-  const dropped = (["*", "**"] as const).find((mode) => has(before, mode) && !has(after, mode));
-  if (dropped) mismatches.push(`lacks the \`${dropped}\` parameter`);
   const isAlike = mismatches.length === 0 && renames.length === 0;
   const losesDefaults = isAlike && !has(after, "*") && defaultCount(after) < defaultCount(before);
   return { overridden, mismatches, renames, losesDefaults };

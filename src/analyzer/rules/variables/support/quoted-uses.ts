@@ -6,7 +6,7 @@ import { allOfKind, contains, descendants, statementOf } from "../../../syntax/n
 import { finalName, isString } from "../../../syntax/shapes.js";
 
 const ROOT_IDENTIFIER = /(?<![.\p{ID_Continue}])[\p{ID_Start}_]\p{ID_Continue}*/gu;
-const TYPE_COMMENT = /^#\s*type:\s*(?!ignore\b)([^#]*)/;
+const TYPE_COMMENT = /^#\s*type:(?!\s*ignore\b)([^#]*)/;
 
 interface QuotedUses {
   readonly variables: ReadonlySet<Variable>;
