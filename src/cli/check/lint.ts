@@ -20,6 +20,8 @@ export interface Share {
   readonly claims: Int32Array;
   /** Threads start far apart, since files that lie together import the same modules. */
   readonly start: number;
+  /** Neighbours go towards each other, so that neither ends up in the folders that the other is in. */
+  readonly direction: 1 | -1;
 }
 
 export interface WorkerInput {
@@ -35,11 +37,12 @@ const MIN_FILES_PER_THREAD = 25;
 /** Parsing files in a row, and then checking them in a row, is quicker than taking turns. */
 const BATCH_SIZE = 16;
 
-export function lintShare({ analyzer }: Workspace, { paths, claims, start }: Share, onProgress?: Progress): LintResult {
+export function lintShare({ analyzer }: Workspace, share: Share, onProgress?: Progress): LintResult {
+  const { paths, claims, start, direction } = share;
   const doneCount = () => Math.min(paths.length, BATCH_SIZE * claims.reduce((sum, claim) => sum + claim, 0));
   const results: LintResult[] = [];
   for (let step = 0; step < claims.length; step++) {
-    const index = (start + step) % claims.length;
+    const index = (start + direction * step + claims.length) % claims.length;
     if (Atomics.exchange(claims, index, 1) !== 0) continue;
     const files = paths.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE).map((path) => analyzer.project.file(path));
     const trees = files.map(({ tree }) => tree);
@@ -71,7 +74,11 @@ export async function lint(workspace: Workspace, jobs: number, onProgress: Progr
   const claims = new Int32Array(
     new SharedArrayBuffer(Math.ceil(paths.length / BATCH_SIZE) * Int32Array.BYTES_PER_ELEMENT),
   );
-  const shareOf = (thread: number) => ({ paths, claims, start: Math.floor((thread * claims.length) / threads) });
+  const edge = (thread: number) => Math.floor((thread * claims.length) / threads);
+  const shareOf = (thread: number): Share =>
+    thread % 2 === 0
+      ? { paths, claims, start: edge(thread), direction: 1 }
+      : { paths, claims, start: edge(thread + 1) - 1, direction: -1 };
   const others = Array.from({ length: threads - 1 }, (_, index) => lintInWorker({ plan, share: shareOf(index + 1) }));
   const own = lintShare(workspace, shareOf(0), onProgress);
   return merged([own, ...(await Promise.all(others))]);

@@ -1,24 +1,32 @@
 // Searches the whole project for code that would make a seeming error work. Only a would-be finding pays for this.
 import { type ClassValue, instanceOf, isKnown, type KnownValue } from "../../inference/values.js";
+import { modulesDerivingFrom } from "../../project/class-headers.js";
+import { remember } from "../../project/memo.js";
 import { modulesMentioning } from "../../project/mentions.js";
 import type { Expression, Module } from "../../syntax/ast.js";
-import { allOfKind } from "../../syntax/navigate.js";
+import { allOfKind, textOf } from "../../syntax/navigate.js";
 import { finalName, isNamed, isString } from "../../syntax/shapes.js";
 import type { ProjectContext } from "../define-rule.js";
 
 type Context = Pick<ProjectContext<unknown>, "model" | "project">;
 
+const knownChildren = new WeakMap<ClassValue, readonly ClassValue[]>();
+
+function childrenOf(parent: ClassValue, { model, project }: Context): readonly ClassValue[] {
+  return remember(knownChildren, parent, () =>
+    modulesDerivingFrom(project, parent.name).flatMap(({ module, mayHideName }) =>
+      allOfKind(module.file.tree, "ClassDef")
+        .filter(({ bases }) => bases.some((base) => mayHideName || textOf(base).includes(parent.name)))
+        .map((node) => model.classOf(node))
+        .filter((child) => model.basesOf(child).includes(parent)),
+    ),
+  );
+}
+
 /** At any depth. A subclass is written in a file that names its parent, so the search goes down by generations. */
-export function subclassesOf(cls: ClassValue, { model, project }: Context): ClassValue[] {
+export function subclassesOf(cls: ClassValue, context: Context): ClassValue[] {
   const family = new Set(cls.node ? [cls] : []);
-  for (const parent of family) {
-    for (const module of modulesMentioning(project, parent.name)) {
-      for (const node of allOfKind(module.file.tree, "ClassDef")) {
-        if (node.bases.length > 0 && model.basesOf(model.classOf(node)).includes(parent))
-          family.add(model.classOf(node));
-      }
-    }
-  }
+  for (const parent of family) for (const child of childrenOf(parent, context)) family.add(child);
   return [...family].slice(1);
 }
 
