@@ -1,7 +1,8 @@
 import type { Model } from "../../inference/model.js";
 import { isKnown } from "../../inference/values.js";
-import type { Attribute } from "../../syntax/ast.js";
+import type { Attribute, ClassDef } from "../../syntax/ast.js";
 import { descendants, enclosing, statementOf } from "../../syntax/navigate.js";
+import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { classOfMethod } from "../support/inheritance.js";
 import { isStoredOnSelf } from "../support/instance-attributes.js";
@@ -23,6 +24,21 @@ function swapsMethod(store: Attribute, model: Model): boolean {
   return values.some((value) => (isKnown(value) ? model.supports(value, "__call__") === true : isLate));
 }
 
+/** `if not hasattr(self, "load"): self.load = ...` only stands in for a method that is not there. */
+function isFallback(store: Attribute): boolean {
+  const test = enclosing(store, "If")?.test;
+  return test !== undefined && descendants(test, "Constant").some(({ value }) => value === store.attr);
+}
+
+/** `super().__init__(self.load)` has the parent store the method itself. */
+function handsMethodUp(cls: ClassDef, name: string): boolean {
+  return descendants(cls, "Call").some(
+    ({ func, args, keywords }) =>
+      finalName(func) === "__init__" &&
+      [...args, ...keywords.map(({ value }) => value)].some((it) => it.kind === "Attribute" && it.attr === name),
+  );
+}
+
 export default defineRule({
   id: "E0202",
   name: "method-hidden",
@@ -40,12 +56,17 @@ export default defineRule({
       for (const owner of isPrivateName(name) ? mro.slice(0, 1) : mro) {
         const stores = owner.node && model.receiverStores(owner.node).get(name);
         const store = stores?.find(
-          (it) => givesFirstValue(it) && isStoredOnSelf(model, it) && !wrapsMethod(it) && !swapsMethod(it, model),
+          (it) =>
+            givesFirstValue(it) &&
+            isStoredOnSelf(model, it) &&
+            !wrapsMethod(it) &&
+            !isFallback(it) &&
+            !swapsMethod(it, model),
         );
         if (!store) continue;
         // A parent that has both the method and the attribute means the one to replace the other.
         if (overriddenMethod(model, node) || !staysFunction(node, context)) return;
-        if (hasUnknownBase && owner.node !== cls) return;
+        if (owner.node !== cls && (hasUnknownBase || model.ownMember(owner, name) || handsMethodUp(cls, name))) return;
         context.report(node, { name, owner: owner.name }, { related: placesOf(context, store) });
         return;
       }

@@ -1,12 +1,5 @@
 // When a member that inference cannot find is proof of an error.
-import {
-  type ClassValue,
-  type InstanceValue,
-  instanceOf,
-  isKnown,
-  isNoneValue,
-  type KnownValue,
-} from "../../../inference/values.js";
+import { type ClassValue, instanceOf, isKnown, isNoneValue, type KnownValue } from "../../../inference/values.js";
 import { modulesMentioning } from "../../../project/mentions.js";
 import type { Attribute, Node } from "../../../syntax/ast.js";
 import { contains, descendants, frameOf, statementOf, textOf } from "../../../syntax/navigate.js";
@@ -188,8 +181,8 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
   if (hasComputedStores(owner, context) || (!isCalled && mro.some((base) => isDeclaredInStub(base, name, context))))
     return true;
   if (cls && mayBeSubclass && isHandedToFactory(cls, context)) return true;
-  if (!isCalled && owner.kind === "instance" && (mro.some(hidesInstanceData) || isFilledInByName(owner, name, context)))
-    return true;
+  if (cls && mayBeSubclass && isFilledInByFactory(cls, name, context)) return true;
+  if (!isCalled && owner.kind === "instance" && mro.some(hidesInstanceData)) return true;
   // Tests replace methods on all sorts of objects, so a far-off store of unknown owner only vouches for data.
 
   const isOwnClass = cls?.node !== undefined && owner.kind !== "module";
@@ -208,9 +201,11 @@ function hidesInstanceData({ stub }: ClassValue): boolean {
   return stub !== undefined && !stub.isNative && !WELL_DESCRIBED.test(stub.module) && !VALUE_MODULES.has(stub.module);
 }
 
-/** Factories build subclasses of a base with `type(name, bases, {"attribute": ...})`. */
-function isFilledInByName({ cls, origin }: InstanceValue, name: string, { project }: ProjectFacts): boolean {
-  if (origin === "exact" || !UNFINISHED.test(cls.name)) return false;
+/** Factories build subclasses of a base with `type(name, bases, {"attribute": ...})`, or assign to the class they made. */
+function isFilledInByFactory(cls: ClassValue, name: string, { model, project }: ProjectFacts): boolean {
+  if (!cls.node || !UNFINISHED.test(cls.name)) return false;
+  const isOnMadeClass = (store: Attribute) => model.infer(store.value).some((it) => it.kind === "class" && it.made);
+  if (model.outsideStores(cls.node.root).get(name)?.some(isOnMadeClass)) return true;
   return modulesMentioning(project, name).some(
     ({ file }) => file.parsed.source.text.includes(`"${name}":`) || file.parsed.source.text.includes(`'${name}':`),
   );
@@ -236,7 +231,11 @@ function isHandedToFactory(cls: ClassValue, context: ProjectFacts): boolean {
 
 function isUsedAsItStands(cls: ClassValue, node: Attribute, context: ProjectFacts): boolean {
   const isOwnCall = context.model.methodOfReceiver(node.value) !== undefined;
-  return isOwnCall && !UNFINISHED.test(cls.name) && isInstantiated(cls, context);
+  if (!isOwnCall || UNFINISHED.test(cls.name) || !isInstantiated(cls, context)) return false;
+  // `kind = Decimal` in a subclass is a setting that the base asks for, and no method that it has lost.
+  return !subclassesOf(cls, context).some(
+    (child) => context.model.ownMember(child, node.attr)?.bindings[0]?.kind === "assignment",
+  );
 }
 
 function namesClassItself({ value }: Attribute, { scopes }: ProjectFacts): boolean {
