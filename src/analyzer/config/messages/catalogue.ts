@@ -20,7 +20,6 @@ export const CATEGORY_NAMES = {
 } as const;
 
 export type Category = keyof typeof CATEGORY_NAMES;
-export type CategoryName = (typeof CATEGORY_NAMES)[Category];
 
 function isCategory(letter: string): letter is Category {
   return Object.hasOwn(CATEGORY_NAMES, letter);
