@@ -1,15 +1,15 @@
 import { compareFindings } from "../analyzer/engine/build-finding.js";
 import { hasPythonExtension, isPythonFile } from "../analyzer/engine/python-files.js";
 import { ruleNamed } from "../analyzer/engine/rule-set.js";
-import type { Finding } from "../analyzer/finding.js";
 import { FileCache } from "../analyzer/project/file-cache.js";
-import type { Project } from "../analyzer/project/project.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
 import { findChanges } from "./changes/change-set.js";
 import { addedPragmas, changedConfiguration, skippedFiles } from "./disclosures.js";
 import { findCounterparts } from "./identity/counterparts.js";
 import { fingerprinter } from "./identity/fingerprints.js";
 import { Lineage } from "./identity/lineage.js";
+import { filesOfCycle, oldCycleTest } from "./identity/old-cycles.js";
+import type { Sighting } from "./identity/sighting.js";
 import { causeOf } from "./impact/causes.js";
 import { findContacts } from "./impact/spread.js";
 import { hasNoExtension, MAX_PYTHON_FILES } from "./inputs.js";
@@ -53,8 +53,12 @@ export function review({ base, head, policy, cache = new FileCache(), skip = {},
   const found = survey(tasks, sides, { lineage, wholeBase: counted, onProgress });
   const counterparts = findCounterparts(found.head, found.base, lineage);
 
+  const isOldCycle = oldCycleTest(changes.reviewed, sides.base.project);
+  const isIntroduced = (sighting: Sighting) =>
+    !counterparts.has(sighting) && !found.undecided.has(sighting) && !isOldCycle(sighting.finding);
+
   const reported = found.head
-    .map((sighting) => ({ sighting, introduced: !counterparts.has(sighting) && !found.undecided.has(sighting) }))
+    .map((sighting) => ({ sighting, introduced: isIntroduced(sighting) }))
     .filter(({ sighting, introduced }) => introduced || sighting.hunk)
     .sort((a, b) => compareFindings(a.sighting.finding, b.sighting.finding));
   const fixable = skip.fixes ? [] : reported.flatMap(({ sighting, introduced }) => (introduced ? sighting : []));
@@ -72,7 +76,9 @@ export function review({ base, head, policy, cache = new FileCache(), skip = {},
       rationale: ruleNamed(finding.symbol)?.rationale ?? "",
       ...fixes.get(sighting),
       ...(cause && { cause }),
-      ...(finding.symbol === "cyclic-import" && { cycle: modulesOfCycle(finding, sides.head.project) }),
+      ...(finding.symbol === "cyclic-import" && {
+        cycle: filesOfCycle(finding).map((path) => sides.head.project.module(path).name),
+      }),
     };
   });
 
@@ -109,8 +115,4 @@ function pythonPathsOf(head: Snapshot): string[] {
   const paths = head.paths().filter((path) => hasPythonExtension(path) || hasNoExtension(path));
   head.prefetch?.(paths);
   return paths.filter((path) => isPythonFile(path, () => head.read(path)));
-}
-
-function modulesOfCycle({ path, related = [] }: Finding, project: Project): string[] {
-  return [...new Set([path, ...related.map((place) => place.path)])].map((member) => project.module(member).name);
 }

@@ -81,6 +81,40 @@ def main():
     print(make().inner.label.upper(), make().describe().real, depot.Bin()[0].upper(), depot.Bin().weigh().hex())
     «print(depot.Bin().kind.upper())¦print(depot.Bin().describe().upper())\n    return»
 `,
+  "depot/faults.py": `class Fault«(Exception)¦¦(KeyError)»:
+    «code = 1¦status = 1»
+
+class Jam(«Exception¦Fault»):
+    pass
+
+class Machine:
+    «pass¦__slots__ = ()¦def __init__(self):\n        self.step = 1¦def step(self, size):\n        raise NotImplementedError»
+
+class Runner:
+    def run(self):
+        return self.step(), self.speed
+`,
+  "depot/belts.py": `«¦GONE»from .faults import Machine, Runner
+«Runner.speed = 2¦setattr(Runner, "speed", 2)¦»
+class Belt(«Runner¦Machine¦Runner, Machine¦object»):
+    «def step(self):\n        return 1¦pass¦async def step(self):\n        return 1»
+`,
+  "tools/repair.py": `from depot.faults import Fault, Jam, Machine
+
+class Press(Machine):
+    __slots__ = ()
+    def __init__(self):
+        self.force = 1
+    def step(self):
+        return 2
+
+try:
+    raise Fault()
+except Fault as fault:
+    print(fault.code)
+except Jam:
+    pass
+`,
   "tools/report.py": `from depot import *
 from depot.bins import Base
 import depot.crates

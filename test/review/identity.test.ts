@@ -128,6 +128,43 @@ const CASES: Case[] = [
     ["a.py:2 undefined-variable old"],
   ],
   [
+    "a method that moves up to its base class",
+    {
+      "a.py": "class A:\n    pass\nclass B(A):\n    X = 1\n    Y = 2\n    def f(self):\n        return self.nope + 1\n",
+    },
+    { "a.py": "class A:\n    def f(self):\n        return self.nope + 1\nclass B(A):\n    X = 1\n    Y = 2\n" },
+    ["a.py:3 no-member old"],
+  ],
+  [
+    "one more abstract method for a class that was abstract",
+    {
+      "a.py": "import abc\nclass A(abc.ABC):\n    @abc.abstractmethod\n    def f(self): ...\n",
+      "u.py": "from a import A\nA()\n",
+    },
+    {
+      "a.py":
+        "import abc\nclass A(abc.ABC):\n    @abc.abstractmethod\n    def f(self): ...\n    @abc.abstractmethod\n    def g(self): ...\n",
+    },
+    [],
+  ],
+  [
+    "a renamed package whose name is on every line",
+    {
+      "p/__init__.py": "",
+      "p/m.py": "class A:\n    pass\n",
+      "p/u.py": "from p.m import A, Z\nimport p.nope\nprint(A().x, Z, p)\n",
+    },
+    {
+      "p/__init__.py": null,
+      "p/m.py": null,
+      "p/u.py": null,
+      "q/__init__.py": "",
+      "q/m.py": "class A:\n    pass\n",
+      "q/u.py": "from q.m import A, Z\nimport q.nope\nprint(A().x, Z, q)\n",
+    },
+    ["q/u.py:1 no-name-in-module old", "q/u.py:2 import-error old", "q/u.py:3 no-member old"],
+  ],
+  [
     "a file split in two",
     { "a.py": `${faulty}${fine}${other}print(lost)\n` },
     { "a.py": null, "b.py": `${fine}${other}`, "c.py": `${faulty}print(lost)\n` },

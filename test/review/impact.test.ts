@@ -266,6 +266,80 @@ const CASES: Case[] = [
     { "b.py": null, "c.py": "import a\n", "a.py": "import c\n" },
     ["a.py:1 cyclic-import old"],
   ],
+  [
+    "a deleted subclass that its base leaned on",
+    {
+      "a.py": "class A:\n    def run(self):\n        return self.hook()\n",
+      "b.py": "from a import A\nclass B(A):\n    def hook(self):\n        return 1\n",
+    },
+    { "b.py": null },
+    ["a.py:3 no-member"],
+  ],
+  [
+    "a subclass that leaves its base",
+    {
+      "a.py": "class A:\n    def run(self):\n        return self.hook()\n",
+      "b.py": "from a import A\nclass B(A):\n    def hook(self):\n        return 1\n",
+    },
+    { "b.py": "class B:\n    def hook(self):\n        return 1\n" },
+    ["a.py:3 no-member"],
+  ],
+  [
+    "a member of a mixin that another base leans on",
+    {
+      "a.py": "class A:\n    def run(self):\n        return self.hook()\n",
+      "m.py": "class M:\n    def hook(self):\n        return 1\n",
+      "b.py": "from a import A\nfrom m import M\nclass B(A, M):\n    pass\n",
+    },
+    { "m.py": "class M:\n    def step(self):\n        return 1\n" },
+    ["a.py:3 no-member"],
+  ],
+  [
+    "a `setattr` that is taken out",
+    {
+      "a.py": "class A:\n    pass\n",
+      "s.py": "from a import A\nsetattr(A, 'x', 1)\n",
+      "u.py": "from a import A\nprint(A.x)\n",
+    },
+    { "s.py": "" },
+    ["u.py:2 no-member"],
+  ],
+  [
+    "an imported name that another file assigned",
+    { "a.py": "", "s.py": "import a\na.x = 1\n", "u.py": "from a import x\n" },
+    { "s.py": "" },
+    ["u.py:1 no-name-in-module"],
+  ],
+  [
+    "a name that was put into builtins",
+    { "s.py": "import builtins\nbuiltins.tr = str\n", "u.py": "tr(1)\n" },
+    { "s.py": "" },
+    ["u.py:1 undefined-variable"],
+  ],
+  [
+    "a field of a named tuple",
+    {
+      "a.py": "from collections import namedtuple\nP = namedtuple('P', 'x y')\n",
+      "u.py": "from a import P\nprint(P(1, 2).y)\n",
+    },
+    { "a.py": "from collections import namedtuple\nP = namedtuple('P', 'x z')\n" },
+    ["u.py:2 no-member"],
+  ],
+  [
+    "a deleted submodule that __all__ lists",
+    { "p/__init__.py": "__all__ = ['m']\n", "p/m.py": "X = 1\n" },
+    { "p/m.py": null },
+    ["p/__init__.py:1 undefined-all-variable"],
+  ],
+  [
+    "a former name that a lookup hook drops",
+    {
+      "a.py": "def __getattr__(name):\n    if name == 'old':\n        return 1\n    raise AttributeError(name)\n",
+      "u.py": "from a import old\n",
+    },
+    { "a.py": "def __getattr__(name):\n    if name == 'older':\n        return 1\n    raise AttributeError(name)\n" },
+    ["u.py:1 no-name-in-module"],
+  ],
 ];
 
 describe("what a change breaks in untouched files", () => {
@@ -278,6 +352,18 @@ describe("what a change breaks in untouched files", () => {
       fees('def fee(amount: int) -> int:\n    """Flat."""\n    print(amount)\n    return 2\n'),
     );
     expect(verdict.fileCounts).toEqual({ changed: 1, reached: 0 });
+  });
+
+  it("calls no cycle new that the base had, whichever of a tangle is shown", async () => {
+    const base = { "a.py": "import b\nimport c\n", "b.py": "import d\n", "c.py": "import d\n", "d.py": "import a\n" };
+    const { findings } = await reviewOf(base, {
+      "b.py": null,
+      "z.py": "import d\n",
+      "a.py": "import z\nimport c\n",
+      "d.py": "import a as first\n",
+    });
+    const cycles = findings.filter(({ symbol }) => symbol === "cyclic-import");
+    expect(cycles.map(({ introduced }) => introduced)).toEqual([false, false]);
   });
 
   it("names the modules of a new cycle in order", async () => {

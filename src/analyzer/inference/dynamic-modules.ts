@@ -3,32 +3,41 @@ import { remember } from "../project/memo.js";
 import type { Call, Module, Node } from "../syntax/ast.js";
 import { allOfKind, frameOf } from "../syntax/navigate.js";
 import { dottedName, finalName, isNamed, isString } from "../syntax/shapes.js";
-
-type InjectedNames = ReadonlySet<string> | "any";
+import { namesOfLookupHook, type UnseenNames } from "./lookup-hooks.js";
 
 const READING_METHODS = /^(?:get|items|keys|values|copy)$/;
 const READING_CALLEES =
   /^(?:eval|__import__|timeit|repeat|Timer|testmod|list|tuple|set|dict|sorted|len|print|format|format_map|get_type_hints)$/;
 
-const dynamicByModule = new WeakMap<Module, boolean>();
-const injectedByModule = new WeakMap<Module, InjectedNames>();
+const unseenByModule = new WeakMap<Module, UnseenNames>();
+const injectedByModule = new WeakMap<Module, UnseenNames>();
 
-/** Whether importers may find names in the module that no statement shows. */
-export function isDynamicModule(tree: Module): boolean {
-  return remember(dynamicByModule, tree, () => {
-    const injected = injectedNames(tree);
-    return injected === "any" || injected.size > 0 || hasLookupHook(tree) || mayBeSwapped(tree);
+/** The names that importers may find in the module although no statement shows them. */
+export function unseenNames(tree: Module): UnseenNames {
+  return remember(unseenByModule, tree, () => {
+    const [injected, answered] = [injectedNames(tree), namesOfLookupHook(tree)];
+    return injected === "any" || answered === "any" || mayBeSwapped(tree) ? "any" : new Set([...injected, ...answered]);
   });
 }
 
+export function mayHaveUnseen(tree: Module, name: string): boolean {
+  const names = unseenNames(tree);
+  return names === "any" || names.has(name);
+}
+
+export function isDynamicModule(tree: Module): boolean {
+  const names = unseenNames(tree);
+  return names === "any" || names.size > 0;
+}
+
 /** The names that the module writes into its own namespace through `globals()`, `exec` and the like. */
-export function injectedNames(tree: Module): InjectedNames {
+export function injectedNames(tree: Module): UnseenNames {
   return remember(injectedByModule, tree, () =>
     fetchesItself(tree) || exportsEnumMembers(tree) ? "any" : namesWrittenByCalls(tree),
   );
 }
 
-function namesWrittenByCalls(tree: Module): InjectedNames {
+function namesWrittenByCalls(tree: Module): UnseenNames {
   const names = new Set<string>();
   for (const call of allOfKind(tree, "Call")) {
     const callee = finalName(call.func);
@@ -80,18 +89,6 @@ function fetchesItself(tree: Module): boolean {
 function exportsEnumMembers(tree: Module): boolean {
   return allOfKind(tree, "ClassDef").some(({ decorators }) =>
     decorators.some((decorator) => finalName(decorator) === "global_enum"),
-  );
-}
-
-function hasLookupHook(tree: Module): boolean {
-  return (
-    [...allOfKind(tree, "FunctionDef"), ...allOfKind(tree, "ClassDef")].some(
-      (node) => node.name === "__getattr__" && frameOf(node) === tree,
-    ) ||
-    allOfKind(tree, "Name").some(
-      (node) => node.id === "__getattr__" && node.ctx === "store" && frameOf(node) === tree,
-    ) ||
-    allOfKind(tree, "Alias").some(({ name, asname }) => (asname ?? name) === "__getattr__")
   );
 }
 

@@ -4,7 +4,7 @@ import type { Alias, ImportFrom } from "../syntax/ast.js";
 import { allOfKind } from "../syntax/navigate.js";
 import { isDunder } from "../syntax/shapes.js";
 import { settledItems } from "./containers.js";
-import { isDynamicModule } from "./dynamic-modules.js";
+import { isDynamicModule, mayHaveUnseen } from "./dynamic-modules.js";
 import { type Inference, interned, namedQuery, query } from "./inference.js";
 import { reachingValues } from "./names.js";
 import { stubModuleMember } from "./stubs.js";
@@ -72,7 +72,7 @@ export function moduleMember(inference: Inference, module: ModuleValue["module"]
     return (
       child ??
       defined ??
-      (MODULE_ATTRIBUTES.has(name) || isDynamicModule(module.file.tree) || module.file.parsed.problem
+      (MODULE_ATTRIBUTES.has(name) || mayHaveUnseen(module.file.tree, name) || module.file.parsed.problem
         ? UNKNOWN
         : undefined)
     );

@@ -8,8 +8,14 @@ export interface ChangedPaths {
   readonly modified: readonly string[];
 }
 
-/** As in git: half of a file must be the same. */
-const RENAME_THRESHOLD = 0.5;
+/**
+ * What a renamed file has in common with its origin. As in git, half of its lines; or else most of its words, which
+ * outlast new line breaks and a package's new name in every import.
+ */
+const MEASURES = [
+  [linesOf, 0.5],
+  [wordPairsOf, 0.7],
+] as const;
 
 export function changedPaths(base: Snapshot, head: Snapshot): ChangedPaths {
   const added: string[] = [];
@@ -50,19 +56,37 @@ export function findRenames(
     }
   }
 
-  const unexplained = added.filter((path) => !renames.has(path));
-  if (left.size === 0 || unexplained.length === 0) return renames;
-  const edited = similarPairs(
-    [...left].map((path) => describe(base, path)),
-    unexplained.map((path) => describe(head, path)),
-    RENAME_THRESHOLD,
-  );
-  return new Map([...renames, ...edited]);
+  for (const [partsOf, threshold] of MEASURES) {
+    const unexplained = added.filter((path) => !renames.has(path));
+    if (left.size === 0 || unexplained.length === 0) break;
+    const describe =
+      (snapshot: Snapshot) =>
+      (path: string): Described<string> => ({
+        item: path,
+        name: baseNameOf(path),
+        parts: new Set(partsOf(new TextDecoder().decode(snapshot.read(path)))),
+      });
+    for (const [path, origin] of similarPairs(
+      [...left].map(describe(base)),
+      unexplained.map(describe(head)),
+      threshold,
+    )) {
+      renames.set(path, origin);
+      left.delete(origin);
+    }
+  }
+  return renames;
 }
 
-/** Spacing and quotes are left out, so that a file is followed through a formatter too. */
-function describe(snapshot: Snapshot, path: string): Described<string> {
-  const text = new TextDecoder().decode(snapshot.read(path));
-  const lines = text.replace(/[ \t"']+/g, "").split(/[\r\n]+/);
-  return { item: path, name: baseNameOf(path), parts: new Set(lines.filter(Boolean)) };
+/** Without spacing and quotes, which a formatter changes. */
+function linesOf(text: string): string[] {
+  return text
+    .replace(/[ \t"']+/g, "")
+    .split(/[\r\n]+/)
+    .filter(Boolean);
+}
+
+function wordPairsOf(text: string): string[] {
+  const words = text.match(/[\p{L}\p{N}_]+/gu) ?? [];
+  return words.map((word, index) => `${words[index - 1] ?? ""} ${word}`);
 }

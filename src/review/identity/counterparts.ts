@@ -36,7 +36,7 @@ export function findCounterparts(
     (sighting) => [owner(sighting)],
     (sighting) => (mayHaveMoved(sighting, lineage) ? [sighting.code] : undefined),
   ];
-  const subjects = [exactSubject, (sighting: Sighting) => looseSubject(sighting, lineage)];
+  const subjects = [exactSubject, (sighting: Sighting) => looseSubject(sighting, lineage), subjectWithoutOwnClass];
 
   const ids = new Map<unknown, number>();
   const counterparts = new Map<Sighting, Sighting>();
@@ -76,7 +76,15 @@ function mayHaveMoved({ side, hunk, pair, code }: Sighting, lineage: Lineage): b
 }
 
 function exactSubject({ finding }: Sighting): string {
-  return HAS_NO_SUBJECT.has(finding.symbol) ? "" : finding.subject.join("\0");
+  if (HAS_NO_SUBJECT.has(finding.symbol)) return "";
+  // A class that could not be instantiated before is no more broken for lacking another method.
+  return finding.symbol === "abstract-class-instantiated" ? (finding.subject[0] ?? "") : finding.subject.join("\0");
+}
+
+/** A method that moves to another class is still about `self`. */
+function subjectWithoutOwnClass(sighting: Sighting): string {
+  const [ownClass, method] = sighting.owner.qualifiedName.split(".");
+  return exactSubject(sighting).replace(WORD, (word) => (method && word === ownClass ? "" : word));
 }
 
 /** As the base would have put it, without the modules that qualify a name and the layout of quoted code. */

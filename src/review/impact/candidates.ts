@@ -5,7 +5,7 @@ import { filesMentioning } from "../../analyzer/project/mentions.js";
 import { baseNameOf, folderOf, isInside, isPackageInit, modulePathOf } from "../../analyzer/project/paths.js";
 import type { Project } from "../../analyzer/project/project.js";
 import { scanImports } from "../../analyzer/project/scan-imports.js";
-import { ANY_OWNER, EVERY_NAME, type Ripple } from "./ripple.js";
+import { ANY_OWNER, BUILTINS, EVERY_NAME, type Ripple } from "./ripple.js";
 
 /** One character for each byte, which costs no decoding. Names are searched in the same form. */
 function searchText({ bytes }: SourceFile): string {
@@ -87,7 +87,8 @@ export class Candidates {
   }
 
   #mayMeet(file: SourceFile, { path, name, owner, depth }: Ripple, isAttribute: boolean): boolean {
-    if (owner === ANY_OWNER) return isAttribute;
+    if (owner === BUILTINS) return true;
+    if (owner === ANY_OWNER) return isAttribute || file.derive(scanImports).some(({ names }) => names.includes(name));
     if (owner !== undefined) return (isAttribute || depth === "shape") && this.#reaches(file.path, path);
     if (name === EVERY_NAME) return this.#reaches(file.path, path);
     if (this.#imports(file, path, name)) return true;
@@ -140,5 +141,8 @@ export class Candidates {
 
 /** A script without an extension cannot be imported, and Python hides a member that starts with `__`. */
 function canLeaveItsFile({ path, name, owner }: Ripple): boolean {
-  return (path.endsWith(".py") || owner === ANY_OWNER) && !(owner && name.startsWith("__") && !name.endsWith("__"));
+  return (
+    (path.endsWith(".py") || owner === ANY_OWNER || owner === BUILTINS) &&
+    !(owner && name.startsWith("__") && !name.endsWith("__"))
+  );
 }

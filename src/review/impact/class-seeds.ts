@@ -7,6 +7,7 @@ import { modelOf, type Sides } from "../sides.js";
 import type { Cause } from "../verdict.js";
 import type { EditedFile } from "./edit-lines.js";
 import type { Export } from "./exports.js";
+import { lostMember } from "./lost-support.js";
 import { type Depth, type Ripple, ripplesOfClass } from "./ripple.js";
 
 export function classSeeds(
@@ -22,19 +23,9 @@ export function classSeeds(
     const cls = model.classOf(entry.ownerNode);
     const minimum = entries.head ? 0 : sides.head.configurationOf(file.head.path).options["min-public-methods"];
     const depth = depthForClass(entry, cls, model, minimum);
-    // A base class may use a member that only its subclasses define.
-    const leaning = entries.head
-      ? []
-      : model
-          .hierarchyOf(cls)
-          .mro.slice(1)
-          .flatMap(({ node }) => node ?? []);
     return [
       ...(depth ? ripplesOfClass(entry.ownerNode, file.head.path, depth, cause) : []),
-      ...leaning.map((node): Ripple => {
-        const { path } = sides.base.project.moduleOf(node.root);
-        return { path, name: entry.name, owner: node.name, depth: "shape", cause };
-      }),
+      ...(entries.head ? [] : lostMember(cls, entry.name, model, sides, cause)),
     ];
   });
 }

@@ -4,11 +4,11 @@ import { type ClassValue, isKnown, type Value } from "../../analyzer/inference/v
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Project } from "../../analyzer/project/project.js";
-import type { Attribute, ClassDef, ImportFrom, Name, Node } from "../../analyzer/syntax/ast.js";
+import type { Alias, Attribute, ClassDef, ImportFrom, Name, Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind } from "../../analyzer/syntax/navigate.js";
 import { isNamed, isString } from "../../analyzer/syntax/shapes.js";
 import { classOfReceiver, exportsOf } from "./exports.js";
-import { ANY_OWNER, EVERY_NAME, type Ripple } from "./ripple.js";
+import { ANY_OWNER, BUILTINS, EVERY_NAME, type Ripple } from "./ripple.js";
 import { dependsOnArguments } from "./slice.js";
 
 /** A file of the head, with the means to ask what its names refer to. */
@@ -19,7 +19,7 @@ export interface Subject {
 }
 
 export function mentionsOf(ripple: Ripple, subject: Subject): Node[] {
-  if (ripple.owner === ANY_OWNER) return mentionsOfLost(ripple, subject);
+  if (ripple.owner === ANY_OWNER || ripple.owner === BUILTINS) return mentionsOfLost(ripple, subject);
   return ripple.owner === undefined ? mentionsOfGlobal(ripple, subject) : mentionsOfMember(ripple, subject);
 }
 
@@ -57,12 +57,24 @@ function mentionsOfGlobal({ path, name }: Ripple, { file, project, model }: Subj
     }),
     ...spelt(attributes, name).filter(({ value }) => model.infer(value).some(isOrigin)),
     ...(file.path === path ? spelt(names, name).filter(isOwnGlobal) : []),
+    // `__all__` can list a submodule, which no statement of the package binds.
+    ...(file.path === path && !file.scopes.module.variables.has(name)
+      ? spelt(names, "__all__").filter(({ ctx }) => ctx === "store")
+      : []),
   ];
 }
 
-function mentionsOfLost({ name }: Ripple, { file, model }: Subject): Node[] {
+function mentionsOfLost({ name, owner }: Ripple, { file, project, model }: Subject): Node[] {
+  const { names, attributes } = file.derive(indexSpellings);
   const lacksIt = (value: Value) => isKnown(value) && model.hasAttribute(value, name) === false;
-  return spelt(file.derive(indexSpellings).attributes, name).filter(({ value }) => model.infer(value).some(lacksIt));
+  const isBroken = ({ parent }: Alias) =>
+    parent.kind === "ImportFrom" &&
+    !model.moduleMember(project.resolveImport(project.module(file.path), parent.module, parent.level), name);
+  return [
+    ...spelt(attributes, name).filter(({ value }) => model.infer(value).some(lacksIt)),
+    ...allOfKind(file.tree, "Alias").filter((alias) => alias.name === name && isBroken(alias)),
+    ...(owner === BUILTINS ? spelt(names, name).filter((node) => !file.scopes.resolve(node)) : []),
+  ];
 }
 
 function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {

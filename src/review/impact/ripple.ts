@@ -16,6 +16,9 @@ export const EVERY_NAME = "*";
 /** The owner of an attribute that was assigned from outside its class, and is no more. */
 export const ANY_OWNER = "*";
 
+/** The owner of a name that was assigned to the `builtins` module, and is no more. */
+export const BUILTINS = "<builtins>";
+
 /** A name whose meaning differs between base and head. */
 export interface Ripple {
   /** The head's file that defines it. */

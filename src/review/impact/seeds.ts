@@ -1,8 +1,10 @@
 // Where ripples start: the names whose definitions an edit changed.
-import { isDynamicModule } from "../../analyzer/inference/dynamic-modules.js";
+import { isDynamicModule, mayHaveUnseen, unseenNames } from "../../analyzer/inference/dynamic-modules.js";
+import type { Model } from "../../analyzer/inference/model.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import type { Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind, frameOf, statementOf } from "../../analyzer/syntax/navigate.js";
+import { isString } from "../../analyzer/syntax/shapes.js";
 import type { FileDiff, Side } from "../changes/file-diff.js";
 import type { FilePair } from "../changes/file-pair.js";
 import { modelOf, type Sides } from "../sides.js";
@@ -11,7 +13,7 @@ import { blameExport, blameNodes, type EditedFile, firstChangeIn } from "./edit-
 import { type Export, exportsOf } from "./exports.js";
 import { type Facade, facadeOf } from "./facade.js";
 import { givesTheSame } from "./outcomes.js";
-import { ANY_OWNER, type Depth, EVERY_NAME, type Ripple, ripplesOf } from "./ripple.js";
+import { type Depth, EVERY_NAME, type Ripple, ripplesOf } from "./ripple.js";
 
 export function seedsOf({ base, head, diff }: FilePair, sides: Sides): Ripple[] {
   // Nothing can be proven about a module that does not parse.
@@ -32,13 +34,23 @@ export function seedsOf({ base, head, diff }: FilePair, sides: Sides): Ripple[] 
     const depths = before && after ? differences(facade("base", before), facade("head", after)) : CAME_OR_WENT;
     if (depths.length === 0 || (!depths.includes("shape") && after && givesTheSame(after, files, sides))) continue;
     const cause = blameExport({ base: before, head: after }, files, depths);
-    const isClass = [before, after].some((each) => each?.sites.some((site) => site.kind === "ClassDef"));
+    const isClass =
+      definesClass(before, modelOf(sides.base, base.path)) || definesClass(after, modelOf(sides.head, head.path));
     for (const depth of isClass && before && after ? (["whole"] as const) : depths) {
       ripples.push(...ripplesOf(entry, head.path, depth, cause));
     }
     if (depths.includes("shape")) ripples.push(...classSeeds({ base: before, head: after }, files, sides, cause));
   }
   return [...ripples, ...moduleSeeds(files)];
+}
+
+/** By a statement, or by a call such as `namedtuple(...)`. */
+function definesClass(entry: Export | undefined, model: Model): boolean {
+  const makesClass = ({ parent }: Node) =>
+    parent.kind === "Assign" &&
+    parent.value.kind === "Call" &&
+    model.infer(parent.value).some((value) => value.kind === "class" && value.made);
+  return entry?.sites.some((site) => site.kind === "ClassDef" || makesClass(site)) ?? false;
 }
 
 const CAME_OR_WENT: readonly Depth[] = ["shape", "value"];
@@ -64,17 +76,6 @@ function isEdited(before: Export, after: Export, diff: FileDiff): boolean {
   );
 }
 
-/** An assignment from outside a class vouches for the attribute everywhere, in files that know nothing of it. */
-export function lostStores({ base, head }: FilePair): Ripple[] {
-  if (!base || head?.parsed.problem) return [];
-  const kept = head && exportsOf(head).byKey;
-  return [...exportsOf(base).byKey].flatMap(([key, { name, owner, sites }]): Ripple[] => {
-    if (owner !== "" || sites.length <= (kept?.get(key)?.sites.length ?? 0)) return [];
-    const cause = { path: base.path, line: sites[0]?.line ?? 1, side: "base" } as const;
-    return [{ path: (head ?? base).path, name, owner: ANY_OWNER, depth: "shape", cause }];
-  });
-}
-
 /** Star imports, `__all__` and dynamic names decide what else the module offers. */
 function moduleSeeds(files: EditedFile): Ripple[] {
   const seed = (name: string, statements: (file: SourceFile) => readonly Node[], isChanged = false): Ripple[] => {
@@ -83,11 +84,18 @@ function moduleSeeds(files: EditedFile): Ripple[] {
     const cause = blameNodes({ base: statements(files.base), head: statements(files.head) }, files);
     return [{ path: files.head.path, name, owner: undefined, depth: "whole", cause }];
   };
-  const lostItsDynamics = isDynamicModule(files.base.tree) && !isDynamicModule(files.head.tree);
+  const [before, after] = [files.base.tree, files.head.tree];
+  const unseen = unseenNames(before);
+  const lostItsDynamics =
+    (isDynamicModule(before) && !isDynamicModule(after)) || (unseen === "any" && unseenNames(after) !== "any");
+  const lostNames = unseen === "any" ? [] : [...unseen].filter((name) => !mayHaveUnseen(after, name));
+  const spellings = (name: string) => (file: SourceFile) =>
+    allOfKind(file.tree, "Constant").filter((node) => isString(node) && node.value === name);
   const usesOfAll = ({ tree }: SourceFile) =>
     allOfKind(tree, "Name").flatMap((node) => (node.id === "__all__" ? statementOf(node) : []));
   return [
     ...seed(EVERY_NAME, ({ scopes }) => scopes.module.starImports, lostItsDynamics),
     ...seed("__all__", usesOfAll),
+    ...lostNames.flatMap((name) => seed(name, spellings(name), true)),
   ];
 }

@@ -11,10 +11,11 @@ import type { Cause } from "../verdict.js";
 import { Candidates } from "./candidates.js";
 import { type Export, exportsOf } from "./exports.js";
 import { lostSubmodules, redirectedImports } from "./layout.js";
+import { lostSupport } from "./lost-support.js";
 import { ancestorsOf, mentionsOf } from "./mentions.js";
 import { givesTheSame, outcomeOf, twinOf } from "./outcomes.js";
 import { type Depth, EVERY_NAME, type Ripple, ripplesOf } from "./ripple.js";
-import { lostStores, seedsOf } from "./seeds.js";
+import { seedsOf } from "./seeds.js";
 import { dependsOnArguments, sliceOf } from "./slice.js";
 
 /** A place in the head that uses something which the change made different. */
@@ -55,7 +56,7 @@ class Spread {
     const { changes, sides, candidates } = this;
     const { project } = sides.head;
     for (const pair of this.#pairs.values()) this.#emit(seedsOf(pair, sides));
-    this.#emit([...changes.reviewed, ...changes.ignored].flatMap(lostStores));
+    this.#emit([...changes.reviewed, ...changes.ignored].flatMap((pair) => lostSupport(pair, sides)));
     this.#emit(lostSubmodules(changes, project));
     for (const { path, alias, cause } of redirectedImports(changes, sides, candidates)) {
       const name = alias.name === "*" ? EVERY_NAME : alias.name;

@@ -1,4 +1,5 @@
 import type { Place } from "../../../finding.js";
+import { isPlaceholderBody } from "../../../inference/calls.js";
 import type { Assign, Expression } from "../../../syntax/ast.js";
 import { ownNodes } from "../../../syntax/navigate.js";
 import { docstringOf, isGenerator, isNamed, isNone } from "../../../syntax/shapes.js";
@@ -13,6 +14,7 @@ export interface EmptyResult {
   readonly related: readonly Place[] | undefined;
 }
 
+const MAY_BE_NONE = /\b(?:None|Optional|Any|object|NoReturn|Never)\b/;
 const CONTAINERS = new Set(["list", "dict", "set"]);
 
 /** An override passes on whatever its parent returns, today or later. */
@@ -49,9 +51,15 @@ export function emptyResultOf({ value }: Assign, context: ProjectFacts): EmptyRe
   if (returns.some((statement) => statement.value && !isNone(statement.value)) || isGenerator(node)) return undefined;
   if (returns.length === 0 && (node.body.at(-1)?.kind === "Raise" || model.isNeverReturning(fn))) return undefined;
   // An annotation, a docstring, an explicit `None` or an override shows that the method is a hook whose real versions return something.
-  if (node.returns && !isNone(node.returns)) return undefined;
+  const promisesValue = node.returns !== undefined && !isNone(node.returns);
+  const hasLostReturn =
+    promisesValue &&
+    returns.length === 0 &&
+    !isPlaceholderBody(node) &&
+    !MAY_BE_NONE.test(node.root.source.slice(node.returns));
+  if (promisesValue && !hasLostReturn) return undefined;
   const isOpen = receiver?.kind === "instance" && receiver.origin !== "exact";
-  if (isOpen && (returns.length > 0 || isSuperCall(value) || docstringOf(node))) return undefined;
+  if (isOpen && (returns.length > 0 || isSuperCall(value) || (docstringOf(node) && !hasLostReturn))) return undefined;
   if (!receiver && fn.owner && isParentCall(value, fn.name, context)) return undefined;
   if (isOpen && subclassDefines(receiver.cls, fn.name, context)) return undefined;
   const related = [{ path: project.moduleOf(node.root).path, line: node.line }];
