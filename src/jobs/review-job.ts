@@ -8,7 +8,7 @@ import type { RepositoryClient } from "../github/api/github-app.js";
 import { type Comparison, compare } from "../github/content/comparison.js";
 import { entryFinder, type ObjectStore } from "../github/content/object-store.js";
 import { readPolicyFile } from "../github/content/policy-file.js";
-import { type CheckRun, listCheckRuns, updateCheckRun } from "../github/publish/check-runs.js";
+import { type CheckRun, cancelCheckRun, listCheckRuns } from "../github/publish/check-runs.js";
 import { chooseCheckRun, publishCheck, runsAbout } from "../github/publish/publish-check.js";
 import { publishComments } from "../github/publish/publish-comments.js";
 import { ReviewError } from "../review/verdict.js";
@@ -21,11 +21,6 @@ import { causeOf, isFinal } from "./retry-policy.js";
 /** So many processes dying under one job is no coincidence. */
 const MAX_INTERRUPTIONS = 6;
 const ATTEMPTS_AT_THE_SHARED_POLICY = 2;
-const OVERTAKEN = {
-  conclusion: "cancelled",
-  title: "Overtaken by a newer push",
-  summary: "The pull request moved on to another commit while this one was under review.",
-} as const;
 
 /** One attempt at a commit's review. It keeps no record of its own: what GitHub has tells it where to go on. */
 export class ReviewJob {
@@ -87,7 +82,13 @@ export class ReviewJob {
       ),
     );
     if (!verdict) {
-      if (run.state === "unfinished") await updateCheckRun(client, run, OVERTAKEN);
+      if (run.state === "unfinished")
+        await cancelCheckRun(
+          client,
+          run,
+          "Overtaken by a newer push",
+          "The pull request has moved on to another commit.",
+        );
       return this.#report("superseded");
     }
     const output = checkOutputOf(verdict, location);

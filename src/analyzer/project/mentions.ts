@@ -7,7 +7,6 @@ import type { Project } from "./project.js";
 /** Indexing a file costs about as much as searching it this many times. */
 const SEARCHES_BEFORE_INDEXING = 12;
 
-const searches = new WeakMap<Project, number>();
 const mentions = new WeakMap<Project, Map<string, readonly SourceModule[]>>();
 
 /** Every `.py` file, linted or not, whose text has `word` as a whole identifier. In path order. */
@@ -25,14 +24,20 @@ export function filesMentioning(project: Project, words: Iterable<string>, paths
     return { bytes, hash: bytes.reduce(addToHash, 0) };
   });
   if (needles.length === 0) return [];
-  const count = (searches.get(project) ?? 0) + needles.length;
-  searches.set(project, count);
   project.prefetch(paths);
   return paths.filter((path) => {
     const file = project.file(path);
-    const filter = count > SEARCHES_BEFORE_INDEXING ? file.derive(identifierFilter) : undefined;
+    const index = file.derive(searchIndex);
+    index.searches += needles.length;
+    if (index.searches > SEARCHES_BEFORE_INDEXING) index.filter ??= identifierFilter(file);
+    const { filter } = index;
     return needles.some(({ bytes, hash }) => (!filter || mayHold(filter, hash)) && hasWord(file.bytes, bytes));
   });
+}
+
+/** Kept with the file, so that the searches of one review after another add up. */
+function searchIndex(): { searches: number; filter: Uint8Array | undefined } {
+  return { searches: 0, filter: undefined };
 }
 
 function isWordByte(byte = 0): boolean {

@@ -67,6 +67,15 @@ export function updateCheckRun(client: RepositoryClient, run: CheckRun, update: 
   );
 }
 
+export function cancelCheckRun(
+  client: RepositoryClient,
+  run: CheckRun,
+  title: string,
+  summary: string,
+): Promise<CheckRun> {
+  return updateCheckRun(client, run, { conclusion: "cancelled", title, summary });
+}
+
 function stateOf(conclusion: string | null): CheckRun["state"] {
   if (!conclusion) return "unfinished";
   return conclusion === "success" || conclusion === "failure" ? "decided" : "cancelled";

@@ -3,18 +3,12 @@ import type { Annotation } from "../../annotations/annotations.js";
 import type { CheckOutput } from "../../annotations/summary.js";
 import { hasStatus } from "../api/errors.js";
 import type { RepositoryClient } from "../api/github-app.js";
-import { type CheckRun, startCheckRun, updateCheckRun } from "./check-runs.js";
+import { type CheckRun, cancelCheckRun, startCheckRun, updateCheckRun } from "./check-runs.js";
 import { isSameSubject, type RunLabel } from "./run-label.js";
 
 const ANNOTATIONS_PER_REQUEST = 50;
 /** The verdict goes out with the last annotations, or with these many: the gravest come first, and the rest can follow. */
 const ANNOTATIONS_BEFORE_VERDICT = 500;
-
-const REPLACED = {
-  conclusion: "cancelled",
-  title: "Replaced by a newer run",
-  summary: "The base or the policy changed while this run was under way.",
-} as const;
 
 export function runsAbout(runs: readonly CheckRun[], { subject }: Pick<RunLabel, "subject">): CheckRun[] {
   return runs.filter(({ label }) => label && isSameSubject(label.subject, subject));
@@ -43,7 +37,14 @@ export async function chooseCheckRun(
       ? [newest].find((run) => isFailure || run.annotationCount === 0 || hasSameInputs(run))
       : (decided.find((run) => run.label?.deliveryId === label.deliveryId) ??
         decided.find((run) => !isRerun && !isFailure && run === runs[0] && hasSameInputs(run)));
-  for (const run of unfinished) if (run !== chosen) await updateCheckRun(client, run, REPLACED);
+  for (const run of unfinished.filter((run) => run !== chosen)) {
+    await cancelCheckRun(
+      client,
+      run,
+      "Replaced by a newer run",
+      "The base or the policy changed while this run was under way.",
+    );
+  }
   return chosen ?? startCheckRun(client, sha, label);
 }
 
