@@ -1,4 +1,5 @@
 import { blockOf } from "../../syntax/navigate.js";
+import { bodyAfterDocstring } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { removePlaceholder } from "../support/placeholders.js";
 
@@ -11,7 +12,10 @@ export default defineRule({
   fixSafety: "safe",
   visit: {
     Pass(node, { report }) {
-      if (blockOf(node).length > 1) report(node, undefined, { fix: removePlaceholder(node) });
+      const block = blockOf(node);
+      // A `pass` after a module's docstring says that the file is meant to be empty.
+      const isWholeModule = node.parent.kind === "Module" && bodyAfterDocstring(node.parent).length === 1;
+      if (block.length > 1 && !isWholeModule) report(node, undefined, { fix: removePlaceholder(node) });
     },
   },
 });

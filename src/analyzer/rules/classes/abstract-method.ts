@@ -5,7 +5,7 @@ import { ownNodes } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { isProtocolClass } from "../support/abstract.js";
 import { placesOf } from "./support/context.js";
-import { isLeftToSubclasses } from "./support/methods.js";
+import { isLeftToSubclasses, isStreamSketch } from "./support/methods.js";
 
 function isMeantAbstract(model: Model, node: ClassDef): boolean {
   const metaclass = node.keywords.find(({ name }) => name === "metaclass");
@@ -56,7 +56,7 @@ export default defineRule({
       if (node.bases.length === 0) return;
       const { model } = context;
       const cls = model.classOf(node);
-      const ancestors = model.hierarchyOf(cls).mro.slice(1);
+      const ancestors = model.hierarchyOf(cls).mro.filter((owner) => owner !== cls && !isStreamSketch(owner));
       const open = ancestors.flatMap((owner) =>
         abstractNamesOf(model, owner).flatMap((name) => {
           const member = model.findMember(cls, name);

@@ -3,6 +3,7 @@ import type { ClassValue } from "../../inference/values.js";
 import { bodyAfterDocstring } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { isOverloadStub, isProtocolClass } from "../support/abstract.js";
+import { declaredFields } from "../support/instance-attributes.js";
 import { functionsNamed } from "../support/selectors.js";
 import { placesOf } from "./support/context.js";
 import { initCallsOf } from "./support/init-calls.js";
@@ -16,7 +17,7 @@ function hasWorkingInit(model: Model, cls: ClassValue): boolean {
   if (!cls.node) return ownMethod(model, cls, "__init__")?.parameters !== undefined;
   const last = model.ownMember(cls, "__init__")?.bindings.at(-1);
   // One that a dataclass decorator writes sets the fields.
-  if (!last) return model.fieldClassOf(cls)?.library === "dataclasses";
+  if (!last) return model.fieldClassOf(cls)?.library === "dataclasses" && declaredFields(model, cls.node).length > 0;
   if (last?.kind !== "function" || isLeftToSubclasses(model, last.node)) return false;
   const [first] = bodyAfterDocstring(last.node);
   return first !== undefined && first.kind !== "Pass";

@@ -42,12 +42,9 @@ export function isStoredOnSelf(model: Model, store: Attribute): boolean {
   return fn?.owner !== undefined && model.roleOf(fn) !== "classmethod" && !model.isSubclass(fn.owner, "builtins.type");
 }
 
-/** The classes of this module whose instances an `other.name = ...` may reach. */
+/** The classes of the project whose instances an `other.name = ...` may reach. */
 export function classesStoredOn(model: Model, store: Attribute): ClassDef[] {
-  return model.infer(store.value).flatMap((owner) => {
-    const node = owner.kind === "instance" ? owner.cls.node : undefined;
-    return node?.root === store.root ? [node] : [];
-  });
+  return model.infer(store.value).flatMap((owner) => (owner.kind === "instance" && owner.cls.node) || []);
 }
 
 /** Stubs declare these like attributes of instances, though they are defaults on the class. */

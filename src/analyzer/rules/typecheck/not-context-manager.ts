@@ -19,6 +19,9 @@ export default defineRule({
           (value.kind === "instance" && isMixin(value.cls, "not-context-manager", context))
         )
           continue;
+        const maker = value.kind === "generator" ? value.fn?.node : undefined;
+        const decorators = context.options["contextmanager-decorators"];
+        if (maker?.kind === "FunctionDef" && context.model.isDecoratedWith(maker, ...decorators)) continue;
         context.report(node, misuseOf(manager, value, context));
       }
     },

@@ -37,8 +37,13 @@ export function writtenMethod(model: Model, owner: ClassValue, node: FunctionDef
   };
 }
 
+/** `typing.IO` describes streams for type checkers, and nothing enforces its methods or their parameters' names. */
+export function isStreamSketch({ qualifiedName }: ClassValue): boolean {
+  return qualifiedName === "typing.IO";
+}
+
 function libraryMethod(owner: ClassValue, name: string, fn: FunctionValue): Method | undefined {
-  if (!fn.stub || fn.stub.entry.isInvented) return undefined;
+  if (!fn.stub || fn.stub.entry.isInvented || isStreamSketch(owner)) return undefined;
   const { entry, isNative } = fn.stub;
   return {
     owner,

@@ -17,7 +17,7 @@ export interface SignatureChanges {
 }
 
 /** Their callers know which class they are making. */
-const CONSTRUCTORS = new Set(["__init__", "__init_subclass__"]);
+const CONSTRUCTORS = new Set(["__init__", "__new__", "__init_subclass__", "__post_init__"]);
 
 function withMode(signature: Signature, mode: ParameterMode): SignatureParameter[] {
   return signature.filter((parameter) => parameter.mode === mode);
@@ -55,27 +55,26 @@ export function signatureChanges(node: FunctionDef, { model, options }: Context)
   const renames: { from: string; to: string }[] = [];
 
   // Python calls a special method by position, and with as many arguments as the operation has.
-  if (!isSpecialMethod(node.name)) {
-    const now = withMode(after, "positional").slice(model.roleOf(fn) === "classmethod" ? 1 : 0);
-    const all = withMode(before, "positional").slice(overridden.takesClass ? 1 : 0);
-    const old = has(after, "*") ? all.filter((parameter) => isAmong(now, parameter)) : all;
-    const isDummy = (name: string) => options["dummy-variables-rgx"].match(name);
-    for (const [index, { name: from }] of old.entries()) {
-      const to = now[index]?.name;
-      if (to !== undefined && from !== to && !isDummy(from) && !isDummy(to)) renames.push({ from, to });
-    }
-    const lost = old[now.length];
-    const added = now.slice(old.length).find(({ hasDefault }) => !hasDefault);
-    if (lost || added) renames.length = 0;
-    const mismatch = lost
-      ? "takes fewer positional arguments"
-      : added
-        ? "requires more positional arguments"
-        : keywordMismatch(before, after);
-    if (mismatch) mismatches.push(mismatch);
-    const dropped = (["*", "**"] as const).find((mode) => has(before, mode) && !has(after, mode));
-    if (dropped) mismatches.push(`lacks the \`${dropped}\` parameter`);
+  const isSpecial = isSpecialMethod(node.name);
+  const now = withMode(after, "positional").slice(model.roleOf(fn) === "classmethod" ? 1 : 0);
+  const all = withMode(before, "positional").slice(overridden.takesClass ? 1 : 0);
+  const old = has(after, "*") ? all.filter((parameter) => isAmong(now, parameter)) : all;
+  const isDummy = (name: string) => options["dummy-variables-rgx"].match(name);
+  for (const [index, { name: from }] of old.entries()) {
+    const to = now[index]?.name;
+    if (to !== undefined && from !== to && !isDummy(from) && !isDummy(to)) renames.push({ from, to });
   }
+  const lost = old[now.length];
+  const added = now.slice(old.length).find(({ hasDefault }) => !hasDefault);
+  if (lost || added || isSpecial) renames.length = 0;
+  const mismatch = lost
+    ? "takes fewer positional arguments"
+    : added
+      ? "requires more positional arguments"
+      : keywordMismatch(before, after);
+  if (mismatch) mismatches.push(mismatch);
+  const dropped = (["*", "**"] as const).find((mode) => has(before, mode) && !has(after, mode));
+  if (dropped && !isSpecial) mismatches.push(`lacks the \`${dropped}\` parameter`);
   const isAlike = mismatches.length === 0 && renames.length === 0;
   const losesDefaults = isAlike && !has(after, "*") && defaultCount(after) < defaultCount(before);
   return { overridden, mismatches, renames, losesDefaults };

@@ -1,4 +1,6 @@
 // The names of classes and of their attributes.
+
+import { modulesMentioning } from "../../../../project/mentions.js";
 import type { Attribute, ClassDef, Expression, Module, Name, Node } from "../../../../syntax/ast.js";
 import { ancestorClasses, inheritedMembers } from "../../../support/inheritance.js";
 import {
@@ -41,17 +43,32 @@ export function judgeInstanceAttributes(node: ClassDef, context: NamingContext):
   }
 }
 
-/** `order.newField = 1` adds an attribute to a class of this module from outside it. */
+/** The class's own module has the first word on an attribute, and then the others in the order of their paths. */
+function isAddedEarlier(owner: ClassDef, { attr, root }: Attribute, { model, project }: NamingContext): boolean {
+  if (owner.root === root) return false;
+  const { path } = project.moduleOf(root);
+  const adds = (tree: Module) =>
+    model
+      .outsideStores(tree)
+      .get(attr)
+      ?.some((store) => classesStoredOn(model, store).includes(owner));
+  return (
+    adds(owner.root) || modulesMentioning(project, attr).some((other) => other.path < path && adds(other.file.tree))
+  );
+}
+
+/** `order.newField = 1` adds an attribute to a class from outside it. */
 export function judgeAddedAttributes(tree: Module, context: NamingContext): void {
   const { model, names } = context;
   for (const [name, stores] of model.outsideStores(tree)) {
     const judged = new Set<ClassDef>();
-    const isNewTo = (owner: ClassDef) =>
+    const isNewTo = (owner: ClassDef, store: Attribute) =>
       !judged.has(owner) &&
       judged.add(owner) &&
       !givesInstanceAttribute(model, model.classOf(owner), name) &&
-      !isInheritedAttribute(owner, name, context);
-    const addsNothing = (store: Attribute) => !classesStoredOn(model, store).some(isNewTo);
+      !isInheritedAttribute(owner, name, context) &&
+      !isAddedEarlier(owner, store, context);
+    const addsNothing = (store: Attribute) => !classesStoredOn(model, store).some((owner) => isNewTo(owner, store));
     for (const store of stores) names.judge("attr", name, store, { isDictated: () => addsNothing(store) });
   }
 }

@@ -11,7 +11,7 @@ import { NameJudge } from "./name-judge.js";
 import type { NameKind } from "./styles.js";
 import { binderOf } from "./targets.js";
 
-type Context = Pick<ProjectContext<never>, "model" | "scopes" | "options" | "module">;
+type Context = Pick<ProjectContext<never>, "model" | "project" | "scopes" | "options" | "module">;
 
 const TYPE_PARAMETER_KINDS = { TypeVar: "typevar", ParamSpec: "paramspec", TypeVarTuple: "typevartuple" } as const;
 
@@ -33,9 +33,9 @@ function judgeTarget(target: Name, moduleNames: ModuleNames, context: NamingCont
   else if (binder.kind === "Assign" || binder.kind === "AnnAssign") moduleNames.judge(target, binder);
 }
 
-function judgeAll({ model, scopes, options, module }: Context): NameJudge {
+function judgeAll({ model, project, scopes, options, module }: Context): NameJudge {
   const names = new NameJudge(options);
-  const context = { model, scopes, options, names };
+  const context = { model, project, scopes, options, names };
   const { tree } = module.file;
   const moduleName = module.name.slice(module.name.lastIndexOf(".") + 1);
   if (module.name !== "") names.judge("module", moduleName, tree);
@@ -43,7 +43,7 @@ function judgeAll({ model, scopes, options, module }: Context): NameJudge {
     names.judge("class", node.name, node);
     judgeInstanceAttributes(node, context);
   }
-  if (allOfKind(tree, "ClassDef").length > 0) judgeAddedAttributes(tree, context);
+  judgeAddedAttributes(tree, context);
   for (const node of allOfKind(tree, "FunctionDef")) judgeFunction(node, context);
   const moduleNames = new ModuleNames(context);
   for (const node of allOfKind(tree, "Name")) if (node.ctx === "store") judgeTarget(node, moduleNames, context);
