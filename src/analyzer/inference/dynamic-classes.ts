@@ -1,5 +1,6 @@
 // Whether a class may have attributes that its statements do not show.
 
+import { hasUnlistedMember } from "../stdlib/unlisted-members.js";
 import type { Call, ClassDef, Expression, Node } from "../syntax/ast.js";
 import { descendants, enclosing } from "../syntax/navigate.js";
 import { dottedName, isDunder, isString } from "../syntax/shapes.js";
@@ -36,6 +37,20 @@ function setName(call: Call): Node | undefined {
   return call.func.kind === "Attribute" && call.func.attr === "__setattr__" ? call.args.at(-2) : undefined;
 }
 
+/** The names that an expression can stand for, when the code spells them out: itself, or in the header of a loop. */
+function namesSpeltFor(inference: Inference, name: Node): string[] | undefined {
+  if (isString(name)) return [name.value];
+  const variable = name.kind === "Attribute" && name.attr === "__name__" ? name.value : name;
+  const bindings = variable.kind === "Name" ? inference.moduleOf(name).file.scopes.resolve(variable)?.bindings : [];
+  const loop = bindings?.length === 1 ? bindings[0]?.node.parent : undefined;
+  if (loop?.kind !== "For" || (loop.iter.kind !== "Tuple" && loop.iter.kind !== "List")) return undefined;
+  const { elts } = loop.iter;
+  if (variable === name) return elts.every((each) => isString(each)) ? elts.map(({ value }) => value) : undefined;
+  // Methods that are read from the class and put back, wrapped, were there before.
+  const isOwn = (each: Expression) => each.kind === "Attribute" && methodOfReceiver(inference, each.value);
+  return elts.every(isOwn) ? [] : undefined;
+}
+
 const computedStoresOf = interned((inference, node: ClassDef): ComputedStores => {
   // `self.child` and a later parameter are other objects; a local may be a new instance of the class.
   const isOtherObject = (owner: Expression | undefined) => {
@@ -47,7 +62,8 @@ const computedStoresOf = interned((inference, node: ClassDef): ComputedStores =>
   const names = new Set<string>();
   let hasUnknownNames = false;
   const record = (name: Node | undefined, at: Node) => {
-    if (isString(name)) names.add(name.value);
+    const written = name && namesSpeltFor(inference, name);
+    if (written) for (const each of written) names.add(each);
     else if (!RELAYING_METHODS.has(enclosing(at, "FunctionDef")?.name ?? "")) hasUnknownNames = true;
   };
   const recordUse = (namespace: Node) => {
@@ -90,6 +106,8 @@ const MODULES_WITHOUT_PRIVATE_MEMBERS = new Set(["builtins", "abc", "typing", "c
 
 /** Stubs leave out private names, and the special methods that add nothing to a type. */
 function mayBeLeftOutOfStub({ stub, qualifiedName }: ClassValue, name: string): boolean {
+  const isUnlisted = stub && !isDunder(name) ? hasUnlistedMember(qualifiedName, name) : undefined;
+  if (isUnlisted !== undefined) return isUnlisted;
   if (!stub || !name.startsWith("_") || qualifiedName === "builtins.object") return false;
   return (
     isDunder(name) ||

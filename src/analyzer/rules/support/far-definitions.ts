@@ -36,9 +36,19 @@ export function subclassDefines(cls: ClassValue, name: string, context: Context)
   const inherited = model.findMember(cls, name)?.owner;
   const children = subclassesOf(cls, context);
   if (inherited) return children.some((child) => model.findMember(child, name)?.owner !== inherited);
+  const { mro } = model.hierarchyOf(cls);
+  const stores = ({ node }: ClassValue) => node !== undefined && model.receiverStores(node).has(name);
+  // Every subclass inherits what the class's own methods assign.
+  if (mro.some(stores)) {
+    const adds = (other: ClassValue) => !mro.includes(other) && (stores(other) || model.ownMember(other, name));
+    return children.some((child) => model.hierarchyOf(child).hasUnknownBase || model.hierarchyOf(child).mro.some(adds));
+  }
   const answers = children.map((child) => model.hasAttribute(instanceOf(child), name));
   // A class that is mostly mixed with unseen bases leans on them. One such subclass among many explains nothing.
-  return answers.includes(true) || answers.filter((answer) => answer === undefined).length * 4 > answers.length;
+  // Nor does a proxy with `__getattr__`, beside a sibling that would fail.
+  const isUnseen = (child: ClassValue, index: number) =>
+    answers[index] === undefined && !(answers.includes(false) && model.findMember(child, "__getattr__"));
+  return answers.includes(true) || children.filter(isUnseen).length * 4 > answers.length;
 }
 
 /** Whether the project calls the class by its name. */

@@ -1,6 +1,7 @@
 // When a member that inference cannot find is proof of an error.
 import { type ClassValue, instanceOf, isKnown, isNoneValue, type KnownValue } from "../../../inference/values.js";
 import { modulesMentioning } from "../../../project/mentions.js";
+import { hasUnlistedMember } from "../../../stdlib/unlisted-members.js";
 import type { Attribute, Node } from "../../../syntax/ast.js";
 import { contains, descendants, frameOf, statementOf, textOf } from "../../../syntax/navigate.js";
 import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
@@ -182,7 +183,7 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
     return true;
   if (cls && mayBeSubclass && isHandedToFactory(cls, context)) return true;
   if (cls && mayBeSubclass && isFilledInByFactory(cls, name, context)) return true;
-  if (!isCalled && owner.kind === "instance" && mro.some(hidesInstanceData)) return true;
+  if (!isCalled && owner.kind === "instance" && mro.some((base) => hidesInstanceData(base, name))) return true;
   // Tests replace methods on all sorts of objects, so a far-off store of unknown owner only vouches for data.
 
   const isOwnClass = cls?.node !== undefined && owner.kind !== "module";
@@ -197,7 +198,8 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
 const WELL_DESCRIBED = /^(?:builtins|abc|typing|_collections_abc|enum|dataclasses|contextlib|unittest)\b/;
 
 /** Stubs list the methods of a class, but often not all that those methods assign. */
-function hidesInstanceData({ stub }: ClassValue): boolean {
+function hidesInstanceData({ stub, qualifiedName }: ClassValue, name: string): boolean {
+  if (hasUnlistedMember(qualifiedName, name) !== undefined) return false;
   return stub !== undefined && !stub.isNative && !WELL_DESCRIBED.test(stub.module) && !VALUE_MODULES.has(stub.module);
 }
 

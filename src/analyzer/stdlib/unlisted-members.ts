@@ -1,0 +1,37 @@
+// What the stubs leave out of the classes that projects inherit from most, as observed in CPython 3.8 to 3.13, with
+// the names that 3.14 adds to `Thread`.
+import { wordSet } from "./word-set.js";
+
+const UNLISTED = new Map(
+  Object.entries({
+    "argparse.Action": "_get_kwargs deprecated",
+    "argparse._AttributeHolder": "_get_args _get_kwargs",
+    "asyncio.protocols.BaseProtocol": "",
+    "asyncio.protocols.Protocol": "",
+    "cmd.Cmd": "completion_matches old_completer",
+    "http.server.BaseHTTPRequestHandler": "_control_char_table _headers_buffer raw_requestline",
+    "json.encoder.JSONEncoder": "",
+    "logging.Filter": "nlen",
+    "logging.Filterer": "",
+    "logging.Formatter": "_fmt _style",
+    "logging.Handler": "_at_fork_reinit _closed _name",
+    "logging.StreamHandler": "",
+    "queue.Queue": "_get _init _put _qsize is_shutdown",
+    "socketserver.BaseRequestHandler": "",
+    "socketserver.StreamRequestHandler": "",
+    "threading.Thread": `
+      _after_fork _args _bootstrap _bootstrap_inner _context _daemonic _delete _exc_info _handle _ident _initialized
+      _invoke_excepthook _is_stopped _kwargs _name _native_id _os_thread_handle _reset_internal_locks _set_ident
+      _set_native_id _set_os_name _set_tstate_lock _started _stderr _stop _target _tstate_lock _wait_for_tstate_lock`,
+    "unittest.case.TestCase": `
+      _addDuration _addExpectedFailure _addSkip _addUnexpectedSuccess _assertNotWarns _baseAssertEqual _callCleanup
+      _callSetUp _callTearDown _callTestMethod _classSetupFailed _class_cleanups _cleanups _deprecate _diffThreshold
+      _feedErrorsToResult _formatMessage _getAssertEqualityFunc _outcome _subtest _tail_type_check _testMethodDoc
+      _testMethodName _truncateMessage _type_equality_funcs tearDown_exceptions`,
+  }).map(([cls, names]) => [cls, wordSet(names)]),
+);
+
+/** Whether the class has a member that its stub does not show. Undefined for a class that is not listed here. */
+export function hasUnlistedMember(qualifiedName: string, name: string): boolean | undefined {
+  return UNLISTED.get(qualifiedName)?.(name);
+}
