@@ -38,7 +38,7 @@ function setName(call: Call): Node | undefined {
 }
 
 /** The names that an expression can stand for, when the code spells them out: itself, or in the header of a loop. */
-function namesSpeltFor(inference: Inference, name: Node): string[] | undefined {
+export function namesSpeltFor(inference: Inference, name: Node): string[] | undefined {
   if (isString(name)) return [name.value];
   const variable = name.kind === "Attribute" && name.attr === "__name__" ? name.value : name;
   const bindings = variable.kind === "Name" ? inference.moduleOf(name).file.scopes.resolve(variable)?.bindings : [];

@@ -9,6 +9,7 @@ import { type Callee, calleeOf } from "./callees.js";
 import { callValue, resultsOf, returnedValues } from "./calls.js";
 import { basesOf, classValueOf, type Hierarchy, hierarchyOf, isSubclass, metaclassOf, typeOf } from "./classes.js";
 import { decoratorNames, isDecoratedWith } from "./decorators.js";
+import { namesSpeltFor } from "./dynamic-classes.js";
 import { infer } from "./expressions.js";
 import { functionValueOf, mayBeRebound, roleOf, signaturesOf } from "./functions.js";
 import { Inference, type PythonVersion } from "./inference.js";
@@ -169,6 +170,11 @@ export class Model {
   /** `__new__` counts as a class method, and a property's setter and deleter as properties. */
   roleOf(fn: FunctionValue): FunctionRole {
     return roleOf(this.#inference, fn);
+  }
+
+  /** The new attribute names that the key of a `setattr` can stand for, when the code spells them out. */
+  namesSpeltFor(key: Expression): string[] | undefined {
+    return namesSpeltFor(this.#inference, key);
   }
 
   /** Whether the making of its class may leave the function something other than a method. */

@@ -112,6 +112,7 @@ export function hasComputedStores(owner: KnownValue, context: Context): boolean 
   return [...new Set(trees)].some((tree) =>
     allOfKind(tree, "Call").some(({ func, args: [target, key] }) => {
       if (!isNamed(func, "setattr") || !target || isString(key) || model.methodOfReceiver(target)) return false;
+      if (key && model.namesSpeltFor(key)?.length === 0) return false;
       return model.infer(target).some((value) => isKnown(value) && mayBeSame(value, owner, context));
     }),
   );
