@@ -20,7 +20,6 @@ import { causeOf, isFinal } from "./retry-policy.js";
 
 /** So many processes dying under one job is no coincidence. */
 const MAX_INTERRUPTIONS = 6;
-const ATTEMPTS_AT_THE_SHARED_POLICY = 2;
 
 /** One attempt at a commit's review. It keeps no record of its own: what GitHub has tells it where to go on. */
 export class ReviewJob {
@@ -68,7 +67,7 @@ export class ReviewJob {
 
     const [comparison, policy] = await settleBoth(
       this.#compare(base, pull),
-      readPolicyFile(client, store, this.context.failures < ATTEMPTS_AT_THE_SHARED_POLICY),
+      readPolicyFile(client, store, this.context.failures === 0),
     );
     const location = { repositoryUrl: repository.url, baseSha: comparison.mergeBase.sha, headSha };
     this.#location = location;

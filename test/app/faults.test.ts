@@ -3,7 +3,7 @@ import { readMetric, waitFor } from "../../scripts/stand-in/app-process.js";
 import { refusal } from "../../scripts/stand-in/faults.js";
 import { BROKEN, CLEAN, findingsOf, undefinedNames, useWorld } from "./support/world.js";
 
-const world = useWorld({ HUNKLINT_REQUEST_SECONDS: "2", HUNKLINT_CONCURRENCY: "1" });
+const world = useWorld({ HUNKLINT_CONCURRENCY: "1" });
 const BAD_GATEWAY = { answer: refusal(502) };
 
 const FAULTS = {
@@ -13,8 +13,8 @@ const FAULTS = {
   "an answer cut midway": { answer: "cut" },
 };
 
-async function expectWholeReview() {
-  const { run, pull } = await world.review(await world.repository(), { "shop.py": undefinedNames(120) });
+async function expectWholeReview(where = world) {
+  const { run, pull } = await where.review(await where.repository(), { "shop.py": undefinedNames(120) });
   expect(run).toMatchObject({ conclusion: "failure", title: "120 blocking findings" });
   expect([run.annotations.length, new Set(findingsOf(run)).size]).toEqual([120, 120]);
   expect([pull.reviews.length, pull.comments.length]).toEqual([1, 25]);
@@ -30,9 +30,13 @@ describe("nothing is lost or doubled", () => {
     await expectWholeReview();
   });
 
-  it("when a write lands and gets no answer in time", async () => {
-    world.github.faults.plan("checks/update", undefined, { answer: "hang", takesEffect: true });
-    await expectWholeReview();
+  describe("with a short time limit", () => {
+    const impatient = useWorld({ HUNKLINT_REQUEST_SECONDS: "3" });
+
+    it("when a write lands and gets no answer", async () => {
+      impatient.github.faults.plan("checks/update", undefined, { answer: "hang", takesEffect: true });
+      await expectWholeReview(impatient);
+    });
   });
 
   it.each([
@@ -68,11 +72,11 @@ describe("a rate limit", () => {
   const reset = (now) => ({
     date: new Date(now).toUTCString(),
     "x-ratelimit-remaining": "0",
-    "x-ratelimit-reset": String(Math.floor(now / 1000) + 2),
+    "x-ratelimit-reset": String(Math.floor(now / 1000) + 3),
   });
 
   it.each([
-    ["retry-after", refusal(429, "Slow down", { "retry-after": "2" })],
+    ["retry-after", refusal(429, "Slow down", { "retry-after": "3" })],
     ["its reset time, on GitHub's clock", refusal(403, "API rate limit exceeded", reset(Date.now() - 3_600_000))],
   ])("is obeyed by %s, without holding the only worker", async (_, answer) => {
     const limited = await world.open(await world.repository());
@@ -90,7 +94,7 @@ describe("a rate limit", () => {
     const later = world.github.requests.filter(({ at }) => at > refusedAt);
     const firstOf = ({ repository }) =>
       later.find(({ installationId }) => installationId === repository.installation.id).at;
-    expect(firstOf(limited) - refusedAt).toBeGreaterThan(1_990);
+    expect(firstOf(limited) - refusedAt).toBeGreaterThan(2_990);
     expect(firstOf(other)).toBeLessThan(firstOf(limited));
     expect(limited.repository.checkRuns.map(findingsOf)).toEqual(Array(2).fill(["shop.py:4 undefined-variable"]));
   });

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, renameSync, statSync, writeFileSync } from "
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { AppProcess, readMetric, waitFor } from "../../scripts/stand-in/app-process.js";
+import { refusal } from "../../scripts/stand-in/faults.js";
 import { freePort } from "../../scripts/stand-in/redis-server.js";
 import { createLog } from "../../src/server/log.js";
 import { startService } from "../../src/server/service.js";
@@ -48,7 +49,21 @@ it("reports health, readiness and metrics", async () => {
   expect(
     await readMetric(port, "hunklint_github_requests_total", 'route="POST /repos/{owner}/{repo}/check-runs"'),
   ).toBe(1);
+  const list = 'route="GET /repos/{owner}/{repo}/pulls/{id}/files"';
+  expect(await readMetric(port, "hunklint_github_requests_total", list)).toBe(1);
   expect(await readMetric(port, "hunklint_queue_jobs")).toBe(0);
+});
+
+it("reviews on a server that lists neither deliveries nor installations, and soon stops asking", async () => {
+  await world.stopApp();
+  let asked = 0;
+  world.github.faults.atRandom = ({ operationId }) =>
+    /list-webhook-deliveries|list-installations/.test(operationId)
+      ? { answer: refusal(404), before: () => asked++ }
+      : undefined;
+  await world.startApp();
+  expect((await world.review(await world.repository())).run.title).toBe("1 blocking finding");
+  expect(asked).toBeLessThanOrEqual(4);
 });
 
 describe("starting", () => {

@@ -86,9 +86,13 @@ async function fetchWhole(...request: Parameters<typeof fetch>): Promise<Respons
   return response;
 }
 
-/** Later pages are asked for by their whole address, which as a label would grow without bound. */
+/** Lists are asked for by their whole address, which as a label would grow without bound. */
 function routeOf(url: string): string {
-  return url.startsWith("/") ? url : "(a page of a list)";
+  if (url.startsWith("/")) return url;
+  return new URL(url).pathname
+    .replace(/^\/api\/v3/, "")
+    .replace(/^\/(?:repos\/[^/]+|repositories)\/[^/]+/, "/repos/{owner}/{repo}")
+    .replace(/\/[0-9a-f]+(?=\/|$)/g, "/{id}");
 }
 
 function failureOf(error: unknown, route: string, timedOut: boolean, guard: Guard): GitHubError {

@@ -78,7 +78,9 @@ export class World {
   async requestsDuring(work): Promise<string[]> {
     const start = this.github.requests.length;
     await work();
-    return this.github.requests.slice(start).map(({ operationId }) => operationId);
+    const operations = this.github.requests.slice(start).map(({ operationId }) => operationId);
+    // It looks for missed deliveries by the clock.
+    return operations.filter((name) => name !== "apps/list-webhook-deliveries");
   }
 }
 
