@@ -1,6 +1,6 @@
 import { wordSet } from "../../../stdlib/word-set.js";
 import type { Name, Node } from "../../../syntax/ast.js";
-import { ancestorsOf, blockContains, textOf } from "../../../syntax/navigate.js";
+import { ancestorsOf, textOf } from "../../../syntax/navigate.js";
 import type { ModuleFacts } from "../../define-rule.js";
 import { isErrorExpected } from "../../support/expected-errors.js";
 import { ABOUT_VERSION, guardsAround, isForOtherEnvironment } from "../../support/version-guards.js";
@@ -13,14 +13,24 @@ const ASKS_NAMESPACE = /\b(?:globals|locals|vars|dir)\(\)|builtins/;
 const VOUCHES =
   /#.*(?:noqa:[\w\s,]*F821|ignore\[[\w\s,-]*(?:name-defined|reportUndefinedVariable|unresolved-reference))/;
 
+const wholeChains = new WeakMap<Node, Node>();
+
+/** `a + b + c` for `a`. A chain is as deep as it is long, so its terms share one walk to the top. */
+function wholeChainOf(name: Name): Node {
+const passed: Node[] = [];
+let top: Node = name;
+for (; !wholeChains.has(top) && top.parent.kind === "BinOp"; top = top.parent) passed.push(top);
+const whole = wholeChains.get(top) ?? top;
+for (const node of passed) wholeChains.set(node, whole);
+return whole;
+}
+
 export function isExcused(name: Name, facts: ModuleFacts): boolean {
-  if (
-    isErrorExpected(name, "NameError") ||
-    isErrorExpected(name, "UnboundLocalError") ||
-    VOUCHES.test(facts.source.lineText(name.line))
-  )
-    return true;
-  const tests = guardsAround(name, facts).map(({ test }) => textOf(test));
+  const chain = wholeChainOf(name);
+if (isErrorExpected(chain, "NameError") || isErrorExpected(chain, "UnboundLocalError")) return true;
+const line = facts.source.lineText(name.line);
+if (line.includes("#") && VOUCHES.test(line)) return true;
+  const tests = guardsAround(chain, facts).map(({ test }) => textOf(test));
   if (tests.some((test) => ASKS_NAMESPACE.test(test) && test.includes(name.id))) return true;
   if (isProbe(name) || !facts.flow.isReachable(name)) return true;
   if (isUpcomingBuiltin(name.id)) return isForOtherEnvironment(name, facts);
@@ -30,15 +40,14 @@ export function isExcused(name: Name, facts: ModuleFacts): boolean {
 }
 
 /** In a `try` of one statement that catches everything and carries on. */
-function isProbe(name: Name): boolean {
-  return ancestorsOf(name).some(
-    (outer) =>
-      outer.kind === "Try" &&
-      outer.body.length === 1 &&
-      blockContains(outer.body, name) &&
-      (outer.body[0] === name.parent || (name.parent.kind === "Assign" && name.parent.parent === outer)) &&
-      outer.handlers.some(({ type }) => !type || /^(?:Base)?Exception$/.test(textOf(type))),
-  );
+function isProbe({ parent: statement }: Name): boolean {
+const outer = statement.kind === "Module" ? undefined : statement.parent;
+return (
+outer?.kind === "Try" &&
+outer.body.length === 1 &&
+outer.body[0] === statement &&
+outer.handlers.some(({ type }) => !type || /^(?:Base)?Exception$/.test(textOf(type)))
+);
 }
 
 /** Code for Python 2 also sits in the handler, or the `else`, of a `try` that probes for a module or a name. */
