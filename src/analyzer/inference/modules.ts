@@ -78,12 +78,14 @@ export function moduleMember(inference: Inference, module: ModuleValue["module"]
     );
   }
   if (module.kind === "namespace") return submoduleValues(inference, module, name) ?? UNKNOWN;
+  // In a package without stubs, such as `idlelib`, a member cannot be told from a submodule.
+  if (!stubModule(module.name)) return UNKNOWN;
   const found = stubModuleMember(inference, module.name, name) ?? submoduleValues(inference, module, name);
   if (found) return found;
   // Stubs leave out private names and what a module merely imports.
   const mayBeLeftOut =
     name.startsWith("_") || stubModule(name) !== undefined || stubModuleMember(inference, module.name, "__getattr__");
-  return mayBeLeftOut || isDunder(name) || !stubModule(module.name) ? UNKNOWN : undefined;
+  return mayBeLeftOut || isDunder(name) ? UNKNOWN : undefined;
 }
 
 const definedMember = namedQuery(UNKNOWN, (inference, module: SourceModule, name): Values | undefined => {

@@ -18,6 +18,11 @@ const isPythonInOs = wordSet(`
   get_exec_path getenv getenvb makedirs popen process_cpu_count removedirs renames spawnl spawnle spawnlp spawnlpe
   spawnv spawnve spawnvp spawnvpe walk`);
 
+/** So does `ast`, whose stub also holds the node classes. */
+const isPythonInAst = wordSet(`
+  NodeTransformer NodeVisitor compare copy_location dump fix_missing_locations get_docstring get_source_segment
+  increment_lineno iter_child_nodes iter_fields literal_eval main parse unparse walk`);
+
 const C_NAMES_IN_PYTHON_MODULES: Readonly<Record<string, string>> = {
   _collections_abc: "dict_items dict_keys dict_values",
   abc: "get_cache_token",
@@ -131,6 +136,7 @@ export function isImplementedInC(module: string, name: string): boolean {
   if (isCModule(module)) return true;
   const [outermost = ""] = name.split(".", 1);
   if (module === "os") return outermost !== "" && !isPythonInOs(outermost);
+  if (module === "ast") return outermost !== "" && !isPythonInAst(outermost);
   if (!Object.hasOwn(C_NAMES_IN_PYTHON_MODULES, module)) return false;
   return outermost !== "" && C_NAMES_IN_PYTHON_MODULES[module]?.split(/\s+/).includes(outermost) === true;
 }

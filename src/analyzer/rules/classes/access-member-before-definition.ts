@@ -18,7 +18,7 @@ function mayBeGuarded(read: Attribute, store: Store, method: FunctionDef): boole
     around.some((outer) => outer.kind === "Try" && outer.handlers.some(({ type }) => !type)) ||
     around.some((outer) => (outer.kind === "For" || outer.kind === "While") && contains(outer, store)) ||
     (method.name !== "__init__" && around.some((outer) => outer.kind === "If" && !contains(outer.test, read))) ||
-    descendants(method.parent, "Constant").some(
+    descendants(method.root, "Constant").some(
       (it) => isString(it) && it.value === read.attr && it.parent.kind !== "Tuple",
     )
   );

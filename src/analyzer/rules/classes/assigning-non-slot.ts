@@ -3,7 +3,7 @@ import type { Attribute } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { isErrorExpected } from "../support/expected-errors.js";
 import { subclassesOf } from "../support/far-definitions.js";
-import { type Context, placesOf } from "./support/context.js";
+import { type Context, isPrivateName, placesOf } from "./support/context.js";
 import { closedSlotsOf } from "./support/slots.js";
 
 /** An instance can only change to a class with the same slots. */
@@ -18,7 +18,9 @@ function breaksLayout({ parent }: Attribute, slots: readonly string[], { model, 
 
 function mayAccept(cls: ClassValue, name: string, { model }: Context): boolean {
   const slots = closedSlotsOf(model, cls);
-  if (!slots || slots.some((slot) => slot === name || (slot.startsWith("__") && name.endsWith(slot)))) return true;
+  // A private name may be spelled as it is mangled on either side.
+  const isMangled = (long: string, short: string) => isPrivateName(short) && long.endsWith(short);
+  if (!slots || slots.some((slot) => slot === name || isMangled(name, slot) || isMangled(slot, name))) return true;
   if (model.findMember(cls, "__setattr__")?.owner.node) return true;
   const member = model.findMember(cls, name);
   if (!member || member.bindings.every(({ kind }) => kind === "annotation")) return false;

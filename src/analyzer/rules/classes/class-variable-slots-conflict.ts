@@ -2,6 +2,9 @@ import { defineRule } from "../define-rule.js";
 import { isErrorExpected } from "../support/expected-errors.js";
 import { slotItems } from "./support/slots.js";
 
+/** Python makes no descriptor for the first two, and takes the others out of the class body. */
+const NEVER_IN_CONFLICT = new Set(["__dict__", "__weakref__", "__qualname__", "__classcell__"]);
+
 export default defineRule({
   id: "E0242",
   name: "class-variable-slots-conflict",
@@ -13,8 +16,7 @@ export default defineRule({
     ClassDef(node, context) {
       const { model, scopes, flow } = context;
       for (const { name, place } of slotItems(node, context)) {
-        // Python makes no descriptor for these two.
-        if (name === undefined || name === "__dict__" || name === "__weakref__") continue;
+        if (name === undefined || NEVER_IN_CONFLICT.has(name)) continue;
         const variable = scopes.scopeInside(node).variables.get(name);
         if (!variable || flow.reachingEnd(variable, model.oracle).definitions.length === 0) continue;
         if (flow.reachingEnd(variable, model.oracle).mayBeUnbound || isErrorExpected(node, "ValueError")) continue;

@@ -13,10 +13,13 @@ export default defineRule({
     ClassDef(node, { report, model }) {
       if (node.bases.length < 2) return;
       const bases = model.basesOf(model.classOf(node));
-      // Each call of a class factory makes another class, though we know them as one.
-      const index = bases.findIndex(
-        (base, at) => base && bases.indexOf(base) < at && (base.stub || node.bases[at]?.kind !== "Call"),
-      );
+      // Each call of a class factory makes another class, though we know them as one, and `typing` drops an alias
+      // whose class is listed anyway.
+      const isAlias = (at: number) => node.bases[at]?.kind === "Subscript";
+      const index = bases.findIndex((base, at) => {
+        const first = bases.indexOf(base);
+        return base && first < at && (base.stub ? isAlias(first) === isAlias(at) : node.bases[at]?.kind !== "Call");
+      });
       const [base, written] = [bases[index], node.bases[index]];
       if (!base || !written || isErrorExpected(node, "TypeError")) return;
       report(node, { name: node.name, base: base.name }, { fix: removeListItem(written) });

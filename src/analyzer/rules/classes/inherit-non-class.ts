@@ -38,6 +38,13 @@ export default defineRule({
   visit: {
     ClassDef(node, context) {
       const { model } = context;
+      // A metaclass that is no class may take anything for bases.
+      if (
+        node.keywords.some(
+          ({ name, value }) => !name || (name === "metaclass" && model.inferOne(value)?.kind !== "class"),
+        )
+      )
+        return;
       for (const base of node.bases) {
         const value = base.kind === "Starred" ? undefined : baseValue(model, base);
         if (!value || !isRefused(model, value) || isErrorExpected(node, "TypeError")) continue;

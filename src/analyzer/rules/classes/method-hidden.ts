@@ -20,7 +20,10 @@ function wrapsMethod(store: Attribute): boolean {
 function swapsMethod(store: Attribute, model: Model): boolean {
   const statement = statementOf(store);
   const values = statement.kind === "Assign" ? model.infer(statement.value) : [];
-  const isLate = enclosing(store, "FunctionDef")?.name !== "__init__";
+  // `if default is not None: self.default = default` lets the caller bring another implementation.
+  const test = enclosing(store, "If")?.test;
+  const isOptional = test !== undefined && descendants(test, "Name").some(({ id }) => id === store.attr);
+  const isLate = isOptional || enclosing(store, "FunctionDef")?.name !== "__init__";
   return values.some((value) => (isKnown(value) ? model.supports(value, "__call__") === true : isLate));
 }
 

@@ -3,8 +3,8 @@ import { enclosing, frameOf, statementOf, textOf } from "../../syntax/navigate.j
 import { dottedName, isDunder, isNamed, isPositional } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { classOfMethod } from "../support/inheritance.js";
+import { isSpecialMethod } from "../support/special-methods.js";
 import type { Context } from "./support/context.js";
-import { isSpecialMethod } from "./support/special-methods.js";
 
 /** The nearest function around the node that a class body defines. */
 function methodAround(node: Node): FunctionDef | undefined {

@@ -1,9 +1,9 @@
 import { isPositional } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { isOverloadStub } from "../support/abstract.js";
+import { argumentCountsOf } from "../support/special-methods.js";
 import { staysFunction } from "./support/decorations.js";
 import { receiverOf } from "./support/first-parameter.js";
-import { argumentCountsOf } from "./support/special-methods.js";
 
 export default defineRule({
   id: "E0302",

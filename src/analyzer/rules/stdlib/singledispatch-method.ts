@@ -1,6 +1,7 @@
 import { defineRule } from "../define-rule.js";
+import { classOfMethod } from "../support/inheritance.js";
 import { DECORATED_FUNCTIONS } from "../support/selectors.js";
-import { isDispatchedBy, isMethod } from "./support/dispatch.js";
+import { isDispatchedBy } from "./support/dispatch.js";
 
 export default defineRule({
   id: "E1519",
@@ -12,7 +13,7 @@ export default defineRule({
   visit: {
     only: DECORATED_FUNCTIONS,
     FunctionDef(node, { model, scopes, report }) {
-      if (node.decorators.length === 0 || !isMethod(node)) return;
+      if (node.decorators.length === 0 || !classOfMethod(node)) return;
       const index = node.decorators.findIndex((item) =>
         isDispatchedBy(item, "functools.singledispatch", model, scopes),
       );

@@ -1,6 +1,7 @@
 import { defineRule } from "../define-rule.js";
+import { classOfMethod } from "../support/inheritance.js";
 import { DECORATED_FUNCTIONS } from "../support/selectors.js";
-import { isDispatchedBy, isMethod } from "./support/dispatch.js";
+import { isDispatchedBy } from "./support/dispatch.js";
 
 export default defineRule({
   id: "E1520",
@@ -13,7 +14,7 @@ export default defineRule({
     only: DECORATED_FUNCTIONS,
     FunctionDef(node, { model, scopes, report }) {
       // A function that takes `self` is meant to be put in a class later.
-      if (node.decorators.length === 0 || isMethod(node) || node.parameters[0]?.name === "self") return;
+      if (node.decorators.length === 0 || classOfMethod(node) || node.parameters[0]?.name === "self") return;
       const decorator = node.decorators.find((item) =>
         isDispatchedBy(item, "functools.singledispatchmethod", model, scopes),
       );

@@ -55,7 +55,12 @@ export function unimplementedAbstractMembers(model: Model, cls: ClassValue): Mem
       const member = seen.has(name) ? undefined : model.ownMember(owner, name);
       if (!member || (owner.node && member.bindings.every(({ kind }) => kind === "annotation"))) continue;
       seen.add(name);
-      if (isAbstractMember(model, member)) abstract.push(member);
+      // A decorator may have written the method, as `dataclass(order=True)` does.
+      const isWritten =
+        name.startsWith("__") &&
+        model.findMember(cls, name)?.bindings.length === 0 &&
+        model.findMember(cls, name)?.owner.node;
+      if (isAbstractMember(model, member) && !isWritten) abstract.push(member);
     }
   }
   return abstract;

@@ -15,6 +15,13 @@ export default defineRule({
       const { model } = context;
       if (node.slice.kind === "Slice" || !indexesBuiltinSequence(node, model)) return;
       const index = nonIndexOf(node.slice, model);
+      // A memory view with several dimensions takes a tuple, and one with none an ellipsis.
+      if (
+        index &&
+        model.builtinTypeOf(model.inferOne(node.value)) === "memoryview" &&
+        model.builtinTypeOf(index) !== "str"
+      )
+        return;
       if (index && !model.isInstance(index, "builtins.slice") && !isOnlyForTypeCheckers(node, context))
         context.report(node, misuseOf(node.slice, index, context));
     },

@@ -1,14 +1,14 @@
 import type { Model } from "../../inference/model.js";
 import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
-import { bodyAfterDocstring, isDunder } from "../../syntax/shapes.js";
+import { bodyAfterDocstring } from "../../syntax/shapes.js";
 import type { ProjectFacts } from "../define-rule.js";
 import { defineRule } from "../define-rule.js";
 import { isAbstractMethod, isOverloadStub, isProtocolClass } from "../support/abstract.js";
 import { classOfMethod, inheritedMembers } from "../support/inheritance.js";
+import { hasFixedParameters } from "../support/special-methods.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
-import { isSpecialMethod } from "./support/special-methods.js";
 import { isUnused } from "./support/unused.js";
 
 export default defineRule({
@@ -51,9 +51,7 @@ function hasImposedSignature(node: FunctionDef, owner: ClassDef | undefined, fac
   if (options.callbacks.some((affix) => name.startsWith(affix) || name.endsWith(affix))) return true;
   if (owner) {
     if (opening === undefined || opening === "Pass" || isProtocolClass(model, owner)) return true;
-    if (
-      name === "__new__" ? scopes.scopeInside(owner).variables.has("__init__") : isDunder(name) && isSpecialMethod(name)
-    )
+    if (name === "__new__" ? scopes.scopeInside(owner).variables.has("__init__") : hasFixedParameters(name))
       return true;
   }
   if (node.decorators.length === 0) return false;

@@ -6,8 +6,8 @@ import type { ClassDef, Expression, FunctionDef, Node } from "../../../syntax/as
 import { ancestorsOf, blockContains, blockOf, contains, frameOf, isStatement } from "../../../syntax/navigate.js";
 import { finalName } from "../../../syntax/shapes.js";
 import { isOverloadStub } from "../../support/abstract.js";
-
 import { areInExclusiveBranches } from "../../support/exclusive-branches.js";
+import { isErrorExpected } from "../../support/expected-errors.js";
 
 type Definition = FunctionDef | ClassDef;
 
@@ -71,6 +71,9 @@ export function discardedBinding(node: Definition, model: Model, scopes: Scopes)
       !areInExclusiveBranches(binding.node, node),
   );
   if (!earlier || earlier.kind === "deletion" || !alwaysFollows(earlier.node, node)) return undefined;
+  // Tests define a class only to see it refused.
+  const isRefused = (it: Node) => it.kind === "ClassDef" && isErrorExpected(it, "TypeError");
+  if (isRefused(earlier.node) || isRefused(node)) return undefined;
   if (isReadBetween(earlier, node) || isForTypeCheckers(earlier.node) || isPlaceholderValue(model, earlier)) {
     return undefined;
   }

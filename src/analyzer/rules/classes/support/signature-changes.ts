@@ -3,10 +3,10 @@ import type { Signature, SignatureParameter } from "../../../inference/values.js
 import type { FunctionDef, ParameterMode } from "../../../syntax/ast.js";
 import { isPositional } from "../../../syntax/shapes.js";
 import { isOverloadStub } from "../../support/abstract.js";
+import { isSpecialMethod } from "../../support/special-methods.js";
 import { type Context, isPrivateName } from "./context.js";
 import { isAccessor } from "./decorations.js";
 import { type Method, overriddenMethod } from "./methods.js";
-import { isSpecialMethod } from "./special-methods.js";
 
 export interface SignatureChanges {
   readonly overridden: Method;

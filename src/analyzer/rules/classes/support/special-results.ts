@@ -1,10 +1,11 @@
 // Special methods whose result Python checks.
 
+import { isPlaceholderBody } from "../../../inference/calls.js";
 import type { Model } from "../../../inference/model.js";
 import { onlyValue } from "../../../inference/value-sets.js";
 import { isDeclared, type KnownValue } from "../../../inference/values.js";
 import type { FunctionDef } from "../../../syntax/ast.js";
-import { bodyAfterDocstring } from "../../../syntax/shapes.js";
+
 import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { isAbstractMethod } from "../../support/abstract.js";
 import { describeValue } from "../../support/describe-value.js";
@@ -26,9 +27,12 @@ export function mayBeLength(model: Model, value: KnownValue): boolean {
   return mayBe(model, value, "int") || model.supports(value, "__index__") !== false;
 }
 
-function onlyDeclares(node: FunctionDef): boolean {
-  return bodyAfterDocstring(node).every(
-    (statement) => statement.kind === "Pass" || (statement.kind === "Expr" && statement.value.kind === "Constant"),
+/** `1 / 0` is the short way to make a method fail in a test. */
+function failsOnPurpose({ body }: FunctionDef): boolean {
+  const last = body.at(-1);
+  const value = last?.kind === "Expr" ? last.value : undefined;
+  return (
+    value?.kind === "BinOp" && value.op.startsWith("/") && value.right.kind === "Constant" && value.right.value === 0
   );
 }
 
@@ -40,7 +44,7 @@ export function checkResultOf(
   return {
     only: functionsNamed(name),
     FunctionDef(node, context) {
-      if (!classOfMethod(node) || onlyDeclares(node)) return;
+      if (!classOfMethod(node) || isPlaceholderBody(node) || failsOnPurpose(node)) return;
       const { model } = context;
       if (!staysFunction(node, context) || isAbstractMethod(model, node)) return;
       const value = onlyValue(model.resultsOf(model.functionOf(node)));

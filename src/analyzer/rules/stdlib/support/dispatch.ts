@@ -3,10 +3,6 @@ import type { Scopes } from "../../../scopes/scope.js";
 import type { Expression, FunctionDef } from "../../../syntax/ast.js";
 import { frameOf } from "../../../syntax/navigate.js";
 
-export function isMethod(node: FunctionDef): boolean {
-  return frameOf(node).kind === "ClassDef";
-}
-
 /** Whether the decorator is `dispatcher` itself, or the `register` of a function beside it that has that decorator. */
 export function isDispatchedBy(decorator: Expression, dispatcher: string, model: Model, scopes: Scopes): boolean {
   const head = decorator.kind === "Call" ? decorator.func : decorator;

@@ -17,19 +17,19 @@ const wholeChains = new WeakMap<Node, Node>();
 
 /** `a + b + c` for `a`. A chain is as deep as it is long, so its terms share one walk to the top. */
 function wholeChainOf(name: Name): Node {
-const passed: Node[] = [];
-let top: Node = name;
-for (; !wholeChains.has(top) && top.parent.kind === "BinOp"; top = top.parent) passed.push(top);
-const whole = wholeChains.get(top) ?? top;
-for (const node of passed) wholeChains.set(node, whole);
-return whole;
+  const passed: Node[] = [];
+  let top: Node = name;
+  for (; !wholeChains.has(top) && top.parent.kind === "BinOp"; top = top.parent) passed.push(top);
+  const whole = wholeChains.get(top) ?? top;
+  for (const node of passed) wholeChains.set(node, whole);
+  return whole;
 }
 
 export function isExcused(name: Name, facts: ModuleFacts): boolean {
   const chain = wholeChainOf(name);
-if (isErrorExpected(chain, "NameError") || isErrorExpected(chain, "UnboundLocalError")) return true;
-const line = facts.source.lineText(name.line);
-if (line.includes("#") && VOUCHES.test(line)) return true;
+  if (isErrorExpected(chain, "NameError") || isErrorExpected(chain, "UnboundLocalError")) return true;
+  const line = facts.source.lineText(name.line);
+  if (line.includes("#") && VOUCHES.test(line)) return true;
   const tests = guardsAround(chain, facts).map(({ test }) => textOf(test));
   if (tests.some((test) => ASKS_NAMESPACE.test(test) && test.includes(name.id))) return true;
   if (isProbe(name) || !facts.flow.isReachable(name)) return true;
@@ -41,13 +41,13 @@ if (line.includes("#") && VOUCHES.test(line)) return true;
 
 /** In a `try` of one statement that catches everything and carries on. */
 function isProbe({ parent: statement }: Name): boolean {
-const outer = statement.kind === "Module" ? undefined : statement.parent;
-return (
-outer?.kind === "Try" &&
-outer.body.length === 1 &&
-outer.body[0] === statement &&
-outer.handlers.some(({ type }) => !type || /^(?:Base)?Exception$/.test(textOf(type)))
-);
+  const outer = statement.kind === "Module" ? undefined : statement.parent;
+  return (
+    outer?.kind === "Try" &&
+    outer.body.length === 1 &&
+    outer.body[0] === statement &&
+    outer.handlers.some(({ type }) => !type || /^(?:Base)?Exception$/.test(textOf(type)))
+  );
 }
 
 /** Code for Python 2 also sits in the handler, or the `else`, of a `try` that probes for a module or a name. */

@@ -1,4 +1,6 @@
 // The methods that Python and its standard library call by name, from the data model's documentation.
+import { wordSet } from "../../stdlib/word-set.js";
+
 const OPERATORS = "add sub mul matmul truediv floordiv mod lshift rshift and xor or".split(" ");
 
 /** The numbers of arguments, besides the receiver, that each may get. An empty list stands for any number. */
@@ -33,4 +35,13 @@ export function argumentCountsOf(name: string): readonly number[] | undefined {
 
 export function isSpecialMethod(name: string): boolean {
   return argumentCountsOf(name) !== undefined;
+}
+
+/** Python calls these too, but their callers may also be the project's own code, so no count is held against them. */
+const isHook = wordSet(`
+  __buffer__ __class_getitem__ __mro_entries__ __post_init__ __prepare__ __release_buffer__ __replace__ __subclasshook__`);
+
+/** Whether the method must accept what Python passes it. `__init__` and `__new__` choose their own parameters. */
+export function hasFixedParameters(name: string): boolean {
+  return isHook(name) || (isSpecialMethod(name) && name !== "__init__" && name !== "__new__");
 }
