@@ -1,8 +1,9 @@
 import type { ReviewedFinding, Suggestion } from "../review/verdict.js";
-import { boundedList, code, codeBlock, count, linkTo, prose, type ReviewLocation } from "./markdown.js";
+import { findingList } from "./finding-list.js";
+import { code, codeBlock, count, prose, type ReviewLocation } from "./markdown.js";
 import { withoutMarker, writeMarker } from "./marker.js";
 
-const PLACE_LIST = { maxItems: 20, maxBytes: 20_000 };
+const PLACE_LIST = { maxItems: 20, maxBytes: 20_000, showsCauses: false };
 const MAX_EXPLAINED_KINDS = 5;
 /** Keeps the marker far below GitHub's limit on a body. */
 export const MAX_FINDINGS_PER_COMMENT = 1000;
@@ -26,12 +27,10 @@ export function findingComment(finding: ReviewedFinding, suggestion: Suggestion 
 /** For the changed line that brought about `findings`, which stand where no comment can go. */
 export function causeComment(findings: readonly ReviewedFinding[], location: ReviewLocation): string {
   const verb = findings.some(({ id }) => /^[FE]/.test(id)) ? "breaks" : "affects";
-  const row = (finding: ReviewedFinding) =>
-    `${linkTo(finding, location)} **${finding.symbol}**: ${prose(finding.message)}`;
   const rationales = [...new Set(findings.map(({ rationale }) => rationale))];
   return openComment(findings, [
     `${badge(findings)} **This change ${verb} ${count(findings.length, "place")} outside the diff**`,
-    boundedList(findings, row, PLACE_LIST),
+    findingList(findings, location, PLACE_LIST),
     rationales.slice(0, MAX_EXPLAINED_KINDS).join(" "),
     footer(findings, findings.length === 1 ? "that line" : "those lines"),
   ]);

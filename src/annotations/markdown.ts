@@ -93,11 +93,17 @@ export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
-/** A bulleted list that stops at `maxItems` or `maxBytes`, and then says how many are left. */
+export interface ListBounds {
+  readonly maxItems: number;
+  readonly maxBytes: number;
+}
+
+/** A bulleted list that stops at its bounds, and then says how many are left. An item can stand for several. */
 export function boundedList<Item>(
   items: readonly Item[],
   render: (item: Item) => string,
-  { maxItems, maxBytes }: { readonly maxItems: number; readonly maxBytes: number },
+  { maxItems, maxBytes }: ListBounds,
+  sizeOf: (item: Item) => number = () => 1,
 ): string {
   const rows: string[] = [];
   let bytes = 0;
@@ -107,6 +113,6 @@ export function boundedList<Item>(
     if (bytes > maxBytes) break;
     rows.push(row);
   }
-  const left = items.length - rows.length;
+  const left = items.slice(rows.length).reduce((sum, item) => sum + sizeOf(item), 0);
   return [...rows, ...(left > 0 ? [`- and ${left.toLocaleString("en-US")} more`] : [])].join("\n");
 }

@@ -1,5 +1,6 @@
-import { type ReviewedFinding, SKIP_REASONS, type Verdict } from "../review/verdict.js";
+import { SKIP_REASONS, type Verdict } from "../review/verdict.js";
 import { cyclePicture } from "./cycle-picture.js";
+import { findingList } from "./finding-list.js";
 import { gravestFirst } from "./gravity.js";
 import { boundedList, code, codeBlock, count, linkTo, prose, type ReviewLocation } from "./markdown.js";
 
@@ -10,21 +11,21 @@ export interface CheckOutput {
 }
 
 // Every section is bounded, and together they stay below GitHub's 65,535 bytes.
-const BLOCKING_LIST = { maxItems: 50, maxBytes: 22_000 };
-const OTHER_LIST = { maxItems: 30, maxBytes: 10_000 };
+const BLOCKING_LIST = { maxItems: 50, maxBytes: 22_000, showsCauses: true };
+const OTHER_LIST = { maxItems: 30, maxBytes: 10_000, showsCauses: true };
 const NOTE_LIST = { maxItems: 20, maxBytes: 3_500 };
 
 export function checkOutputOf(verdict: Verdict, location: ReviewLocation): CheckOutput {
   const introduced = gravestFirst(verdict.findings).filter((finding) => finding.introduced);
   const blocking = introduced.filter((finding) => finding.blocks);
   const others = introduced.filter((finding) => !finding.blocks);
-  const row = (finding: ReviewedFinding) => findingRow(finding, location);
+
   const sections = [
     headline(verdict, blocking.length),
     tally(verdict, introduced.length),
-    section("What blocks", boundedList(blocking, row, BLOCKING_LIST)),
+    section("What blocks", findingList(blocking, location, BLOCKING_LIST)),
     section("New import cycles", cyclePicture(introduced)),
-    section("New, but not blocking", boundedList(others, row, OTHER_LIST)),
+    section("New, but not blocking", findingList(others, location, OTHER_LIST)),
     ...gateSections(verdict, location),
     ...coverageSections(verdict),
     reproduction(location),
@@ -66,13 +67,6 @@ function tally({ findings, fixedCount }: Verdict, introduced: number): string {
     "|:-:|:-:|:-:|",
     `| ${introduced} | ${fixedCount ?? "not counted"} | ${findings.length - introduced} |`,
   ].join("\n");
-}
-
-function findingRow(finding: ReviewedFinding, location: ReviewLocation): string {
-  const { symbol, message, path, cause } = finding;
-  const row = `${linkTo(finding, location)} **${symbol}**: ${prose(message)}`;
-  if (!cause || cause.path === path) return row;
-  return `${row} (after the change to ${cause.side === "head" ? linkTo(cause, location) : code(cause.path)})`;
 }
 
 /** What a maintainer should know before trusting the verdict. */

@@ -163,6 +163,14 @@ describe("the summary", () => {
     expect(checkOutputOf(verdict([]), location)).toMatchObject({ conclusion: "success", title: "No new findings" });
   });
 
+  it("says once what many places have in common, and counts those that it leaves out", () => {
+    const cause = { path: "shop.py", line: 21, side: "head" };
+    const callers = Array.from({ length: 15 }, (_, index) => error(index + 1, { message: "Gone", cause }));
+    const { summary } = checkOutputOf(verdict(callers), location);
+    expect(summary.match(/Gone/g)).toHaveLength(1);
+    expect(summary).toMatch(/after the change to .*#L21\)\)\n {2}- Also at .*#L2\), .*#L13\) and 2 more\n/);
+  });
+
   it.each([3, 40, 3000])("stays under GitHub's limit with texts of %i wide characters", (length) => {
     const text = "𠮷".repeat(length);
     for (const markdown of markdownOf(verdictFullOf(text, 3000), text))

@@ -26,6 +26,11 @@ describe("hunklint review", () => {
     });
   });
 
+  it("names the changed line behind a finding elsewhere", () => {
+    const repo = onTopic({ "a.py": "X = 1\n", "b.py": "from a import X\n" }, { "a.py": "Y = 1\n" });
+    expect(repo.hunklint(["--base", "main"]).stdout).toMatch(/b\.py:1:0: E0611.*= after the change to a\.py:1\n/s);
+  });
+
   it("gives paths from the top of the repository, from a subfolder or a bare clone", () => {
     const repo = onTopic({ "sub/a.py": CLEAN }, { "é ü/b.py": BROKEN });
     repo.git("clone", "-q", "--bare", ".", ".git/bare");

@@ -165,6 +165,12 @@ const CASES: Case[] = [
     ["q/u.py:1 no-name-in-module old", "q/u.py:2 import-error old", "q/u.py:3 no-member old"],
   ],
   [
+    "the names of an import, sorted",
+    { "a.py": "def f():\n    from os import sep, name\n" },
+    { "a.py": "def f():\n    from os import name, sep\n" },
+    ["a.py:2 import-outside-toplevel old"],
+  ],
+  [
     "a file split in two",
     { "a.py": `${faulty}${fine}${other}print(lost)\n` },
     { "a.py": null, "b.py": `${fine}${other}`, "c.py": `${faulty}print(lost)\n` },

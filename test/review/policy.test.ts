@@ -41,7 +41,7 @@ describe("the policy file", () => {
     ["a BOM and CRLF", `\uFEFF${FULL.replaceAll("\n", "\r\n")}`],
     ["UTF-16", Buffer.from(`\uFEFF${FULL}`, "utf16le")],
     ["big-endian UTF-16 without a mark", Buffer.from(FULL, "utf16le").swap16()],
-    ["Windows-1252", Buffer.from(FULL, "latin1")],
+
     ["other letter case and underscores", FULL.replace("fail-on", "Fail_On").replace("paths: [", "PATHS: [")],
     ["stray spaces", FULL.replaceAll("\n", "  \n").replace("max-comments: 10", 'max-comments : " 10"')],
     ["a list written as one line", FULL.replace("[E, unused-import]", "E, unused-import")],
@@ -75,6 +75,12 @@ describe("the policy file", () => {
   it("does not open the gate on a misspelt name", () => {
     expect(read("fail-on: [erors, W]\n").failOn).toEqual(["F", "E", "W"]);
     expect(read("fail-on: []\n").failOn).toEqual([]);
+  });
+
+  it("says so when it had to guess the encoding of a value", () => {
+    const problemsOf = (text: string) => parsePolicy(Buffer.from(text, "latin1")).problems;
+    expect(problemsOf("# Généré\nmax-comments: 3\n")).toEqual([]);
+    expect(parsePolicy(Buffer.from(FULL, "latin1"))).toMatchObject({ ...read(FULL), problems: [{ line: 6 }] });
   });
 
   it("never throws on a damaged file", () => {

@@ -51,6 +51,17 @@ export function namesSpeltFor(inference: Inference, name: Node): string[] | unde
   return elts.every(isOwn) ? [] : undefined;
 }
 
+/** `changed = hook(self)` and then `self.__dict__.update(changed.__dict__)` brings nothing of another kind. */
+function takesBackItself(inference: Inference, update: Node): boolean {
+  const [source] = update.kind === "Call" ? update.args : [];
+  if (source?.kind !== "Attribute" || source.attr !== "__dict__" || source.value.kind !== "Name") return false;
+  const [binding, another] = inference.moduleOf(source).file.scopes.resolve(source.value)?.bindings ?? [];
+  const statement = binding?.node.parent;
+  if (another || statement?.kind !== "Assign" || statement.value.kind !== "Call") return false;
+  const { args } = statement.value;
+  return args.length === 1 && args.every((argument) => methodOfReceiver(inference, argument));
+}
+
 const computedStoresOf = interned((inference, node: ClassDef): ComputedStores => {
   // `self.child` and a later parameter are other objects; a local may be a new instance of the class.
   const isOtherObject = (owner: Expression | undefined) => {
@@ -69,8 +80,9 @@ const computedStoresOf = interned((inference, node: ClassDef): ComputedStores =>
   const recordUse = (namespace: Node) => {
     const use = namespace.parent;
     if (use.kind === "Subscript" && use.ctx === "store") record(use.slice, use);
-    else if (use.kind === "Attribute" && (use.attr === "update" || use.attr === "setdefault")) record(undefined, use);
-    else if (namespace.kind === "Attribute" && namespace.ctx === "store") record(undefined, use);
+    else if (use.kind === "Attribute" && (use.attr === "update" || use.attr === "setdefault")) {
+      if (!takesBackItself(inference, use.parent)) record(undefined, use);
+    } else if (namespace.kind === "Attribute" && namespace.ctx === "store") record(undefined, use);
   };
   for (const call of descendants(node, "Call")) {
     const name = setName(call);

@@ -9,13 +9,23 @@ const UNLISTED = new Map(
     "asyncio.protocols.BaseProtocol": "",
     "asyncio.protocols.Protocol": "",
     "cmd.Cmd": "completion_matches old_completer",
+    "collections.OrderedDict": "",
+    "collections.UserDict": "",
+    "collections.UserList": "_UserList__cast",
+    "collections.defaultdict": "",
     "http.server.BaseHTTPRequestHandler": "_control_char_table _headers_buffer raw_requestline",
     "json.encoder.JSONEncoder": "",
     "logging.Filter": "nlen",
     "logging.Filterer": "",
     "logging.Formatter": "_fmt _style",
     "logging.Handler": "_at_fork_reinit _closed _name",
+    "logging.Logger": "_cache _log",
+    "logging.LoggerAdapter": "_log merge_extra",
     "logging.StreamHandler": "",
+    "multiprocessing.context.Process": "_Popen _after_fork _start_method",
+    "multiprocessing.process.BaseProcess": `
+      _Popen _after_fork _args _bootstrap _check_closed _closed _config _identity _kwargs _name _parent_name
+      _parent_pid _popen _sentinel _start_method _target`,
     "queue.Queue": "_get _init _put _qsize is_shutdown",
     "socketserver.BaseRequestHandler": "",
     "socketserver.StreamRequestHandler": "",
@@ -26,7 +36,7 @@ const UNLISTED = new Map(
     "unittest.case.TestCase": `
       _addDuration _addExpectedFailure _addSkip _addUnexpectedSuccess _assertNotWarns _baseAssertEqual _callCleanup
       _callSetUp _callTearDown _callTestMethod _classSetupFailed _class_cleanups _cleanups _deprecate _diffThreshold
-      _feedErrorsToResult _formatMessage _getAssertEqualityFunc _outcome _subtest _tail_type_check _testMethodDoc
+      _feedErrorsToResult _formatMessage _getAssertEqualityFunc _outcome _subtest _testMethodDoc
       _testMethodName _truncateMessage _type_equality_funcs tearDown_exceptions`,
   }).map(([cls, names]) => [cls, wordSet(names)]),
 );

@@ -1,5 +1,5 @@
 import { categoryOf } from "../../analyzer/config/messages/catalogue.js";
-import type { Finding } from "../../analyzer/finding.js";
+import type { Finding, Place } from "../../analyzer/finding.js";
 import type { SourceText } from "../../analyzer/source/source-text.js";
 
 /** The further fields are those of a review. */
@@ -7,6 +7,7 @@ export interface ListedFinding extends Finding {
   readonly introduced?: boolean;
   readonly blocks?: boolean;
   readonly fingerprint?: string;
+  readonly cause?: Place & { readonly side: "head" | "base" };
 }
 
 /** What every output format is made from. */

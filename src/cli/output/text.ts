@@ -46,6 +46,12 @@ function heading(finding: ListedFinding, colours: Colours): string {
   return `${place}: ${id}: ${printable(finding.message)} ${colours.dim(`(${finding.symbol})`)}${standing}\n`;
 }
 
+function causeLine({ cause }: ListedFinding, colours: Colours): string {
+  if (!cause) return "";
+  const place = `${printable(cause.path)}:${cause.line}`;
+  return `${colours.dim(`      = after ${cause.side === "head" ? "the change to" : "the removal of"} ${place}`)}\n`;
+}
+
 export function formatText({ findings, sourceOf, folder, hasColour, template }: Listing): string {
   if (template) {
     const lineFor = compileTemplate(template);
@@ -55,7 +61,9 @@ export function formatText({ findings, sourceOf, folder, hasColour, template }: 
   return findings
     .map((finding) => {
       const source = sourceOf(finding.path);
-      return heading(finding, colours) + (source ? excerpt(finding, source, colours) : "");
+      return (
+        heading(finding, colours) + (source ? excerpt(finding, source, colours) : "") + causeLine(finding, colours)
+      );
     })
     .join("");
 }

@@ -92,5 +92,7 @@ function looseSubject(sighting: Sighting, lineage: Lineage): string {
   const subject = exactSubject(sighting).replace(/(?<![\p{L}\p{N}_])(?:[\p{L}_][\p{L}\p{N}_]*\.)+(?=[\p{L}_])/gu, "");
   const followsRenames = sighting.side === "head" && !ABOUT_SPELLING.has(sighting.finding.symbol);
   const renamed = followsRenames ? subject.replace(WORD, (word) => lineage.formerName(word)) : subject;
-  return renamed.replace(/[\s"'(),]+/g, "");
+  // Tools sort the names of an import.
+  const parts = sighting.finding.symbol === "import-outside-toplevel" ? renamed.split(", ").sort() : [renamed];
+  return parts.join().replace(/[\s"'(),]+/g, "");
 }

@@ -1,6 +1,6 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { problemWithOption } from "../../analyzer/config/configuration.js";
-import { decodeText } from "../../analyzer/config/files/decode-text.js";
+import { decodeFile } from "../../analyzer/config/files/decode-text.js";
 import { normalName } from "../../analyzer/config/messages/catalogue.js";
 import { DEFAULT_POLICY, type PathOverride, type Policy, type PolicyProblem } from "./policy.js";
 import { symbolsNamed } from "./selection.js";
@@ -15,7 +15,13 @@ const MAX_COMMENTS = 50;
  * every review would also stop the pull request that mends it. Without a file, the defaults apply.
  */
 export function parsePolicy(bytes: Uint8Array | undefined): Policy {
-  return bytes ? new PolicyReader(decodeText(bytes).replaceAll("\u00a0", " ")).read() : DEFAULT_POLICY;
+  if (!bytes) return DEFAULT_POLICY;
+  const { text, isGuessed } = decodeFile(bytes);
+  const plain = text.replaceAll("\u00a0", " ");
+  const policy = new PolicyReader(plain).read();
+  const line = isGuessed ? plain.split("\n").findIndex((row) => /^[^#]*[^\p{ASCII}]/u.test(row)) + 1 : 0;
+  const message = "The file is not in UTF-8, so this line may have been misread: save it as UTF-8";
+  return line > 0 ? { ...policy, problems: [{ key: "", line, message }, ...policy.problems] } : policy;
 }
 
 /** A value of the document, with what it takes to point at it. */
