@@ -19,7 +19,7 @@ import { type LivePull, lagError, readLivePull, whileNeeded } from "./live-pull.
 import { causeOf, isFinal } from "./retry-policy.js";
 
 /** So many processes dying under one job is no coincidence. */
-const MAX_INTERRUPTIONS = 6;
+const MAX_INTERRUPTIONS = 10;
 
 /** One attempt at a commit's review. It keeps no record of its own: what GitHub has tells it where to go on. */
 export class ReviewJob {

@@ -1,9 +1,13 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { readMetric, waitFor } from "../../scripts/stand-in/app-process.js";
 import { refusal } from "../../scripts/stand-in/faults.js";
+import { newStoredJob } from "../../src/jobs/queue/stored-job.js";
 import { BROKEN, CLEAN, findingsOf, undefinedNames, useWorld } from "./support/world.js";
 
-const world = useWorld({ HUNKLINT_CONCURRENCY: "1" });
+const VARIABLES = { HUNKLINT_CONCURRENCY: "1" };
+const world = useWorld(VARIABLES);
 const BAD_GATEWAY = { answer: refusal(502) };
 
 const FAULTS = {
@@ -141,6 +145,32 @@ describe("when it cannot review", () => {
     world.github.faults.atRandom = () => undefined;
     await world.deliver(repository.rerun(run));
     expect(repository.checkRuns.map(({ conclusion }) => conclusion)).toEqual(["failure", "success"]);
+  });
+
+  it("because its job keeps ending the process, the check says so", async () => {
+    const { repository, head, pull } = await world.open(await world.repository());
+    const job = {
+      kind: "review",
+      deliveryId: "fatal",
+      installationId: repository.installation.id,
+      repository: {
+        id: repository.id,
+        owner: repository.installation.owner,
+        name: repository.name,
+        url: repository.url,
+      },
+      headSha: head,
+      subject: { kind: "pull-request", number: pull.number },
+    };
+    await world.stopApp();
+    const stored = { ...newStoredJob(job, 0), interruptions: 10 };
+    writeFileSync(join(world.github.folder, "data/queue/job-fatal.json"), JSON.stringify(stored));
+    await world.startApp(VARIABLES);
+    await waitFor("the check", () => repository.checkRuns[0]?.conclusion);
+    await world.idle();
+    expect(repository.checkRuns).toMatchObject([
+      { conclusion: "failure", summary: expect.stringContaining("ended 10 times") },
+    ]);
   });
 
   it("because all of GitHub is down, the review is done once it is back", async () => {
