@@ -67,7 +67,9 @@ export function moduleMember(inference: Inference, module: ModuleValue["module"]
   if (module.kind === "source") {
     const defined = definedMember(inference, module, name);
     if (defined && defined !== UNKNOWN) return defined;
-    const child = submoduleValues(inference, module, name);
+    // A plain module has children only by entering them itself, whatever the packages around it do to imports.
+    const mayHaveChildren = module.isPackage || module.file.parsed.source.text.includes("modules[");
+    const child = mayHaveChildren ? submoduleValues(inference, module, name) : undefined;
     if (child && defined) return module.file.scopes.module.variables.has(name) ? defined : child;
     return (
       child ??

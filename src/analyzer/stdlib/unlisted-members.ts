@@ -32,7 +32,7 @@ const UNLISTED = new Map(
     "threading.Thread": `
       _after_fork _args _bootstrap _bootstrap_inner _context _daemonic _delete _exc_info _handle _ident _initialized
       _invoke_excepthook _is_stopped _kwargs _name _native_id _os_thread_handle _reset_internal_locks _set_ident
-      _set_native_id _set_os_name _set_tstate_lock _started _stderr _stop _target _tstate_lock _wait_for_tstate_lock`,
+      _set_native_id _set_tstate_lock _started _stderr _stop _target _tstate_lock _wait_for_tstate_lock`,
     "unittest.case.TestCase": `
       _addDuration _addExpectedFailure _addSkip _addUnexpectedSuccess _assertNotWarns _baseAssertEqual _callCleanup
       _callSetUp _callTearDown _callTestMethod _classSetupFailed _class_cleanups _cleanups _deprecate _diffThreshold
