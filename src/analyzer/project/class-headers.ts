@@ -9,24 +9,26 @@ import type { Project } from "./project.js";
 const BASES = /\bclass\s+[^\s(:]+(?:\s*\[[^\]]*\]+)?\s*\(([\s\S]{0,2000}?)\)\s*:/g;
 const WORD = /[\w\u0080-\uffff]+/g;
 
+/** `import Name as Other`, and `Other = ...` with all that the line mentions. */
+const RENAMING = /\b(\w+)\s+as\s+(\w+)|^[ \t]*(\w+)[ \t]*(?::[^=\n]*)?=([^\n]*)/gm;
+
 interface Headers {
   readonly words: ReadonlySet<string>;
+  /** The words that one of those may be another name for. */
+  readonly renamed: ReadonlySet<string>;
   /** A base that is the result of a call can be any class that the file knows. */
   readonly hasCall: boolean;
 }
 
 function scanHeaders({ bytes }: SourceFile): Headers {
-  const lists = Array.from(looseText(bytes).matchAll(BASES), ([, bases]) => bases).join();
-  return { words: new Set(lists.match(WORD)), hasCall: lists.includes("(") };
-}
-
-/** `import Name as Other`, `Other = module.Name`, or a choice between it and another class. */
-function mayRename(file: SourceFile, name: string, { words }: Headers): boolean {
-  const renaming = new RegExp(
-    `\\b${name}\\s+as\\s+(\\w+)|^[ \\t]*(\\w+)[ \\t]*(?::[^=\\n]*)?=[^\\n]*\\b${name}\\b`,
-    "gm",
-  );
-  return [...looseText(file.bytes).matchAll(renaming)].some(([, alias, target]) => words.has(alias ?? target ?? ""));
+  const text = looseText(bytes);
+  const lists = Array.from(text.matchAll(BASES), ([, bases]) => bases).join();
+  const words = new Set(lists.match(WORD));
+  const renamed = new Set<string>();
+  for (const [, imported, alias, target, value] of words.size > 0 ? text.matchAll(RENAMING) : []) {
+    if (words.has(alias ?? target ?? "")) for (const word of (imported ?? value)?.match(WORD) ?? []) renamed.add(word);
+  }
+  return { words, renamed, hasCall: lists.includes("(") };
 }
 
 export interface PossibleHeir {
@@ -38,10 +40,8 @@ export interface PossibleHeir {
 /** In path order. */
 export function modulesDerivingFrom(project: Project, name: string): PossibleHeir[] {
   return modulesMentioning(project, name).flatMap((module) => {
-    const file = project.file(module.path);
-    const headers = file.derive(scanHeaders);
-    if (headers.words.size === 0) return [];
-    const mayHideName = headers.hasCall || !/^\w+$/.test(name) || mayRename(file, name, headers);
-    return mayHideName || headers.words.has(name) ? { module, mayHideName } : [];
+    const { words, renamed, hasCall } = project.file(module.path).derive(scanHeaders);
+    const mayHideName = hasCall || renamed.has(name);
+    return mayHideName || words.has(name) ? { module, mayHideName } : [];
   });
 }

@@ -3,7 +3,7 @@ import { type ClassValue, instanceOf, isKnown, type KnownValue } from "../../inf
 import { modulesDerivingFrom } from "../../project/class-headers.js";
 import { remember } from "../../project/memo.js";
 import { modulesMentioning } from "../../project/mentions.js";
-import type { Expression, Module } from "../../syntax/ast.js";
+import type { Call, Expression, Module } from "../../syntax/ast.js";
 import { allOfKind, textOf } from "../../syntax/navigate.js";
 import { finalName, isNamed, isString } from "../../syntax/shapes.js";
 import type { ProjectContext } from "../define-rule.js";
@@ -58,12 +58,18 @@ export function isInstantiated(cls: ClassValue, { model, project }: Context): bo
   );
 }
 
+const knownSetattrCalls = new WeakMap<Module, readonly Call[]>();
+
+function setattrCalls(tree: Module): readonly Call[] {
+  return remember(knownSetattrCalls, tree, () =>
+    allOfKind(tree, "Call").filter(({ func }) => isNamed(func, "setattr")),
+  );
+}
+
 /** The owners in a module's `owner.name = ...` and `setattr(owner, "name", ...)`, apart from methods' own `self`. */
 function storeOwners(tree: Module, name: string, { model }: Context): Expression[] {
   const assigned = (model.outsideStores(tree).get(name) ?? []).filter((store) => store.parent.kind !== "AugAssign");
-  const calls = allOfKind(tree, "Call").filter(
-    ({ func, args: [, key] }) => isString(key) && key.value === name && isNamed(func, "setattr"),
-  );
+  const calls = setattrCalls(tree).filter(({ args: [, key] }) => isString(key) && key.value === name);
   return [...assigned.map((store) => store.value), ...calls.flatMap(({ args }) => args.slice(0, 1))];
 }
 
@@ -110,8 +116,8 @@ export function hasComputedStores(owner: KnownValue, context: Context): boolean 
           .map(({ file }) => file.tree)
       : (cls ? model.hierarchyOf(cls).mro : []).flatMap(({ node }) => node?.root ?? []);
   return [...new Set(trees)].some((tree) =>
-    allOfKind(tree, "Call").some(({ func, args: [target, key] }) => {
-      if (!isNamed(func, "setattr") || !target || isString(key) || model.methodOfReceiver(target)) return false;
+    setattrCalls(tree).some(({ args: [target, key] }) => {
+      if (!target || isString(key) || model.methodOfReceiver(target)) return false;
       if (key && model.namesSpeltFor(key)?.length === 0) return false;
       return model.infer(target).some((value) => isKnown(value) && mayBeSame(value, owner, context));
     }),

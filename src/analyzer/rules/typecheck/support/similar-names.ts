@@ -1,4 +1,5 @@
-import type { KnownValue } from "../../../inference/values.js";
+import type { ClassValue, KnownValue } from "../../../inference/values.js";
+import { remember } from "../../../project/memo.js";
 import type { ProjectContext } from "../../define-rule.js";
 
 type Context = Pick<ProjectContext<unknown>, "model" | "options">;
@@ -15,13 +16,20 @@ function editDistance(a: string, b: string): number {
   return row[b.length] ?? 0;
 }
 
-function memberNames(owner: KnownValue, { model }: Context): string[] {
-  if (owner.kind === "module") return [...model.exportsOf(owner.module).names];
+/** Comparing a name with more members than this would cost more than the rest of its check. */
+const MAX_MEMBERS = 1000;
+
+const namesByClass = new WeakMap<ClassValue, ReadonlySet<string>>();
+
+function memberNames(owner: KnownValue, { model }: Context): ReadonlySet<string> {
+  if (owner.kind === "module") return model.exportsOf(owner.module).names;
   const cls = owner.kind === "class" ? owner : model.typeOf(owner);
-  return (cls ? model.hierarchyOf(cls).mro : []).flatMap((base) => [
+  if (!cls) return new Set();
+  const namesIn = (base: ClassValue) => [
     ...model.ownMemberNames(base),
     ...(base.node ? model.receiverStores(base.node).keys() : []),
-  ]);
+  ];
+  return remember(namesByClass, cls, () => new Set(model.hierarchyOf(cls).mro.flatMap(namesIn)));
 }
 
 /** The owner's members that `name` may be a slip for, nearest first. */
@@ -29,7 +37,8 @@ export function similarMembers(owner: KnownValue, name: string, context: Context
   const { options } = context;
   if (!options["missing-member-hint"]) return [];
   const limit = options["missing-member-hint-distance"];
-  return [...new Set(memberNames(owner, context))]
+  const names = memberNames(owner, context);
+  return (names.size > MAX_MEMBERS ? [] : [...names])
     .filter((candidate) => candidate !== name && Math.abs(candidate.length - name.length) <= limit)
     .map((candidate) => ({ candidate, distance: editDistance(name, candidate) }))
     .filter(({ distance }) => distance <= limit)
