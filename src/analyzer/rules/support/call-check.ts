@@ -12,6 +12,7 @@ import type { ProjectContext, ProjectFacts, Selector, Visitors } from "../define
 import { isErrorExpected, isVouchedFor } from "./expected-errors.js";
 import { subclassesOf } from "./far-definitions.js";
 import { isForOtherEnvironment } from "./version-guards.js";
+import { wrappedCallee } from "./wrappers.js";
 
 export type MismatchKind =
   "missing" | "missing-keyword" | "too-many" | "unexpected" | "redundant" | "positional-only" | "superseded";
@@ -60,7 +61,9 @@ export function reportMismatches(kind: MismatchKind): Visitors<ProjectContext<{ 
 /** Undefined when the callee's signature is not known for sure. */
 export function checkCall(call: Call, facts: ProjectFacts): CallCheck | undefined {
   const { model, options, project } = facts;
-  const callee = soleCallee(model, call.func);
+  const plain = soleCallee(model, call.func);
+  const wrapped = plain ? undefined : wrappedCallee(call.func, facts);
+  const callee = plain ?? wrapped?.callee;
   if (!callee || !isTrusted(callee)) return undefined;
   const { node } = callee.fn;
   if (node?.kind === "FunctionDef" && node.decorators.length > 0) {
@@ -74,7 +77,12 @@ export function checkCall(call: Call, facts: ProjectFacts): CallCheck | undefine
   // Stubs often mark a parameter positional-only merely to keep its name private.
   const isLenient = callee.fn.stub !== undefined;
   const isFine = callee.signatures.some((signature) => takesPlainly(signature, given));
-  const fewest = isFine ? [] : fewestMismatches(callee.signatures, given, isLenient);
+  let fewest = isFine ? [] : fewestMismatches(callee.signatures, given, isLenient);
+  if (wrapped) {
+    // Only what the wrapper refuses as well is sure to fail.
+    const refused = fewestMismatches(wrapped.wrapper, given, false);
+    fewest = fewest.filter(({ kind, name }) => refused.some((other) => other.kind === kind && other.name === name));
+  }
   if (fewest.length === 0 || isExcused(call, callee, facts)) return { callee, mismatches: [], related: undefined };
   const related = node && [{ path: project.moduleOf(node.root).path, line: node.line }];
   return { callee, mismatches: fewest, related };
