@@ -127,6 +127,15 @@ describe("the working tree", () => {
     expect((await repo.verdict()).fileCounts.changed).toBe(changed);
   });
 
+  it("reports the importers of a link that is gone", async () => {
+    const repo = repository();
+    repo.write({ "real.py": "X = 1\n", "pkg/__init__.py": "", "use.py": "from pkg.link import X\n" });
+    symlinkSync("../real.py", join(repo.root, "pkg/link.py"));
+    repo.commit({});
+    repo.write({ "pkg/link.py": null });
+    expect(listed(await repo.verdict())).toEqual(["use.py:1 import-error"]);
+  });
+
   it("does not take files outside a sparse checkout for deleted", async () => {
     const repo = repository();
     repo.commit({ "lib/__init__.py": "X = 1\n", "app/a.py": CLEAN });

@@ -10,6 +10,9 @@ import type { BlobStore } from "./blob-store.js";
 import { git } from "./git.js";
 import { pathsCommittedWithLf, toLf } from "./line-ends.js";
 
+/** A submodule counts whether or not it is checked out. */
+const SUBMODULE_MODE = "160000";
+
 interface Entry {
   readonly id: string;
   readonly bytes?: Uint8Array;
@@ -44,7 +47,7 @@ export class WorkingTreeSnapshot implements Snapshot {
       const stats = statsOf(join(root, path));
       // An untracked repository is listed as a folder, with a final slash.
       if ((mode !== undefined && !mode.startsWith("100")) || stats?.isSymbolicLink() || path.endsWith("/")) {
-        links.add(path.replace(/\/$/, ""));
+        if (stats || tag === "S" || mode === SUBMODULE_MODE) links.add(path.replace(/\/$/, ""));
         continue;
       }
       if (!stats && tag === "S" && stagedId) entries.set(path, { id: stagedId, isSparse: true });

@@ -25,6 +25,9 @@ export function redirectedImports({ paths }: ChangeSet, sides: Sides, candidates
   const { base, head } = { base: sides.base.project, head: sides.head.project };
   const moved = [...paths.added, ...paths.removed].filter((path) => MODULE_FILE.test(path));
   const words = new Set(moved.flatMap((path) => wordsFor(path, base, head)));
+  // A link or a submodule vouches for whatever may lie behind it.
+  const keptLinks = new Set(head.snapshot.linkPaths?.());
+  for (const path of base.snapshot.linkPaths?.() ?? []) if (!keptLinks.has(path)) words.add(stemOf(path));
   // A line taken out of `.gitignore` or a build file may have been all that vouched for a module.
   for (const path of [...paths.modified, ...paths.removed].filter(steersImports)) {
     const kept = new Set(head.repository.text(path).match(/\w+/g));

@@ -7,7 +7,7 @@ import type { Model } from "../../inference/model.js";
 import { onlyValue } from "../../inference/value-sets.js";
 import { isKnown, NO_ARGUMENTS, type Signature } from "../../inference/values.js";
 import type { Call, Expression } from "../../syntax/ast.js";
-import { isPositional } from "../../syntax/shapes.js";
+import { dottedName, isPositional } from "../../syntax/shapes.js";
 import type { ProjectContext, ProjectFacts, Selector, Visitors } from "../define-rule.js";
 import { isErrorExpected, isVouchedFor } from "./expected-errors.js";
 import { subclassesOf } from "./far-definitions.js";
@@ -88,7 +88,17 @@ export function checkCall(call: Call, facts: ProjectFacts): CallCheck | undefine
   return { callee, mismatches: fewest, related };
 }
 
+/** The file assigns something else to the attribute that is called, or gives the callee other defaults. */
+function isPatched({ func, root }: Call, { model }: ProjectFacts): boolean {
+  const stores = model.outsideStores(root);
+  const path = dottedName(func);
+  if (path === undefined) return false;
+  const isReplaced = func.kind === "Attribute" && stores.get(func.attr)?.some((store) => dottedName(store) === path);
+  return isReplaced || (stores.get("__defaults__") ?? []).some((store) => dottedName(store)?.startsWith(`${path}.`));
+}
+
 function isExcused(call: Call, { fn }: Callee, facts: ProjectFacts): boolean {
+  if (isPatched(call, facts)) return true;
   if (isVouchedFor(call, "call-arg", "call-overload", "reportCallIssue")) return true;
   if (isErrorExpected(call, "TypeError") || (fn.stub && isForOtherEnvironment(call, facts))) return true;
   // Through `cls` or `self`, an abstract static method stands for its overrides, which need not be written as methods.

@@ -4,6 +4,8 @@ import type { Module } from "../../../syntax/ast.js";
 import type { ModuleContext, Visitors } from "../../define-rule.js";
 import { stringAround } from "../../support/edits.js";
 
+const MAX_OCCURRENCES = 10;
+
 /** Pylint counts these columns in characters, from 1. */
 export function* placesOf(source: SourceText, pattern: RegExp): Generator<Span & { line: number; column: number }> {
   let line = 0;
@@ -32,10 +34,13 @@ function escaping(module: Module, { start, end }: Span, text: string): Edit[] | 
 /** Reports each occurrence of a character that should be written as `escaped`. */
 export function findCharacter(character: string, escaped: string): Visitors<ModuleContext<void>> {
   return {
-    Module(module, { report, source }) {
+    Module(module, { report, source, parsed }) {
       if (!source.text.includes(character)) return;
+      let count = 0;
       for (const place of placesOf(source, new RegExp(character, "g"))) {
         report({ line: place.line, column: place.column }, undefined, { fix: escaping(module, place, escaped) });
+        // A binary file would get thousands.
+        if (++count === MAX_OCCURRENCES && parsed.problem) return;
       }
     },
   };
