@@ -8,7 +8,7 @@ import { callFunction, callSpecialMethod } from "./calls.js";
 import { classValueOf, hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "./classes.js";
 import { hasCustomConstruction, mayHaveAnyAttribute } from "./dynamic-classes.js";
 import { infer } from "./expressions.js";
-import { functionValueOf, receiverOf, roleOf } from "./functions.js";
+import { functionValueOf, isInterface, receiverOf, roleOf } from "./functions.js";
 import { type Inference, interned, namedQuery, query } from "./inference.js";
 import { findMember, findMemberAmong, unmangled } from "./members.js";
 import { fieldValues } from "./models/dataclasses.js";
@@ -66,6 +66,12 @@ export function inferAttribute(inference: Inference, node: Attribute, activation
   const isReplaced = outsideStores(inference, node.root).has(node.attr);
   const narrowed = narrowAttribute(inference, node, values);
   return isReplaced ? orUnknown(narrowed) : narrowed;
+}
+
+function isBlank(value: Value): boolean {
+  return (
+    value.kind === "constant" && (value.type === "None" || value.type === "NotImplemented" || value.type === "Ellipsis")
+  );
 }
 
 function isDefinition({ kind }: Value): boolean {
@@ -179,6 +185,7 @@ const plainInstances = interned((_, cls: ClassValue) => ({
 
 /** Most instances differ in nothing but their class, so that every `self.name` of a class shares one answer. */
 const findOnPlainInstance = namedQuery(POSSIBLE, (inference, owner: InstanceValue, name): Found | undefined => {
+  if (isInterface(inference, owner.cls)) return POSSIBLE;
   const found = findAlongType(inference, owner, owner.cls, name);
   return found?.isCertain ? certainly(() => sharedValues(inference, found)) : found;
 });
@@ -204,8 +211,8 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
     const values = distinct([...storedValues(inference, stores), ...inherited]);
     if (stores.some((store) => dependsOnOverride(inference, store, cls))) return orUnknown(values);
     if (values.every(isDefinition)) return isShadowable(inference, cls, member) ? orUnknown(values) : values;
-    // `None` alone is a placeholder, which a subclass or a user fills in.
-    const isPlaceholder = values.every(isNoneValue) && !(owner.kind === "instance" && owner.origin === "exact");
+    // A blank alone is a placeholder, which a subclass or a user fills in.
+    const isPlaceholder = values.every(isBlank) && !(owner.kind === "instance" && owner.origin === "exact");
     return isPlaceholder || isStoredFromOutside(inference, mro, name) || isShadowable(inference, cls, member)
       ? orUnknown(values)
       : values;
@@ -278,8 +285,11 @@ function descriptorValues(
   activation: Activation | undefined,
 ): Values {
   if (member.owner.stub) return [value];
-  // Through `__set_name__` an object can put something else in its own place.
-  if (hasUnknownBase(inference, value.cls) || findMember(inference, value.cls, "__set_name__")?.owner.node)
+  // Through these an object can put something else in its own place.
+  if (
+    hasUnknownBase(inference, value.cls) ||
+    ["__set_name__", "__set__"].some((hook) => findMember(inference, value.cls, hook)?.owner.node)
+  )
     return orUnknown([value]);
   const args = withPositional(itemOf([receiver ?? NONE]), itemOf([member.owner]));
   const values = callSpecialMethod(inference, value, "__get__", args, activation);
@@ -319,7 +329,7 @@ function findOnClass(inference: Inference, cls: ClassValue, name: string): Found
       ]);
       const mayBeReplaced =
         !values.every(isDefinition) &&
-        ((values.every(isNoneValue) && !member?.owner.stub) || isStoredFromOutside(inference, mro, name));
+        ((values.every(isBlank) && !member?.owner.stub) || isStoredFromOutside(inference, mro, name));
       return mayBeReplaced || isShadowable(inference, cls, member) ? orUnknown(values) : values;
     });
   }

@@ -120,6 +120,7 @@ const MODULES_WITHOUT_PRIVATE_MEMBERS = new Set(["builtins", "abc", "typing", "c
 function mayBeLeftOutOfStub({ stub, qualifiedName }: ClassValue, name: string): boolean {
   const isUnlisted = stub && !isDunder(name) ? hasUnlistedMember(qualifiedName, name) : undefined;
   if (isUnlisted !== undefined) return isUnlisted;
+  if (name === "__name__" && (stub?.module === "typing" || stub?.module === "abc")) return false;
   if (!stub || !name.startsWith("_") || qualifiedName === "builtins.object") return false;
   return (
     isDunder(name) ||

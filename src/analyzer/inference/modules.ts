@@ -186,10 +186,16 @@ const sourceExports = query(UNKNOWN_EXPORTS, (inference, start: SourceModule): E
   return { names, isComplete };
 });
 
-function publicNames({ file, isPackage }: SourceModule): string[] {
+function publicNames({ file, isPackage, name: own }: SourceModule): string[] {
+  const childIn = (dotted: string) => (dotted.startsWith(`${own}.`) ? dotted.slice(own.length + 1).split(".", 1) : []);
   // Importing a submodule also binds it in its package.
-  const children = (isPackage ? allOfKind(file.tree, "ImportFrom") : []).flatMap(({ level, module }) =>
-    level === 1 && module ? module.split(".", 1) : [],
-  );
+  const children = (isPackage ? allOfKind(file.tree, "Alias") : []).flatMap(({ name, parent }) => {
+    if (parent.kind !== "ImportFrom") return childIn(name);
+    return parent.level === 1 && parent.module
+      ? parent.module.split(".", 1)
+      : parent.level === 0
+        ? childIn(parent.module)
+        : [];
+  });
   return [...file.scopes.module.variables.keys(), ...children].filter((name) => !name.startsWith("_"));
 }

@@ -2,8 +2,14 @@
 // the names that 3.14 adds to `Thread`.
 import { wordSet } from "./word-set.js";
 
+const IO_CHECKS = "_abc_impl _checkClosed _checkReadable _checkSeekable _checkWritable _finalizing";
+
 const UNLISTED = new Map(
   Object.entries({
+    "_io._IOBase": IO_CHECKS,
+    "_io._RawIOBase": "",
+    "_io._BufferedIOBase": "",
+    "_io._TextIOBase": "",
     "argparse.Action": "_get_kwargs deprecated",
     "argparse._AttributeHolder": "_get_args _get_kwargs",
     "asyncio.protocols.BaseProtocol": "",
@@ -14,6 +20,10 @@ const UNLISTED = new Map(
     "collections.UserList": "_UserList__cast",
     "collections.defaultdict": "",
     "http.server.BaseHTTPRequestHandler": "_control_char_table _headers_buffer raw_requestline",
+    "io.BufferedIOBase": "",
+    "io.IOBase": IO_CHECKS,
+    "io.RawIOBase": "",
+    "io.TextIOBase": "",
     "json.encoder.JSONEncoder": "",
     "logging.Filter": "nlen",
     "logging.Filterer": "",
@@ -29,6 +39,8 @@ const UNLISTED = new Map(
     "queue.Queue": "_get _init _put _qsize is_shutdown",
     "socketserver.BaseRequestHandler": "",
     "socketserver.StreamRequestHandler": "",
+    "textwrap.TextWrapper":
+      "_fix_sentence_endings _handle_long_word _munge_whitespace _split _split_chunks _wrap_chunks",
     "threading.Thread": `
       _after_fork _args _bootstrap _bootstrap_inner _context _daemonic _delete _exc_info _handle _ident _initialized
       _invoke_excepthook _is_stopped _kwargs _name _native_id _os_thread_handle _reset_internal_locks _set_ident

@@ -2,7 +2,7 @@
 import type { Activation } from "../activation.js";
 import type { Inference } from "../inference.js";
 import { asChanged, mapKnown } from "../value-sets.js";
-import type { Arguments, Values } from "../values.js";
+import { type Arguments, UNKNOWN, type Values } from "../values.js";
 import { builtinCall } from "./builtins.js";
 import { fieldCallValues } from "./dataclasses.js";
 import { enumFromCall } from "./enums.js";
@@ -37,6 +37,11 @@ export function modelledCall(
     case "copy":
       return name === "copy" || name === "deepcopy" ? first && asChanged(first.values()) : undefined;
     case "functools":
+      if (name === "update_wrapper" && first) {
+        return mapKnown(first.values(), (wrapper) =>
+          wrapper.kind === "function" ? [{ ...wrapper, isWrapped: true }] : UNKNOWN,
+        );
+      }
       if (name !== "partial" || !first) return undefined;
       return mapKnown(first.values(), (fn) => [{ kind: "partial", callee: fn, args: { ...args, positional: rest } }]);
     default:

@@ -52,8 +52,11 @@ export function typingCall(
   name: string,
   { call, positional: [first, second] }: Arguments,
 ): Values | undefined {
-  // A cast is written because the value is not what it seems.
-  if (name === "cast") return second ? [...second.values(), ...UNKNOWN] : UNKNOWN;
+  if (name === "cast") {
+    const values = second?.values() ?? UNKNOWN;
+    // A cast is written because the value is not what it seems, except around the wrapper that a decorator returns.
+    return values.every(({ kind }) => kind === "function") ? values : [...values, ...UNKNOWN];
+  }
   if (name === "NewType") return UNKNOWN;
   if (name !== "TypedDict" || !call) return undefined;
   return [

@@ -31,7 +31,8 @@ function check(node: Statement, targets: readonly Expression[], context: Context
 /** Replacing the value of a key leaves the dict's size alone. */
 function isExistingKey({ slice, value: dict }: Subscript, loop: For, { model }: Context): boolean {
   const key = textOf(slice);
-  if (key === textOf(loop.target) || `(${key})` === textOf(loop.target)) return true;
+  if (key === textOf(loop.target) || `(${key})` === textOf(loop.target) || key === `(${textOf(loop.target)})`)
+    return true;
   const [name, body] = [textOf(dict), textOf(loop)];
   // The loop also reads that entry, or asks whether it is there.
   if (body.split(`${name}[${key}]`).length > 2 || body.includes(`if ${key} in ${name}`)) return true;

@@ -36,9 +36,10 @@ export function valueLacking(
     : value;
 }
 
-/** Pylint lets a class with `__getattr__` pass for anything, and some frameworks do patch such classes. */
+/** Pylint lets a class with `__getattr__` pass for anything, and some frameworks do patch such classes. An instance that sets its `__class__` can become anything. */
 function isProxy(cls: ClassValue, { model }: ProjectFacts): boolean {
-  return model.findMember(cls, "__getattr__") !== undefined;
+  const changesClass = ({ node }: ClassValue) => node !== undefined && model.receiverStores(node).has("__class__");
+  return model.findMember(cls, "__getattr__") !== undefined || model.hierarchyOf(cls).mro.some(changesClass);
 }
 
 export function isMixin(cls: ClassValue, symbol: string, { options }: Pick<ProjectFacts, "options">): boolean {
