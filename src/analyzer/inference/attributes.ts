@@ -198,7 +198,8 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
   const stores = storesAlong(inference, mro, name, false);
   // `self.count += 1` needs the attribute to exist already.
   if (!member && stores.every((store) => store.parent.kind === "AugAssign")) {
-    if (mro.some((base) => slotsOf(inference, base)?.includes(name))) return PRESENT;
+    const holder = mro.find((base) => slotsOf(inference, base)?.includes(name));
+    if (holder && !fillsItsSlots(inference, holder)) return PRESENT;
     // A metaclass's instance is a class that we know nothing about.
     const isSomeClass = owner.kind === "instance" && isSubclass(inference, cls, "builtins.type");
     return isSomeClass || mayHaveAnyAttribute(inference, cls, name, "instance") ? POSSIBLE : undefined;
@@ -231,6 +232,13 @@ function dependsOnOverride(inference: Inference, store: Attribute, cls: ClassVal
       methodOfReceiver(inference, value) &&
       findMember(inference, cls, attr)?.owner !== findMember(inference, ancestor, attr)?.owner,
   );
+}
+
+/** In a class that assigns most of its slots itself, one that it never assigns stays empty. */
+function fillsItsSlots(inference: Inference, cls: ClassValue): boolean {
+  const stores = cls.node && receiverStores(inference, cls.node);
+  const slots = slotsOf(inference, cls) ?? [];
+  return slots.filter((slot) => stores?.has(slot)).length * 2 > slots.length;
 }
 
 /** An unseen base may come before the class that has the member. */

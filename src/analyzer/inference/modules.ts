@@ -62,13 +62,16 @@ const MODULE_ATTRIBUTES = new Set([
   "__class__",
 ]);
 
+/** As in `sys.modules[__name__ + ".moves"]` or `sys.modules["six.moves"]`. */
+const ENTERS_CHILD = /\bmodules\[[^\]\n]*(?:__name__|\.\w+["'])/;
+
 /** Undefined when the module surely has no such name. */
 export function moduleMember(inference: Inference, module: ModuleValue["module"], name: string): Values | undefined {
   if (module.kind === "source") {
     const defined = definedMember(inference, module, name);
     if (defined && defined !== UNKNOWN) return defined;
     // A plain module has children only by entering them itself, whatever the packages around it do to imports.
-    const mayHaveChildren = module.isPackage || module.file.parsed.source.text.includes("modules[");
+    const mayHaveChildren = module.isPackage || ENTERS_CHILD.test(module.file.parsed.source.text);
     const child = mayHaveChildren ? submoduleValues(inference, module, name) : undefined;
     if (child && defined) return module.file.scopes.module.variables.has(name) ? defined : child;
     return (

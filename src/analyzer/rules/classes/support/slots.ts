@@ -32,7 +32,8 @@ export function slotItems(node: ClassDef, context: Context): SlotItem[] {
     }));
 }
 
-const WITHOUT_STORAGE = new Set(["builtins.object", "typing.Generic", "abc.ABC"]);
+const WITHOUT_STORAGE =
+  /^(?:builtins\.object$|typing\.Generic$|abc\.ABC$|asyncio\.protocols\.|_collections_abc\.(?!\w*View$))/;
 
 /** Every attribute that instances have room for; undefined when they may have a `__dict__`. */
 export function closedSlotsOf(model: Model, cls: ClassValue): string[] | undefined {
@@ -40,7 +41,7 @@ export function closedSlotsOf(model: Model, cls: ClassValue): string[] | undefin
   const { mro, hasUnknownBase } = model.hierarchyOf(cls);
   const names: string[] = [];
   for (const owner of mro) {
-    const own = WITHOUT_STORAGE.has(owner.qualifiedName) ? [] : model.slotsOf(owner);
+    const own = WITHOUT_STORAGE.test(owner.qualifiedName) ? [] : model.slotsOf(owner);
     if (!own || own.includes("__dict__")) return undefined;
     names.push(...own);
   }
