@@ -1,7 +1,7 @@
 // What the decorators of a class add to it.
 import type { Call, ClassDef, Expression, FunctionDef, Lambda } from "../syntax/ast.js";
 import { descendants } from "../syntax/navigate.js";
-import { isNamed, isString } from "../syntax/shapes.js";
+import { finalName, isNamed, isString } from "../syntax/shapes.js";
 import { callValue } from "./calls.js";
 import { classValueOf } from "./classes.js";
 import { decoratorNames, isDecoratedWith, isKnownClassDecorator } from "./decorators.js";
@@ -21,10 +21,20 @@ export const decoratorAdditions = query(undefined, (inference, node: ClassDef): 
   const added = new Set<string>();
   for (const decorator of node.decorators) {
     if (decoratorNames(inference, decorator).some(isKnownClassDecorator) || isMissing(inference, decorator)) continue;
+    if (isRegistration(decorator)) continue;
     if (!returnsClass(inference, decorator, cls) || !collectStores(inference, decorator, added)) return undefined;
   }
   return added;
 });
+
+/** `@Sequence.register` makes the class a virtual subclass, and hands it back as it is. */
+function isRegistration(decorator: Expression): boolean {
+  return (
+    decorator.kind === "Attribute" &&
+    decorator.attr === "register" &&
+    /^[A-Z][a-z]/.test(finalName(decorator.value) ?? "")
+  );
+}
 
 /** A decorator that is gone, or has only its overloads left, is an error of its own and adds nothing to the class. */
 function isMissing(inference: Inference, decorator: Expression): boolean {

@@ -36,12 +36,16 @@ export class UnseenModules {
     return !this.repository.wasRemoved(modulePath) && this.#isBuilt(modulePath);
   }
 
-  /** Whether the module at `path`, or a package around it, extends `__path__` or hooks into the import system. */
+  /** Whether the module at `path`, extends `__path__`, or it or a package around it hooks into the import system. */
   altersImports(path: string): boolean {
     const inits = foldersUpFrom(folderOf(path)).map((folder) => joinPath(folder, "__init__.py"));
-    return [path, ...inits].some((file) =>
-      remember(this.#altersImports, file, () => ALTERS_IMPORTS.test(this.repository.text(file))),
-    );
+    const exists = this.repository.files.hasFile(path);
+    return [path, ...inits].some((file) => {
+      const text = this.repository.text(file);
+      if (!remember(this.#altersImports, file, () => ALTERS_IMPORTS.test(text))) return false;
+      // A package's `__path__` says nothing about what its regular subpackages hold.
+      return file === path || !exists || /\b(?:modules|meta_path)\b/.test(text);
+    });
   }
 
   /** Whether a project around `folder` lists a distribution called `name` among its requirements. */

@@ -1,5 +1,12 @@
 // When a member that inference cannot find is proof of an error.
-import { type ClassValue, instanceOf, isKnown, isNoneValue, type KnownValue } from "../../../inference/values.js";
+import {
+  type ClassValue,
+  instanceOf,
+  isKnown,
+  isNoneValue,
+  type KnownValue,
+  type Value,
+} from "../../../inference/values.js";
 import { modulesMentioning } from "../../../project/mentions.js";
 import { hasUnlistedMember } from "../../../stdlib/unlisted-members.js";
 import type { Attribute, Node } from "../../../syntax/ast.js";
@@ -163,7 +170,7 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
     cls &&
     mayBeSubclass &&
     subclassDefines(cls, name, context) &&
-    !(isCalled && isUsedAsItStands(cls, node, context))
+    !(isCalled && (isUsedAsItStands(cls, node, context) || isAskedOfSuper(cls, name, context)))
   )
     return true;
   if (owner.kind === "constant" || owner.kind === "sequence" || owner.kind === "dict") return false;
@@ -229,6 +236,18 @@ function isHandedToFactory(cls: ClassValue, context: ProjectFacts): boolean {
     (use) => use.parent.kind === "Call" && use.parent.func !== use && frameOf(use) === use.root,
   );
   return Boolean(isHanded) && subclassesOf(cls, context).length === 0;
+}
+
+/** An override that calls `super()` and finds nothing shows that the method belongs in the base. */
+function isAskedOfSuper(cls: ClassValue, name: string, context: ProjectFacts): boolean {
+  const { model } = context;
+  const findsNothing = (value: Value) => value.kind === "super" && model.hasAttribute(value, name) === false;
+  return subclassesOf(cls, context).some(
+    ({ node }) =>
+      node?.bases.length === 1 &&
+      !isMixin(model.classOf(node), "no-member", context) &&
+      descendants(node, "Attribute").some(({ attr, value }) => attr === name && model.infer(value).some(findsNothing)),
+  );
 }
 
 function isUsedAsItStands(cls: ClassValue, node: Attribute, context: ProjectFacts): boolean {
