@@ -1,8 +1,9 @@
 // Which function receives a call's arguments.
 import { joinArguments } from "./arguments.js";
+import { receiverStores } from "./attribute-stores.js";
 import { bind } from "./attributes.js";
 import { mayBeAddedByDecorator } from "./class-decorators.js";
-import { hasUnknownBase, isSubclass, metaclassOf } from "./classes.js";
+import { hasUnknownBase, isSubclass, metaclassOf, mroOf } from "./classes.js";
 import { signaturesOf } from "./functions.js";
 import type { Inference } from "./inference.js";
 import { findMember } from "./members.js";
@@ -68,6 +69,9 @@ function constructorOf(inference: Inference, cls: ClassValue): Callee | undefine
     isSubclass(inference, cls, "enum.Enum")
   )
     return undefined;
+  const swapsConstructor = ({ node }: ClassValue) =>
+    node !== undefined && ["__init__", "__new__"].some((name) => receiverStores(inference, node).has(name));
+  if (metaclass.node && mroOf(inference, metaclass).some(swapsConstructor)) return undefined;
   const interceptor = metaclass.node && findMember(inference, metaclass, "__call__");
   if (interceptor?.owner.node) return takesAnything(interceptor) ? undefined : boundCallee(interceptor, cls);
   const [allocator, initializer] = ["__new__", "__init__"].map((name) => {

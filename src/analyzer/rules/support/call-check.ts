@@ -6,8 +6,9 @@ import { isPlaceholderBody } from "../../inference/calls.js";
 import type { Model } from "../../inference/model.js";
 import { onlyValue } from "../../inference/value-sets.js";
 import { isKnown, NO_ARGUMENTS, type Signature } from "../../inference/values.js";
-import type { Call, Expression } from "../../syntax/ast.js";
-import { dottedName, isPositional } from "../../syntax/shapes.js";
+import type { Call, Expression, Node } from "../../syntax/ast.js";
+import { blockContains } from "../../syntax/navigate.js";
+import { dottedName, finalName, isPositional } from "../../syntax/shapes.js";
 import type { ProjectContext, ProjectFacts, Selector, Visitors } from "../define-rule.js";
 import { isErrorExpected, isVouchedFor } from "./expected-errors.js";
 import { subclassesOf } from "./far-definitions.js";
@@ -88,6 +89,12 @@ export function checkCall(call: Call, facts: ProjectFacts): CallCheck | undefine
   return { callee, mismatches: fewest, related };
 }
 
+/** A definition under `if TYPE_CHECKING:` never gets the call. */
+function isOnlyDeclared(node: Node): boolean {
+  const { parent } = node;
+  return parent.kind === "If" && finalName(parent.test) === "TYPE_CHECKING" && blockContains(parent.body, node);
+}
+
 /** The file assigns something else to the attribute that is called, or gives the callee other defaults. */
 function isPatched({ func, root }: Call, { model }: ProjectFacts): boolean {
   const stores = model.outsideStores(root);
@@ -98,7 +105,7 @@ function isPatched({ func, root }: Call, { model }: ProjectFacts): boolean {
 }
 
 function isExcused(call: Call, { fn }: Callee, facts: ProjectFacts): boolean {
-  if (isPatched(call, facts)) return true;
+  if (isPatched(call, facts) || (fn.node && isOnlyDeclared(fn.node))) return true;
   if (isVouchedFor(call, "call-arg", "call-overload", "reportCallIssue")) return true;
   if (isErrorExpected(call, "TypeError") || (fn.stub && isForOtherEnvironment(call, facts))) return true;
   // Through `cls` or `self`, an abstract static method stands for its overrides, which need not be written as methods.

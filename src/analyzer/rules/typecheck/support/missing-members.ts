@@ -212,7 +212,7 @@ function hidesInstanceData({ stub, qualifiedName }: ClassValue, name: string): b
 
 /** Factories build subclasses of a base with `type(name, bases, {"attribute": ...})`, or assign to the class they made. */
 function isFilledInByFactory(cls: ClassValue, name: string, { model, project }: ProjectFacts): boolean {
-  if (!cls.node || !UNFINISHED.test(cls.name)) return false;
+  if (!cls.node || !(UNFINISHED.test(cls.name) || cls.node.root.source.text.includes(`(${cls.name},)`))) return false;
   const isOnMadeClass = (store: Attribute) => model.infer(store.value).some((it) => it.kind === "class" && it.made);
   if (model.outsideStores(cls.node.root).get(name)?.some(isOnMadeClass)) return true;
   return modulesMentioning(project, name).some(
