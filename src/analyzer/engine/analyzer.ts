@@ -67,6 +67,11 @@ export class Analyzer {
     });
   }
 
+  /** The same analysis, with nothing parsed or inferred yet. */
+  afresh(): Analyzer {
+    return new Analyzer(this.snapshot, { ...this.#options, configurations: this.configurations });
+  }
+
   /** The same analysis of the snapshot with some of its files rewritten. */
   withFiles(files: ReadonlyMap<string, Uint8Array>): Analyzer {
     return new Analyzer(overlay(this.snapshot, files), { ...this.#options, configurations: this.configurations });

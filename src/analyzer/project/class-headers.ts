@@ -37,11 +37,14 @@ export interface PossibleHeir {
   readonly mayHideName: boolean;
 }
 
-/** In path order. */
-export function modulesDerivingFrom(project: Project, name: string): PossibleHeir[] {
+/** For a class that the file at `home` defines. In path order. */
+export function modulesDerivingFrom(project: Project, name: string, home: string): PossibleHeir[] {
   return modulesMentioning(project, name).flatMap((module) => {
     const { words, renamed, hasCall } = project.file(module.path).derive(scanHeaders);
     const mayHideName = hasCall || renamed.has(name);
-    return mayHideName || words.has(name) ? { module, mayHideName } : [];
+    // Large repositories have many classes of one name.
+    return (mayHideName || words.has(name)) && project.imports.leadsTo(module.path, home)
+      ? { module, mayHideName }
+      : [];
   });
 }

@@ -75,7 +75,7 @@ export class SourceFile implements FileModel {
 
 /** Roughly how many bytes of memory one byte of source takes, before and after parsing. */
 const UNPARSED_WEIGHT = 2;
-const PARSED_WEIGHT = 60;
+export const PARSED_WEIGHT = 60;
 const ENTRY_WEIGHT = 500;
 
 interface Entry {

@@ -19,6 +19,8 @@ export class ImportGraph {
   readonly #edges = new Map<string, readonly ImportEdge[]>();
   readonly #dependencies = new Map<string, ReadonlySet<string>>();
 
+  readonly #deadEnds = new Map<string, Set<string>>();
+
   constructor(private readonly project: Project) {}
 
   /** In source order, with one edge for each statement and target. */
@@ -56,6 +58,18 @@ export class ImportGraph {
       }
       return new Set(found.flatMap((module) => (module.kind === "source" ? module.path : [])));
     });
+  }
+
+  /** Whether a chain of imports, perhaps an empty one, goes from one file to the other. */
+  leadsTo(from: string, to: string): boolean {
+    const deadEnds = remember(this.#deadEnds, to, () => new Set<string>());
+    const seen = new Set([from]);
+    for (const path of seen) {
+      if (!deadEnds.has(path)) for (const dependency of this.dependenciesOf(path)) seen.add(dependency);
+      if (seen.has(to)) return true;
+    }
+    for (const path of seen) deadEnds.add(path);
+    return false;
   }
 
   /**

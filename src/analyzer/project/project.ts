@@ -1,6 +1,6 @@
 import type { Snapshot } from "../snapshot.js";
 import type { Module } from "../syntax/ast.js";
-import { type FileCache, pathOfTree, SourceFile, UNREADABLE } from "./file-cache.js";
+import { type FileCache, PARSED_WEIGHT, pathOfTree, SourceFile, UNREADABLE } from "./file-cache.js";
 import { ImportGraph } from "./import-graph.js";
 import { ImportResolver } from "./import-resolver.js";
 import { remember } from "./memo.js";
@@ -67,6 +67,7 @@ export class Project implements ModuleResolver {
   readonly #files = new Map<string, SourceFile>();
   #pythonPaths: readonly string[] | undefined;
   #linted: ReadonlySet<string> | undefined;
+  #weight = 0;
 
   constructor(
     readonly snapshot: Snapshot,
@@ -93,8 +94,19 @@ export class Project implements ModuleResolver {
       const read = () => this.snapshot.read(path);
       const blobId = cache && this.snapshot.blobId(path);
       const shared = blobId === undefined ? undefined : cache?.get(path, blobId, read);
-      return shared ?? new SourceFile(path, read() ?? UNREADABLE);
+      return shared ?? this.#ownFile(path, read() ?? UNREADABLE);
     });
+  }
+
+  #ownFile(path: string, bytes: Uint8Array): SourceFile {
+    return new SourceFile(path, bytes, () => {
+      this.#weight += bytes.length * PARSED_WEIGHT;
+    });
+  }
+
+  /** Roughly the bytes of memory that its parsed files take, apart from those in a shared cache. */
+  get weight(): number {
+    return this.#weight;
   }
 
   /** Announces that these files are about to be read. */

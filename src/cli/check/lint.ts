@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { compareFindings } from "../../analyzer/engine/build-finding.js";
 import type { Finding, RuleFailure } from "../../analyzer/finding.js";
@@ -37,13 +38,19 @@ const MIN_FILES_PER_THREAD = 25;
 /** Parsing files in a row, and then checking them in a row, is quicker than taking turns. */
 const BATCH_SIZE = 16;
 
-export function lintShare({ analyzer }: Workspace, share: Share, onProgress?: Progress): LintResult {
+/** Past this, all that was parsed is let go, so that millions of lines fit. No result depends on what is remembered. */
+const MAX_HEAP_SHARE = 0.35;
+
+export function lintShare(workspace: Workspace, share: Share, onProgress?: Progress): LintResult {
   const { paths, claims, start, direction } = share;
   const doneCount = () => Math.min(paths.length, BATCH_SIZE * claims.reduce((sum, claim) => sum + claim, 0));
   const results: LintResult[] = [];
+  const maxWeight = getHeapStatistics().heap_size_limit * MAX_HEAP_SHARE;
+  let analyzer = workspace.analyzer.afresh();
   for (let step = 0; step < claims.length; step++) {
     const index = (start + direction * step + claims.length) % claims.length;
     if (Atomics.exchange(claims, index, 1) !== 0) continue;
+    if (analyzer.project.weight > maxWeight) analyzer = analyzer.afresh();
     const files = paths.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE).map((path) => analyzer.project.file(path));
     const trees = files.map(({ tree }) => tree);
     for (const [place, { path, isOpaque }] of files.entries()) {

@@ -2,7 +2,8 @@
 import { type ClassValue, instanceOf, isKnown, type KnownValue } from "../../inference/values.js";
 import { modulesDerivingFrom } from "../../project/class-headers.js";
 import { remember } from "../../project/memo.js";
-import { modulesMentioning } from "../../project/mentions.js";
+import { filesMentioning } from "../../project/mentions.js";
+import { MAX_SEARCHED_FILES, modulesWhere } from "../../project/spellings.js";
 import type { Call, Expression, Module } from "../../syntax/ast.js";
 import { allOfKind, textOf } from "../../syntax/navigate.js";
 import { finalName, isNamed, isString } from "../../syntax/shapes.js";
@@ -14,11 +15,12 @@ const knownChildren = new WeakMap<ClassValue, readonly ClassValue[]>();
 
 function childrenOf(parent: ClassValue, { model, project }: Context): readonly ClassValue[] {
   return remember(knownChildren, parent, () =>
-    modulesDerivingFrom(project, parent.name).flatMap(({ module, mayHideName }) =>
-      allOfKind(module.file.tree, "ClassDef")
-        .filter(({ bases }) => bases.some((base) => mayHideName || textOf(base).includes(parent.name)))
-        .map((node) => model.classOf(node))
-        .filter((child) => model.basesOf(child).includes(parent)),
+    (parent.node ? modulesDerivingFrom(project, parent.name, project.moduleOf(parent.node.root).path) : []).flatMap(
+      ({ module, mayHideName }) =>
+        allOfKind(module.file.tree, "ClassDef")
+          .filter(({ bases }) => bases.some((base) => mayHideName || textOf(base).includes(parent.name)))
+          .map((node) => model.classOf(node))
+          .filter((child) => model.basesOf(child).includes(parent)),
     ),
   );
 }
@@ -53,9 +55,11 @@ export function subclassDefines(cls: ClassValue, name: string, context: Context)
 
 /** Whether the project calls the class by its name. */
 export function isInstantiated(cls: ClassValue, { model, project }: Context): boolean {
-  return modulesMentioning(project, cls.name).some(({ file }) =>
-    allOfKind(file.tree, "Call").some(({ func }) => finalName(func) === cls.name && model.inferOne(func) === cls),
-  );
+  return modulesWhere(project, cls.name, "called")
+    .slice(0, MAX_SEARCHED_FILES)
+    .some(({ file }) =>
+      allOfKind(file.tree, "Call").some(({ func }) => finalName(func) === cls.name && model.inferOne(func) === cls),
+    );
 }
 
 const knownSetattrCalls = new WeakMap<Module, readonly Call[]>();
@@ -94,7 +98,9 @@ export function isAssignedElsewhere(
   context: Context,
 ): boolean {
   const { model, project } = context;
-  return modulesMentioning(project, name).some(({ file: { tree } }) =>
+  const modules = modulesWhere(project, name, "stored");
+  if (modules.length > MAX_SEARCHED_FILES) return true;
+  return modules.some(({ file: { tree } }) =>
     storeOwners(tree, name, context).some((node) =>
       model
         .infer(node)
@@ -111,9 +117,11 @@ export function hasComputedStores(owner: KnownValue, context: Context): boolean 
   const cls = owner.kind === "class" ? owner : model.typeOf(owner);
   const trees =
     owner.kind === "module"
-      ? modulesMentioning(project, owner.module.name.split(".").at(-1) ?? "")
-          .filter((module) => modulesMentioning(project, "setattr").includes(module))
-          .map(({ file }) => file.tree)
+      ? filesMentioning(
+          project,
+          [owner.module.name.split(".").at(-1) ?? ""],
+          modulesWhere(project, "setattr", "called").map(({ path }) => path),
+        ).map((path) => project.file(path).tree)
       : (cls ? model.hierarchyOf(cls).mro : []).flatMap(({ node }) => node?.root ?? []);
   return [...new Set(trees)].some((tree) =>
     setattrCalls(tree).some(({ args: [target, key] }) => {

@@ -1,5 +1,6 @@
 // A bare `raise` works in a function that is called while an exception is being handled.
 import { modulesMentioning } from "../../../project/mentions.js";
+import { MAX_SEARCHED_FILES } from "../../../project/spellings.js";
 import type { Expression, FunctionDef, Node } from "../../../syntax/ast.js";
 import { allOfKind, ancestorsOf, blockContains, descendants, enclosing } from "../../../syntax/navigate.js";
 import { finalName, isDunder } from "../../../syntax/shapes.js";
@@ -16,7 +17,9 @@ export function mayRunInHandler(fn: FunctionDef, context: Context): boolean {
   const functions = new Set([fn]);
   for (const callee of functions) {
     if (looksAtCurrentException(callee)) return true;
-    for (const use of usesOf(callee, context)) {
+    const uses = usesOf(callee, context);
+    if (!uses) return true;
+    for (const use of uses) {
       const isCalled = use.parent.kind === "Call" && use.parent.func === use;
       if (activeHandler(use) || isInFinally(use) || (callee === fn && !isCalled)) return true;
       const caller = enclosing(use, "FunctionDef");
@@ -46,8 +49,8 @@ function looksAtCurrentException(fn: FunctionDef): boolean {
   return descendants(fn, "Call").some(({ func }) => /^(?:exc_info|format_exc|print_exc)$/.test(finalName(func) ?? ""));
 }
 
-/** The reads that may mean the function; for a constructor, those of its class. */
-function usesOf(fn: FunctionDef, { model, project }: Context): Expression[] {
+/** The reads that may mean the function; for a constructor, those of its class. Undefined for too common a name. */
+function usesOf(fn: FunctionDef, { model, project }: Context): Expression[] | undefined {
   const owner = classOfMethod(fn);
   const definition = owner && fn.name === "__init__" ? owner : fn;
   const { name } = definition;
@@ -59,7 +62,9 @@ function usesOf(fn: FunctionDef, { model, project }: Context): Expression[] {
       // A call that reaches a method of the project may reach an override.
       return target.node === definition || (owner !== undefined && value.kind === "method" && target.node);
     });
-  return modulesMentioning(project, name).flatMap(({ file: { tree } }) => {
+  const modules = modulesMentioning(project, name);
+  if (modules.length > MAX_SEARCHED_FILES) return undefined;
+  return modules.flatMap(({ file: { tree } }) => {
     const aliases = allOfKind(tree, "Alias").flatMap((alias) => (alias.name === name && alias.asname) || []);
     const names = allOfKind(tree, "Name").filter(({ id }) => id === name || aliases.includes(id));
     const uses = [...names, ...allOfKind(tree, "Attribute").filter(({ attr }) => attr === name)];

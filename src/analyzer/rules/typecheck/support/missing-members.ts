@@ -7,7 +7,7 @@ import {
   type KnownValue,
   type Value,
 } from "../../../inference/values.js";
-import { modulesMentioning } from "../../../project/mentions.js";
+import { modulesWhere } from "../../../project/spellings.js";
 import { hasUnlistedMember } from "../../../stdlib/unlisted-members.js";
 import type { Attribute, Node } from "../../../syntax/ast.js";
 import { contains, descendants, frameOf, statementOf, textOf } from "../../../syntax/navigate.js";
@@ -215,9 +215,7 @@ function isFilledInByFactory(cls: ClassValue, name: string, { model, project }: 
   if (!cls.node || !(UNFINISHED.test(cls.name) || cls.node.root.source.text.includes(`(${cls.name},)`))) return false;
   const isOnMadeClass = (store: Attribute) => model.infer(store.value).some((it) => it.kind === "class" && it.made);
   if (model.outsideStores(cls.node.root).get(name)?.some(isOnMadeClass)) return true;
-  return modulesMentioning(project, name).some(
-    ({ file }) => file.parsed.source.text.includes(`"${name}":`) || file.parsed.source.text.includes(`'${name}':`),
-  );
+  return modulesWhere(project, name, "key").length > 0;
 }
 
 /** Compiled code fills in attributes that only the module's stub shows. */

@@ -1,6 +1,6 @@
 // The names of classes and of their attributes.
 
-import { modulesMentioning } from "../../../../project/mentions.js";
+import { MAX_SEARCHED_FILES, modulesWhere } from "../../../../project/spellings.js";
 import type { Attribute, ClassDef, Expression, Module, Name, Node } from "../../../../syntax/ast.js";
 import { ancestorClasses, inheritedMembers } from "../../../support/inheritance.js";
 import {
@@ -53,7 +53,10 @@ function isAddedEarlier(owner: ClassDef, { attr, root }: Attribute, { model, pro
       .get(attr)
       ?.some((store) => classesStoredOn(model, store).includes(owner));
   return (
-    adds(owner.root) || modulesMentioning(project, attr).some((other) => other.path < path && adds(other.file.tree))
+    adds(owner.root) ||
+    modulesWhere(project, attr, "stored")
+      .slice(0, MAX_SEARCHED_FILES)
+      .some((other) => other.path < path && adds(other.file.tree))
   );
 }
 
