@@ -120,3 +120,13 @@ describe("searches", () => {
     expect(modulesMentioning(project, "net_price")).toEqual([project.module("shop/prices.py")]);
   });
 });
+
+describe("ImportGraph.leadsTo", () => {
+  it("follows chains and circles, whichever file is asked about first", () => {
+    const files = { "a.py": "import b", "b.py": "import a, c", "c.py": "", "d.py": "import e", "e.py": "import d" };
+    const { imports } = new Project(memorySnapshot(files));
+    const leadToC = ["d.py", "e.py", "a.py", "c.py"].map((path) => imports.leadsTo(path, "c.py"));
+    expect(leadToC).toEqual([false, false, true, true]);
+    expect(imports.leadsTo("c.py", "a.py")).toBe(false);
+  });
+});

@@ -46,8 +46,11 @@ function isWordByte(byte = 0): boolean {
   );
 }
 
+const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => Number(isWordByte(byte)));
+const HASH_PRIME = 0x01000193;
+
 function addToHash(hash: number, byte: number): number {
-  return Math.imul(hash ^ byte, 0x01000193);
+  return Math.imul(hash ^ byte, HASH_PRIME);
 }
 
 function hasWord({ buffer, byteOffset, byteLength }: Uint8Array, word: Buffer): boolean {
@@ -65,7 +68,8 @@ function identifierFilter({ bytes }: SourceFile): Uint8Array {
   let hash = 0;
   for (let at = bytes[0] === 0xef ? 3 : 0; at <= bytes.length; at++) {
     const byte = bytes[at] ?? 0;
-    if (isWordByte(byte)) hash = addToHash(hash, byte);
+    // Written out, since this loop sees every byte of the repository.
+    if (WORD_BYTES[byte] === 1) hash = Math.imul(hash ^ byte, HASH_PRIME);
     else if (hash !== 0) {
       const slot = (hash >>> 3) % filter.length;
       filter[slot] = (filter[slot] ?? 0) | (1 << (hash & 7));
