@@ -24,6 +24,7 @@ import {
 import { isMixin } from "../../support/protocol-use.js";
 import { isLazilyEvaluated } from "../../support/type-checking.js";
 import { guardsAround, isForOtherEnvironment } from "../../support/version-guards.js";
+import { isTestMixin } from "./test-mixins.js";
 
 /** The owners of `node`, when none of them can have the attribute. */
 export function ownersLacking(node: Attribute, context: ProjectFacts): KnownValue[] {
@@ -188,7 +189,7 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
   }
   if (hasComputedStores(owner, context) || (!isCalled && mro.some((base) => isDeclaredInStub(base, name, context))))
     return true;
-  if (cls && mayBeSubclass && isHandedToFactory(cls, context)) return true;
+  if (cls && mayBeSubclass && (isHandedToFactory(cls, context) || isUnjoinedMixin(cls, context))) return true;
   if (cls && mayBeSubclass && isFilledInByFactory(cls, name, context)) return true;
   if (!isCalled && owner.kind === "instance" && mro.some((base) => hidesInstanceData(base, name))) return true;
   // Tests replace methods on all sorts of objects, so a far-off store of unknown owner only vouches for data.
@@ -245,6 +246,13 @@ function isAskedOfSuper(cls: ClassValue, name: string, context: ProjectFacts): b
       node?.bases.length === 1 &&
       !isMixin(model.classOf(node), "no-member", context) &&
       descendants(node, "Attribute").some(({ attr, value }) => attr === name && model.infer(value).some(findsNothing)),
+  );
+}
+
+function isUnjoinedMixin(cls: ClassValue, context: ProjectFacts): boolean {
+  const { model } = context;
+  return (
+    isTestMixin(cls, model) && !subclassesOf(cls, context).some((it) => model.isSubclass(it, "unittest.case.TestCase"))
   );
 }
 
