@@ -51,7 +51,14 @@ export class EntryWriter {
       return { kind: "alias", target: referenceTo(first), ...availability };
     }
     if (first.kind === "class") return { ...this.#class(first, ofKind(definitions, "class")), ...availability };
-    if (first.kind === "function") return { ...this.#function(ofKind(definitions, "function")), ...availability };
+    if (first.kind === "function") {
+      const isSecondName = declared.kind === "variable" && declared.owner.parent !== undefined;
+      return {
+        ...this.#function(ofKind(definitions, "function")),
+        ...(isSecondName && { isSecondName }),
+        ...availability,
+      };
+    }
     return { ...this.#variable(definitions), ...availability };
   }
 

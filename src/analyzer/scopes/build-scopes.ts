@@ -67,9 +67,24 @@ export function buildScopes(tree: Module): Scopes {
     lookup: (name, scope) => lookup(name, scope, module),
     shadowedBy: (variable) => shadowedBy(variable, module),
     bindingAt: (node) => bindingAt[node.index],
-    isBuiltin: (node: Node, id) => node.kind === "Name" && node.id === id && variableAt[node.index] === undefined,
+    isBuiltin: (node: Node, id) => node.kind === "Name" && node.id === id && leavesBuiltin(variableAt[node.index]),
     isInAnnotation: (node) => ((marks[node.index] ?? 0) & IN_ANNOTATION) !== 0,
   };
+}
+
+/** Code that once ran on Python 2 as well says `from builtins import range`. */
+function leavesBuiltin(variable: Variable | undefined): boolean {
+  return (
+    variable === undefined ||
+    variable.bindings.every(
+      ({ node }) =>
+        node.kind === "Alias" &&
+        node.name === variable.name &&
+        node.parent.kind === "ImportFrom" &&
+        node.parent.module === "builtins" &&
+        node.parent.level === 0,
+    )
+  );
 }
 
 /** A walrus binds outside the comprehensions around it. */

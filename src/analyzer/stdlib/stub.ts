@@ -38,6 +38,8 @@ export interface StubFunction extends StubAvailability {
   readonly written?: readonly StubParameter[];
   /** The class does not define it, though its instances or subclasses may have it. */
   readonly isInvented?: true;
+  /** Bound by an assignment such as `config = configure`, and not by a `def`. */
+  readonly isSecondName?: true;
   readonly role?: "classmethod" | "staticmethod" | "property";
   readonly hasSetter?: true;
   readonly isAsync?: true;

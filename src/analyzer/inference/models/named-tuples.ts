@@ -1,3 +1,4 @@
+import { ownNodes } from "../../syntax/navigate.js";
 import { basesOf, mroOf } from "../classes.js";
 import { settledItems } from "../containers.js";
 import { type Inference, query } from "../inference.js";
@@ -8,6 +9,7 @@ import {
   type ClassValue,
   type InstanceValue,
   type Item,
+  instanceOf,
   isNoneValue,
   itemOf,
   type Signature,
@@ -53,11 +55,17 @@ export function namedTupleFromCall(inference: Inference, { call, positional, key
 export const namedTupleFields = query(undefined, (inference, cls: ClassValue): Signature | undefined => {
   if (!cls.node) return cls.made?.fields;
   if (!basesOf(inference, cls).some((base) => base?.qualifiedName === "typing.NamedTuple")) return undefined;
-  return cls.node.body.flatMap((statement) =>
+  const { body } = cls.node;
+  const fields = body.flatMap((statement) =>
     statement.kind === "AnnAssign" && statement.target.kind === "Name"
       ? [{ name: statement.target.id, mode: "positional" as const, hasDefault: statement.value !== undefined }]
       : [],
   );
+  const open = ownNodes(cls.node, "AnnAssign").find(({ parent }) => parent !== cls.node);
+  if (!open) return fields;
+  // Fields under a condition leave the number and the places of all later ones open.
+  const settled = body.filter((statement) => statement.kind === "AnnAssign" && statement.index < open.index).length;
+  return [...fields.slice(0, settled), { name: "fields", mode: "*" }, { name: "named", mode: "**" }];
 });
 
 const inheritedFields = query(undefined, (inference, cls: ClassValue): Signature | undefined => {
@@ -75,7 +83,13 @@ export function namedTupleMember(inference: Inference, cls: ClassValue, name: st
   if (HELPERS.has(name) && name !== "_replace") return UNKNOWN;
   const parameters: Signature =
     name === "_replace"
-      ? fields.map((field) => ({ name: field.name, mode: "keyword-only", hasDefault: true }))
+      ? fields.flatMap((field) =>
+          field.mode === "*"
+            ? []
+            : field.mode === "**"
+              ? field
+              : { name: field.name, mode: "keyword-only", hasDefault: true },
+        )
       : fields;
   return [
     {
@@ -90,6 +104,7 @@ export function namedTupleMember(inference: Inference, cls: ClassValue, name: st
 
 export function namedTupleInstance(inference: Inference, cls: ClassValue, args: Arguments): InstanceValue | undefined {
   const fields = inheritedFields(inference, cls);
+  if (fields?.at(-1)?.mode === "**") return instanceOf(cls);
   const isPlain = fields && namedTupleFields(inference, cls) === fields;
   const itemAt = (name: string, index: number): Item =>
     (isPlain && (args.positional[index] ?? args.keywords.get(name))) || itemOf(UNKNOWN);
@@ -106,10 +121,9 @@ export function namedTupleInstance(inference: Inference, cls: ClassValue, args: 
 
 /** A default in the class body says nothing of what an instance holds. */
 export function namedTupleField(inference: Inference, instance: InstanceValue, name: string): Values | undefined {
-  const index = instance.cls.stub
-    ? -1
-    : (inheritedFields(inference, instance.cls)?.findIndex((field) => field.name === name) ?? -1);
-  if (index < 0) return undefined;
+  const fields = instance.cls.stub ? undefined : inheritedFields(inference, instance.cls);
+  const index = fields?.findIndex((field) => field.name === name) ?? -1;
+  if (index < 0) return fields?.at(-1)?.mode === "**" ? UNKNOWN : undefined;
   const given = onlyValue(instance.items?.[index]?.values());
   return orUnknown(given ? [given] : []);
 }

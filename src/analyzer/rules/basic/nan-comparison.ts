@@ -3,7 +3,7 @@ import type { Scopes } from "../../scopes/scope.js";
 import type { Expression } from "../../syntax/ast.js";
 import { finalName, isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
-import { assignedExpression } from "./support/assigned-expression.js";
+import { assignedExpression } from "../support/assigned-expression.js";
 import { EQUALITY_OR_IDENTITY, onlyComparison } from "./support/comparisons.js";
 
 function isNanText(node: Expression | undefined): boolean {

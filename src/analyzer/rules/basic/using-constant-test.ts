@@ -2,8 +2,8 @@ import type { Model } from "../../inference/model.js";
 import type { Expression } from "../../syntax/ast.js";
 import { ownNodes } from "../../syntax/navigate.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
+import { assignedExpression } from "../support/assigned-expression.js";
 import { excerptOf } from "../support/excerpt.js";
-import { assignedExpression } from "./support/assigned-expression.js";
 import { namedValue, visitConditions } from "./support/conditions.js";
 
 const FIXED_EXPRESSIONS = new Set(["Constant", "Tuple", "List", "Set", "Dict", "Lambda", "GeneratorExp"]);

@@ -1,5 +1,6 @@
 import type { ClassValue } from "../../inference/values.js";
 import { instanceOf } from "../../inference/values.js";
+import { hasUnlistedMember } from "../../stdlib/unlisted-members.js";
 import type { Attribute, FunctionDef } from "../../syntax/ast.js";
 import { ancestorsOf, contains, descendants, frameOf, ownNodes } from "../../syntax/navigate.js";
 import { isString } from "../../syntax/shapes.js";
@@ -24,11 +25,20 @@ function mayBeGuarded(read: Attribute, store: Store, method: FunctionDef): boole
   );
 }
 
+const HOLDS_NO_STATE = /^(?:builtins|abc|typing|_collections_abc)$/;
+
+/** Stubs leave out private attributes, and some public ones. */
+function mayHide({ stub, qualifiedName }: ClassValue, name: string): boolean {
+  if (!stub || stub.isNative || HOLDS_NO_STATE.test(stub.module)) return false;
+  return hasUnlistedMember(qualifiedName, name) ?? true;
+}
+
 function mayComeFromElsewhere(cls: ClassValue, name: string, context: Context): boolean {
   const { model, options } = context;
   const { mro, hasUnknownBase } = model.hierarchyOf(cls);
   if (hasUnknownBase || options["mixin-class-rgx"].match(cls.name) || model.findMember(cls, name)) return true;
-  if (mro.slice(1).some((ancestor) => hasInstanceAttribute(model, ancestor, name))) return true;
+  if (mro.slice(1).some((ancestor) => hasInstanceAttribute(model, ancestor, name) || mayHide(ancestor, name)))
+    return true;
   // `__getattr__` serves a public interface; the class's own state is not expected from it.
   if (!name.startsWith("_") && model.findMember(cls, "__getattr__")) return true;
   const isSetByName = ({ node }: ClassValue) =>

@@ -1,4 +1,5 @@
 import type { ClassValue } from "../../inference/values.js";
+import { hasUnlistedMember } from "../../stdlib/unlisted-members.js";
 import type { ClassDef } from "../../syntax/ast.js";
 import { descendants, frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
@@ -60,6 +61,7 @@ export default defineRule({
         // Without a slot, the value is not stored on the instance at all.
         if (model.findMember(cls, name) || closedSlotsOf(model, cls)?.includes(name) === false) continue;
 
+        if (mro.some(({ qualifiedName }) => hasUnlistedMember(qualifiedName, name))) continue;
         setUp ??= new Set([...defining, ...setUpHelpers(node, context)]);
         const methods = setUp;
         if (mro.some((ancestor) => definesIn(methods, ancestor, name, context))) continue;

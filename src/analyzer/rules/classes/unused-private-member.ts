@@ -28,6 +28,11 @@ function readersOf(store: Attribute, owner: string, cls: ClassDef): string[] {
   return owner === "self" || isNewInstance ? ["self"] : [];
 }
 
+/** Pylint leaves the variables of a class alone once it reads an attribute of anything but a name. */
+function hasDeepAccess(node: ClassDef): boolean {
+  return descendants(node, "Attribute").some(({ value }) => value.kind !== "Name");
+}
+
 export default defineRule({
   id: "W0238",
   name: "unused-private-member",
@@ -52,7 +57,8 @@ export default defineRule({
           check(method, method.name, (read) => frameOf(read) !== method && mayReach(read));
       }
       for (const target of descendants(node, "Name")) {
-        if (target.ctx === "store" && isOwn(target, target.id)) check(target, target.id, () => true);
+        if (target.ctx === "store" && isOwn(target, target.id) && !hasDeepAccess(node))
+          check(target, target.id, () => true);
       }
       for (const store of descendants(node, "Attribute")) {
         if (store.ctx !== "store" || store.value.kind !== "Name" || !isOwn(store, store.attr)) continue;

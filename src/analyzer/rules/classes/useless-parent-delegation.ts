@@ -52,7 +52,7 @@ function annotationsOf({ parameters }: FunctionDef): string {
 function refines(node: FunctionDef, overridden: Method | undefined, context: Context): boolean {
   const inherited = overridden?.parameters;
   const hasDefaults = node.parameters.some((parameter) => parameter.default);
-  if (!overridden) return hasDefaults;
+  if (!overridden) return false;
   const takesAny = node.parameters.some(({ mode }) => mode === "*");
   if (!inherited) {
     // A signature in C is unknown, so only an override that cannot have narrowed it is judged.
@@ -78,6 +78,13 @@ function refines(node: FunctionDef, overridden: Method | undefined, context: Con
   );
 }
 
+/** Behind a base that we cannot see, the call need not reach `object`. */
+function knownTarget(node: FunctionDef, { model }: Context): Method | undefined {
+  const method = overriddenMethod(model, node);
+  const owner = method?.owner.qualifiedName === "builtins.object" ? classOfMethod(node) : undefined;
+  return owner && model.hierarchyOf(model.classOf(owner)).hasUnknownBase ? undefined : method;
+}
+
 export default defineRule({
   id: "W0246",
   name: "useless-parent-delegation",
@@ -91,9 +98,11 @@ export default defineRule({
       if (!call || !passesAllOn(node, call)) return;
       // A class that defines `__eq__` inherits no `__hash__`.
       if (node.name === "__hash__" && context.scopes.scopeOf(node).variables.has("__eq__")) return;
-      const overridden = overriddenMethod(context.model, node);
+      const overridden = knownTarget(node, context);
       if (refines(node, overridden, context)) return;
-      const fix = node.body.length === 1 ? removeStatement(node) : undefined;
+      // Without the parent in sight, a default may be the override's own.
+      const mayAddDefault = !overridden && node.parameters.some((parameter) => parameter.default);
+      const fix = node.body.length === 1 && !mayAddDefault ? removeStatement(node) : undefined;
       context.report(node, { method: node.name }, { fix, related: placesOf(context, overridden?.node) });
     },
   },

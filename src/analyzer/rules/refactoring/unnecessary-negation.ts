@@ -56,8 +56,11 @@ export default defineRule({
 });
 
 function soleValueOf(node: Expression, model: Model): KnownValue | undefined {
-  const values = model.infer(node).filter(isKnown);
-  return onlyItem(values.filter((value) => !isDeclared(value) && !isNoneValue(value) && !isFromComprehension(value)));
+  // Of all that the standard library only declares, Pylint knows the values in `sys`.
+  const isInSys = node.kind === "Attribute" && node.attr !== "argv" && model.refersTo(node.value, "sys");
+  const isSeen = (value: KnownValue) =>
+    (isInSys || !isDeclared(value)) && !isNoneValue(value) && !isFromComprehension(value) && !model.dictViewOf(value);
+  return onlyItem(model.infer(node).filter(isKnown).filter(isSeen));
 }
 
 /** Sets are only partly ordered, so `not a <= b` is not `a > b`. */

@@ -6,7 +6,9 @@ import type { Call, Expression } from "../../syntax/ast.js";
 import { ancestorsOf, contains } from "../../syntax/navigate.js";
 import { hasUnpacking, isDunder } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { assignedExpression } from "../support/assigned-expression.js";
 import { allEdits, rewrite } from "../support/expression-edits.js";
+import { hasUnknownPart } from "../support/formatted-strings.js";
 import { passedArgument } from "./support/arguments.js";
 import { receiverValueOf } from "./support/dicts.js";
 import { numberOf } from "./support/expressions.js";
@@ -29,9 +31,10 @@ export default defineRule({
       if (!separator || passedArgument(call, 1, "maxsplit", model)) return;
       const index = model.constantOf(slice)?.value;
       if ((index !== 0 && index !== -1) || changesInLoop(slice, scopes)) return;
+      const origin = assignedExpression(scopes, receiver) ?? receiver;
       const text = receiverValueOf(call, model);
-      if (!text || (isDeclared(text) && !isBuiltInAttribute(receiver, model))) return;
-      if (!model.refersTo(call.func, ...SPLITS)) return;
+      if (!text || (isDeclared(text) && !isSeenString(origin, model))) return;
+      if (!model.refersTo(call.func, ...SPLITS) || hasUnknownPart(origin, model)) return;
 
       const method = index === 0 ? "split" : "rsplit";
       // From the other end, a separator such as "aa" can match at other places.
@@ -42,8 +45,9 @@ export default defineRule({
   },
 });
 
-/** Of the strings that the standard library only declares, Pylint knows those like `sys.version` and `__module__`. */
-function isBuiltInAttribute(node: Expression, model: Model): boolean {
+/** Of the strings that the standard library only declares, Pylint knows `sys.version`, `__module__` and their like. */
+function isSeenString(node: Expression, model: Model): boolean {
+  if (node.kind === "Call") return model.refersTo(node.func, "tkinter.Text.index");
   return node.kind === "Attribute" && (isDunder(node.attr) || model.inferOne(node.value)?.kind === "module");
 }
 

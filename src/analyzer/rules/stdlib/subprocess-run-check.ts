@@ -14,9 +14,10 @@ export default defineRule({
   visit: {
     only: callsTo("subprocess.run"),
     Call(node, { model, report }) {
-      if (!isCallTo(node, model, "subprocess.run") || passedValues(node, model, undefined, "check") !== "absent")
-        return;
-      report(node, undefined, { fix: addKeyword(node, "check=False") });
+      if (!isCallTo(node, model, "subprocess.run")) return;
+      const check = passedValues(node, model, undefined, "check");
+      if (check === "absent") report(node, undefined, { fix: addKeyword(node, "check=False") });
+      else if (check === "hidden") report(node);
     },
   },
 });

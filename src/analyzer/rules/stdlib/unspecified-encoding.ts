@@ -1,8 +1,8 @@
-import { isNoneValue } from "../../inference/values.js";
+import { isKnown, isNoneValue, type Value } from "../../inference/values.js";
 import { defineRule } from "../define-rule.js";
 import { addKeyword } from "./support/add-keyword.js";
 import { passedValues } from "./support/calls.js";
-import { modesOf, OPEN_CALLS, openerOf } from "./support/open-calls.js";
+import { OPEN_CALLS, openerOf } from "./support/open-calls.js";
 
 export default defineRule({
   id: "W1514",
@@ -17,11 +17,19 @@ export default defineRule({
     only: OPEN_CALLS,
     Call(node, { model, report }) {
       const opener = openerOf(node, model);
-      const modes = opener && modesOf(node, opener, model);
-      if (!modes || modes.some((mode) => mode.type === "str" && mode.value.includes("b"))) return;
+      if (!opener || model.argumentsOf(node).hasUnknownPositional) return;
+      const modes = opener.mode === undefined ? "absent" : passedValues(node, model, opener.mode, "mode");
+      // Of several modes the first counts, such as a parameter's default.
+      if (typeof modes !== "string" && !isTextMode(modes.find(isKnown))) return;
       const encoding = passedValues(node, model, opener.encoding, "encoding");
-      if (encoding === "absent") report(node, { name: opener.name }, { fix: addKeyword(node, 'encoding="utf-8"') });
-      else if (encoding !== "hidden" && encoding.every(isNoneValue)) report(node, { name: opener.name });
+      if (typeof encoding !== "string" && !encoding.every(isNoneValue)) return;
+      const isFixable =
+        encoding === "absent" && (modes === "absent" || (modes !== "hidden" && modes.every(isTextMode)));
+      report(node, { name: opener.name }, { fix: isFixable ? addKeyword(node, 'encoding="utf-8"') : undefined });
     },
   },
 });
+
+function isTextMode(mode: Value | undefined): boolean {
+  return mode?.kind === "constant" && !(mode.type === "str" && mode.value.includes("b"));
+}

@@ -30,8 +30,9 @@ export function ancestorClasses(model: Model, node: ClassDef): ClassValue[] {
   return [...lineage].slice(1).filter(({ qualifiedName }) => qualifiedName !== "builtins.object");
 }
 
-/** Stubs declare some methods only so that type checkers can test the overrides. */
+/** Stubs declare some methods only so that type checkers can test the overrides, and so does `typing.IO`. */
 function isInvented({ owner, name }: Member): boolean {
+  if (owner.qualifiedName === "typing.IO") return true;
   const entry = owner.stub?.entry.members[name];
   return entry?.kind === "function" && entry.isInvented === true;
 }
@@ -46,7 +47,7 @@ export function inheritedMembers(model: Model, node: ClassDef, name: string): Me
 /** Whether the member is made by a `def`, as methods and properties are. */
 export function isDefinedAsFunction(member: Member): boolean {
   if (member.owner.node) return member.bindings[0]?.kind === "function";
-  return member.values().some(({ kind }) => kind === "function" || kind === "property");
+  return member.values().some((it) => (it.kind === "function" ? !it.stub?.entry.isSecondName : it.kind === "property"));
 }
 
 /** Whether a visible ancestor other than `object` has a method or property of the same name. */

@@ -1,7 +1,8 @@
 import type { Binding, Scope, Scopes, Variable } from "../../scopes/scope.js";
 import type { Node } from "../../syntax/ast.js";
-import { blockContains, contains, enclosing } from "../../syntax/navigate.js";
+import { blockContains, contains, enclosing, statementOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
+import { areInExclusiveBranches } from "../support/exclusive-branches.js";
 import type { Named } from "./support/context.js";
 
 export default defineRule({
@@ -27,15 +28,33 @@ export default defineRule({
 });
 
 function capturedReads(variable: Variable, scopes: Scopes): Node[] {
-  let loops: Node[] | undefined;
   return variable.references.filter((read) => {
     const closure = closureAround(scopes.scopeOf(read), variable.scope);
     if (!closure) return false;
     if (variable.scope.kind === "comprehension") return !isCalledAtOnce(closure);
-    loops ??= [...new Set(variable.bindings.flatMap((binding) => loopOf(binding) ?? []))];
-    const isInLoop = loops.some((loop) => loop.kind === "For" && blockContains(loop.body, read));
-    return isInLoop && !isCalledAtOnce(closure) && !leavesLoop(closure);
+    if (!enclosing(closure, "For") || isCalledAtOnce(closure) || leavesLoop(closure)) return false;
+    const first = firstStanding(variable, read);
+    const loop = first && loopOf(first);
+    return loop?.kind === "For" && blockContains(loop.body, read);
   });
+}
+
+/** The first binding that no later one replaces. A total that starts before the loop is meant to be shared. */
+function firstStanding({ bindings, scope }: Variable, read: Node): Binding | undefined {
+  const blockOf = (node: Node) => statementOf(node).parent;
+  let standing: Binding[] = [];
+  for (const binding of bindings) {
+    if (binding.scope !== scope) continue;
+    const { kind, node } = binding;
+    if (kind === "for" ? contains(statementOf(node), read) : blockOf(node) === blockOf(read)) standing = [];
+    else if (kind !== "for" && kind !== "parameter") {
+      standing = standing.filter(
+        (other) => blockOf(other.node) !== blockOf(node) || areInExclusiveBranches(other.node, node),
+      );
+    }
+    standing.push(binding);
+  }
+  return standing[0];
 }
 
 /** The innermost function between a read and its variable. */

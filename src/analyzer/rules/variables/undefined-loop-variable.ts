@@ -3,6 +3,7 @@ import { isKnown } from "../../inference/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { contains, descendants, frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
+import { areInExclusiveBranches } from "../support/exclusive-branches.js";
 import type { Named } from "./support/context.js";
 import { usesOf } from "./support/uses.js";
 
@@ -24,6 +25,8 @@ export default defineRule({
         if (variable.bindings.find(({ kind }) => kind !== "except" && kind !== "annotation") !== binding) continue;
         for (const use of usesOf(variable)) {
           if (use.index <= node.last || frameOf(use) !== frameOf(node)) continue;
+          // Like Pylint, leave alone a handler that names the item which the loop failed on.
+          if (areInExclusiveBranches(node, use)) continue;
           const { definitions, mayBeUnbound } = flow.reachingUnguarded(use, model.oracle);
           if (!mayBeUnbound || definitions.length === 0) continue;
           if (!definitions.every((other) => contains(node, other.binding.node))) continue;

@@ -1,4 +1,5 @@
 import type { Model } from "../../inference/model.js";
+import type { FunctionValue } from "../../inference/values.js";
 import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
 import { bodyAfterDocstring } from "../../syntax/shapes.js";
 import type { ProjectFacts } from "../define-rule.js";
@@ -9,7 +10,14 @@ import { hasFixedParameters } from "../support/special-methods.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
-import { isUnused } from "./support/unused.js";
+import { hasComprehensionNamesake, isUnused } from "./support/unused.js";
+
+/** Of the classes written in C, these have a model or a twin in Python that Pylint reads. */
+const HAS_VISIBLE_METHODS = /^(?:datetime|_?decimal|collections|builtins\.(?:str|bytes))\./;
+
+function showsParameters({ stub, qualifiedName }: FunctionValue): boolean {
+  return !stub?.isNative || HAS_VISIBLE_METHODS.test(qualifiedName);
+}
 
 export default defineRule({
   id: "W0613",
@@ -32,7 +40,8 @@ export default defineRule({
       const inherited = owner ? inheritedParameters(node, owner, model) : [];
       for (const binding of unused) {
         const { name } = binding.variable;
-        if (!inherited.includes(name)) report(placeOf(binding), { name });
+        if (!inherited.includes(name) && !hasComprehensionNamesake(binding.variable))
+          report(placeOf(binding), { name });
       }
     },
   },
@@ -68,12 +77,12 @@ function isDispatchVariant({ decorators }: FunctionDef, { scopes, model }: Proje
   });
 }
 
-/** The parameters of the method that this one overrides, which it has to accept. */
+/** The parameters of the overridden method, which this one has to accept. */
 function inheritedParameters(node: FunctionDef, owner: ClassDef, model: Model): string[] {
   const [member] = inheritedMembers(model, owner, node.name);
   const [binding] = member?.bindings ?? [];
   if (binding) return binding.kind === "function" ? binding.node.parameters.map(({ name }) => name) : [];
   return (member?.values() ?? [])
-    .flatMap((value) => (value.kind === "function" ? model.signaturesOf(value) : []))
+    .flatMap((value) => (value.kind === "function" && showsParameters(value) ? model.signaturesOf(value) : []))
     .flatMap((signature) => signature.map(({ name }) => name));
 }

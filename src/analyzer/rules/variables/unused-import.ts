@@ -8,6 +8,7 @@ import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { mayBeNeeded } from "./support/import-purpose.js";
 import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
+import { wildcardNames } from "./support/wildcards.js";
 
 export default defineRule({
   id: "W0611",
@@ -24,9 +25,12 @@ export default defineRule({
         if (variable.references.length > 0) continue;
         const imports = variable.bindings.filter((binding) => binding.kind === "import");
         if (imports.length === 0 || !isUnused(variable, scopes)) continue;
+        // A name that a wildcard brought first is left to `unused-wildcard-import`.
+        const wildcard = wildcardNames(context).get(variable.name);
         const seen = new Set<string>();
         for (const binding of imports) {
           const { node } = binding;
+          if (wildcard && wildcard.index < node.index && node.asname === undefined) continue;
           if (seen.has(node.name) || isDeliberate(binding, node, context)) continue;
           seen.add(node.name);
           reportImport(node, scopes.module, context);

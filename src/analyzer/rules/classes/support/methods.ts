@@ -43,7 +43,7 @@ export function isStreamSketch({ qualifiedName }: ClassValue): boolean {
 }
 
 function libraryMethod(owner: ClassValue, name: string, fn: FunctionValue): Method | undefined {
-  if (!fn.stub || fn.stub.entry.isInvented || isStreamSketch(owner)) return undefined;
+  if (!fn.stub || fn.stub.entry.isInvented || fn.stub.entry.isSecondName || isStreamSketch(owner)) return undefined;
   const { entry, isNative } = fn.stub;
   return {
     owner,

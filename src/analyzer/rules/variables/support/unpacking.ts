@@ -29,7 +29,8 @@ export function lengthOf(value: KnownValue, model: Model): number | undefined {
   if (value.kind === "instance" && !value.items) {
     const fieldLists = model.hierarchyOf(value.cls).mro.map((cls) => model.namedTupleFields(cls));
     const iterates = model.findMember(value.cls, "__iter__")?.owner.qualifiedName === "builtins.tuple";
-    return iterates ? fieldLists.find((fields) => fields !== undefined)?.length : undefined;
+    const fields = iterates ? fieldLists.find((list) => list !== undefined) : undefined;
+    return fields?.every(({ mode }) => mode === "positional") ? fields.length : undefined;
   }
   return model.itemsOf(value)?.length;
 }

@@ -26,9 +26,16 @@ export function unusedLocals(scope: Scope, { scopes, options }: ModuleFacts): Bi
     if (!binding || binding.kind === "parameter" || hasIgnoredName(binding, options)) continue;
     // A decorator may have handed the function on.
     if (binding.kind === "function" && binding.node.decorators.length > 0) continue;
-    if (!isDeclaredNonlocal(variable)) unused.push(binding);
+    if (!isDeclaredNonlocal(variable) && !hasComprehensionNamesake(variable)) unused.push(binding);
   }
   return unused;
+}
+
+/** Pylint passes over a local name that any comprehension in the function also binds. */
+export function hasComprehensionNamesake({ name, scope }: Variable): boolean {
+  const binds = (inner: Scope): boolean =>
+    (inner.kind === "comprehension" && inner.variables.has(name)) || inner.children.some(binds);
+  return scope.children.some(binds);
 }
 
 /** The declaration would not compile without the variable. */

@@ -10,8 +10,16 @@ export function wildcardNames({ module, scopes, project, model }: ProjectFacts):
   return remember(known, module, () => {
     const origins = new Map<string, ImportFrom>();
     for (const node of scopes.module.starImports) {
-      const { names } = model.exportsOf(project.resolveImport(module, node.module, node.level));
-      for (const name of names) if (!origins.has(name)) origins.set(name, node);
+      const source = project.resolveImport(module, node.module, node.level);
+      // Pylint does not count a submodule that its package holds only because it was loaded.
+      const isImplicit = (name: string) =>
+        source.kind === "source" &&
+        source.isPackage &&
+        !source.file.scopes.module.variables.has(name) &&
+        !source.file.scopes.module.variables.has("__all__") &&
+        project.sourceSubmodule(source, name) !== undefined;
+      for (const name of model.exportsOf(source).names)
+        if (!origins.has(name) && !isImplicit(name)) origins.set(name, node);
     }
     return origins;
   });

@@ -2,7 +2,7 @@
 import type { Model } from "../../../../inference/model.js";
 import type { Scopes } from "../../../../scopes/scope.js";
 import type { Call, Expression } from "../../../../syntax/ast.js";
-import { assignedExpression } from "../assigned-expression.js";
+import { assignedExpression } from "../../../support/assigned-expression.js";
 
 interface Context {
   readonly model: Model;

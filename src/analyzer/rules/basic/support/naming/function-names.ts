@@ -1,5 +1,6 @@
 // The names of functions, their parameters and their local variables.
-import type { FunctionDef, Name, Node } from "../../../../syntax/ast.js";
+import { isNoneValue } from "../../../../inference/values.js";
+import type { Expression, FunctionDef, Name, Node } from "../../../../syntax/ast.js";
 import { classOfMethod, overridesMethod } from "../../../support/inheritance.js";
 import { isPropertyAccessor } from "../accessors.js";
 import { typingNameOf } from "../type-variables.js";
@@ -27,11 +28,20 @@ export function judgeFunction(node: FunctionDef, context: NamingContext): void {
   }
 }
 
+/** Whatever its decorators do, such as a cache around a late import. */
+function returnsClass(callee: Expression, { model }: NamingContext): boolean {
+  const fn = model.inferOne(callee);
+  if (fn?.kind !== "function" || !fn.node) return false;
+  const results = model.returnedValuesOf(fn.node).filter((value) => !isNoneValue(value));
+  return results.length > 0 && areAllClasses(results);
+}
+
 function namesClass(target: Name, context: NamingContext): boolean {
   const { parent } = target;
   if (areAllClasses(context.model.infer(target))) return true;
   const value = parent.kind === "Assign" || parent.kind === "AnnAssign" ? parent.value : undefined;
   if (value?.kind === "Call" && typingNameOf(context.model, value.func) === "TypeVar") return true;
+  if (value?.kind === "Call" && returnsClass(value.func, context)) return true;
   const sort = value && sortOf(value, context);
   return sort === "class" || (sort === "union" && value?.kind === "Subscript");
 }

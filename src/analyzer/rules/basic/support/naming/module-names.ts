@@ -54,12 +54,26 @@ export class ModuleNames {
     const declared = typingKindOf(model, target, statement);
     // What is unpacked from a tuple display is only judged when it is a type variable.
     const isUnpacked = target.parent.kind === "Tuple" && value?.kind === "Tuple";
-    const sort = value && !declared && !isUnpacked ? sortOf(value, this.context) : undefined;
+    const sort = value && !declared && !isUnpacked ? this.#sortOf(target, value) : undefined;
     if (declared) names.judge(declared, target.id, target);
     else if (sort === "union") names.judge("typealias", target.id, target);
     else if (sort === "class") names.judge("class", target.id, target);
     else if (sort && replacesFailedImport(target)) names.vote("const", target.id, target);
     else if (sort) this.#judgeValueName(target, sort);
+  }
+
+  /** A counter that starts as a literal stays one through `count = count + 1` and `flag = not flag`. */
+  #sortOf(target: Name, value: Expression): ValueSort | undefined {
+    const sort = sortOf(value, this.context);
+    const operand =
+      value.kind === "UnaryOp"
+        ? value.operand
+        : value.kind === "BinOp" && value.right.kind === "Constant"
+          ? value.left
+          : undefined;
+    if (sort || !isNamed(operand, target.id)) return sort;
+    const first = this.context.scopes.resolve(target)?.bindings[0]?.node.parent;
+    return first?.kind === "Assign" && first.value.kind === "Constant" ? "literal" : undefined;
   }
 
   #judgeValueName(target: Name, sort: ValueSort): void {
@@ -84,10 +98,22 @@ export class ModuleNames {
 
   #hasUnknownValue(variable: Variable): boolean {
     const { model } = this.context;
+    const isUpdated = variable.bindings.some(({ kind }) => kind === "augmented");
     return variable.bindings.some((binding) => {
       const binder = binding.node.kind === "Name" ? binderOf(binding.node) : undefined;
       const value = binder?.kind === "Assign" || binder?.kind === "AnnAssign" ? binder.value : undefined;
-      if (value && binding.node.parent === binder) return sortOf(value, this.context) === undefined;
+      if (value && binding.node.kind === "Name" && binding.node.parent === binder) {
+        const sort = this.#sortOf(binding.node, value);
+        // Pylint does no arithmetic on what `int(input())` gives.
+        return (
+          sort === undefined ||
+          (isUpdated &&
+            sort === "object" &&
+            value.kind === "Call" &&
+            value.func.kind === "Name" &&
+            /^(?:int|float)$/.test(value.func.id))
+        );
+      }
       return binding.kind !== "deletion" && !model.representative(model.valuesOfBinding(binding));
     });
   }

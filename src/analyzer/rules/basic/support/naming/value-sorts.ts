@@ -1,11 +1,13 @@
 // What sort of thing an assignment names, which decides the convention for a module-level name.
+
 import type { Model } from "../../../../inference/model.js";
 import type { KnownValue, Value } from "../../../../inference/values.js";
 import type { Scopes } from "../../../../scopes/scope.js";
 import type { Expression } from "../../../../syntax/ast.js";
-import { descendants } from "../../../../syntax/navigate.js";
 import { isNone } from "../../../../syntax/shapes.js";
-import { assignedExpression } from "../assigned-expression.js";
+import { assignedExpression } from "../../../support/assigned-expression.js";
+import { hasUnknownPart } from "../../../support/formatted-strings.js";
+import { isNumpyArray } from "../../../support/numpy-arrays.js";
 import { typingNameOf } from "../type-variables.js";
 import { isComputedLiteral } from "./computed-literals.js";
 
@@ -18,6 +20,8 @@ interface Context {
 }
 
 const SCALARS = new Set(["builtins.str", "builtins.bytes", "builtins.int", "builtins.float", "builtins.bool"]);
+/** Pylint cannot tell what calling these classes gives. */
+const UNSEEN_TYPES = new Set(["socket.socket", "decimal.Decimal", "_decimal.Decimal"]);
 const COMPREHENSIONS = new Set(["ListComp", "SetComp", "DictComp", "GeneratorExp"]);
 
 /** `NewType`, `namedtuple` or a metaclass of the project, whatever their arguments. */
@@ -55,6 +59,7 @@ function sortOfValue(value: KnownValue, node: Expression): ValueSort | undefined
     case "function":
       return value.owner ? "object" : "function";
     case "partial":
+      return value.callee.kind === "class" ? undefined : "function";
     case "property":
       return "function";
     case "sequence":
@@ -65,24 +70,13 @@ function sortOfValue(value: KnownValue, node: Expression): ValueSort | undefined
     case "instance": {
       const type = value.cls.qualifiedName;
       if (value.cls.stub && value.origin === "open") return undefined;
+      if (UNSEEN_TYPES.has(type)) return undefined;
       if (type === "builtins.str") return "literal";
       return SCALARS.has(type) && node.kind !== "Call" && node.kind !== "Name" ? undefined : "object";
     }
     default:
       return "object";
   }
-}
-
-/** A formatted string counts as a literal only when all that goes into it is known. */
-function hasUnknownPart(node: Expression, context: Context): boolean {
-  const isUnknown = (part: Expression) => !context.model.inferOne(part);
-  if (node.kind === "JoinedStr") return descendants(node, "FormattedValue").some(({ value }) => isUnknown(value));
-  const isVaried = (part: Expression) => !context.model.constantOf(part);
-  if (node.kind === "BinOp" && node.op === "%") {
-    return node.right.kind === "Tuple" ? node.right.elts.some(isVaried) : isVaried(node.right);
-  }
-  if (node.kind !== "Call" || node.func.kind !== "Attribute" || node.func.attr !== "format") return false;
-  return node.args.some(isVaried) || node.keywords.some(({ value }) => isVaried(value));
 }
 
 /** `items.sort()` and `print()` give a `None` that nobody means as a constant. */
@@ -94,6 +88,14 @@ function isNativeProcedureCall(model: Model, node: Expression): boolean {
   );
 }
 
+/** What the list was written with at that index, although code may have changed it since. */
+function writtenItem(model: Model, node: Expression): KnownValue | undefined {
+  if (node.kind !== "Subscript") return undefined;
+  const [list, index] = [model.inferOne(node.value), model.constantOf(node.slice)?.value];
+  const item = list?.kind === "sequence" && typeof index === "number" ? list.items?.at(index) : undefined;
+  return item && model.representative(item.values());
+}
+
 /** Undefined when the value is unknown, or may be of several types. */
 export function sortOf(node: Expression, context: Context): ValueSort | undefined {
   if (node.kind === "Constant") return "literal";
@@ -101,10 +103,11 @@ export function sortOf(node: Expression, context: Context): ValueSort | undefine
   const origin = assignedExpression(scopes, node) ?? node;
   const type = sortOfType(origin, context);
   if (type) return type;
-  if (hasUnknownPart(origin, context) || isNativeProcedureCall(model, origin)) return undefined;
+  if (hasUnknownPart(origin, model) || isNativeProcedureCall(model, origin)) return undefined;
   if (isComputedLiteral(node, context)) return "literal";
-  const value = model.inferOne(node);
-  return value && sortOfValue(value, origin);
+  const value = model.inferOne(node) ?? writtenItem(model, origin);
+  if (!value) return isNumpyArray(origin, model, scopes) ? "object" : undefined;
+  return sortOfValue(value, origin);
 }
 
 export function areAllClasses(values: readonly Value[]): boolean {

@@ -1,5 +1,5 @@
-import type { Scopes } from "../../../scopes/scope.js";
-import type { Expression } from "../../../syntax/ast.js";
+import type { Scopes } from "../../scopes/scope.js";
+import type { Expression } from "../../syntax/ast.js";
 
 /** The right side of `name = ...`, when `node` is a name that nothing else binds. */
 export function assignedExpression(scopes: Scopes, node: Expression): Expression | undefined {
