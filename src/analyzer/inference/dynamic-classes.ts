@@ -121,11 +121,12 @@ function mayBeLeftOutOfStub({ stub, qualifiedName }: ClassValue, name: string): 
   const isUnlisted = stub && !isDunder(name) ? hasUnlistedMember(qualifiedName, name) : undefined;
   if (isUnlisted !== undefined) return isUnlisted;
   if (name === "__name__" && (stub?.module === "typing" || stub?.module === "abc")) return false;
-  if (!stub || !name.startsWith("_") || qualifiedName === "builtins.object") return false;
+  if (!stub || !name.startsWith("_")) return false;
+  if (qualifiedName === "builtins.object") return /^__[lg][te]__$/.test(name);
   return (
     isDunder(name) ||
     !MODULES_WITHOUT_PRIVATE_MEMBERS.has(stub.module) ||
-    /^_(?:abc_|is_|from_iterable|hash$)/.test(name)
+    /^_(?:abc_|is_|from_iterable|hash$|mapping$)/.test(name)
   );
 }
 

@@ -6,7 +6,7 @@ import { infer } from "./expressions.js";
 import type { Inference } from "./inference.js";
 import { builtinInstance } from "./stubs.js";
 import { truthOfValue } from "./truth.js";
-import { mapKnown, onlyConstant, onlyInteger, orUnknown } from "./value-sets.js";
+import { distinct, mapKnown, onlyConstant, onlyInteger, orUnknown } from "./value-sets.js";
 import {
   bool,
   type ConstantValue,
@@ -119,9 +119,10 @@ function methodResult(
   if (!direct && builtinTypeName(left) === "str" && right.kind === "instance" && right.cls.stub?.isNative)
     return UNKNOWN;
   if (!direct?.length) return attempt(right, `__r${stem}__`, left) ?? UNKNOWN;
-  // So may any other class of the standard library, which leaves the answer to a class of the project.
-  const mayDecline = left.kind === "instance" && left.cls.stub && right.kind === "instance" && !right.cls.stub;
-  return mayDecline ? orUnknown(direct) : direct;
+  // So may any other class of the standard library, as `timedelta` does with a `date`.
+  if (left.kind !== "instance" || !left.cls.stub || right.kind !== "instance" || right.cls === left.cls) return direct;
+  if (!right.cls.stub) return orUnknown(direct);
+  return builtinTypeName(right) ? direct : distinct([...direct, ...(attempt(right, `__r${stem}__`, left) ?? [])]);
 }
 
 function builtinResult(

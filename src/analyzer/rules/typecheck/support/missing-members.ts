@@ -150,11 +150,14 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
       (cls) => model.hasAttribute({ ...owner, receiver: instanceOf(cls) }, name) !== false,
     );
   }
-  // Tests put mocks in the place of functions.
-  const mock =
-    owner.kind === "function" || owner.kind === "method" ? model.stdlibClass("unittest.mock", "AsyncMock") : undefined;
+  // Tests put mocks in the place of functions and classes.
+  const mock = ["function", "method", "class"].includes(owner.kind)
+    ? model.stdlibClass("unittest.mock", "AsyncMock")
+    : undefined;
   if (mock && model.findMember(mock, name)) return true;
   const cls = owner.kind === "class" ? owner : model.typeOf(owner);
+  // Each of a parser's `converters` becomes a method.
+  if (cls && name.startsWith("get") && model.isSubclass(cls, "configparser.RawConfigParser")) return true;
   // `super.name` has a message of its own.
   if (cls?.qualifiedName === "builtins.super") return true;
   if (owner.kind === "instance" && owner.origin !== "exact" && cls?.stub) {

@@ -5,6 +5,8 @@ import { descendants } from "../../../syntax/navigate.js";
 
 const ASSERTION = /^(?:assert[A-Z]|addCleanup$|skipTest$|subTest$)/;
 
+const RUN_BY_PYTEST = /^Test(?!.*(?:Base|Mixin))/;
+
 const answers = new WeakMap<ClassValue, boolean>();
 
 /**
@@ -14,7 +16,7 @@ const answers = new WeakMap<ClassValue, boolean>();
 export function isTestMixin(cls: ClassValue, model: Model): boolean {
   return remember(answers, cls, () => {
     const testCase = model.stdlibClass("unittest.case", "TestCase");
-    if (!cls.node || !testCase || cls.name.startsWith("Test") || model.hierarchyOf(cls).mro.includes(testCase))
+    if (!cls.node || !testCase || RUN_BY_PYTEST.test(cls.name) || model.hierarchyOf(cls).mro.includes(testCase))
       return false;
     return descendants(cls.node, "Attribute").some(
       ({ value, attr }) =>
