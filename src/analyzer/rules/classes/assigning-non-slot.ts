@@ -47,8 +47,8 @@ export default defineRule({
       const { cls } = owner;
       if (name === "__class__" ? !breaksLayout(node, slots, context) : mayAccept(cls, name, context)) return;
       if (isErrorExpected(node, "AttributeError")) return;
-      // A base without slots of its own may leave the storage to its subclasses.
-      const isBase = owner.origin === "open" && model.slotsOf(cls)?.length === 0;
+      // A base without slots of its own, or with a default for the name, may leave the storage to its subclasses.
+      const isBase = owner.origin === "open" && (model.slotsOf(cls)?.length === 0 || model.findMember(cls, name));
       if (isBase && subclassesOf(cls, context).some((child) => mayAccept(child, name, context))) return;
       context.report(node, { owner: cls.name, name }, { related: placesOf(context, cls.node) });
     },

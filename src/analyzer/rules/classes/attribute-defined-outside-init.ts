@@ -3,6 +3,7 @@ import { hasUnlistedMember } from "../../stdlib/unlisted-members.js";
 import type { ClassDef } from "../../syntax/ast.js";
 import { descendants, frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
+import { ancestorClasses } from "../support/inheritance.js";
 import { isMixin } from "../support/protocol-use.js";
 import type { Context } from "./support/context.js";
 import { isAccessor } from "./support/decorations.js";
@@ -64,7 +65,8 @@ export default defineRule({
         if (mro.some(({ qualifiedName }) => hasUnlistedMember(qualifiedName, name))) continue;
         setUp ??= new Set([...defining, ...setUpHelpers(node, context)]);
         const methods = setUp;
-        if (mro.some((ancestor) => definesIn(methods, ancestor, name, context))) continue;
+        if ([cls, ...ancestorClasses(model, node)].some((ancestor) => definesIn(methods, ancestor, name, context)))
+          continue;
         for (const store of stores) if (store.parent.kind !== "AugAssign") context.report(store, { name });
       }
     },

@@ -3,7 +3,7 @@ import { textOf } from "../../syntax/navigate.js";
 import { bodyAfterDocstring, isNamed, isPositional } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { removeStatement } from "../support/edits.js";
-import { classOfMethod } from "../support/inheritance.js";
+import { classOfMethod, inheritedMembers } from "../support/inheritance.js";
 import { type Context, placesOf } from "./support/context.js";
 import { type Method, overriddenMethod } from "./support/methods.js";
 
@@ -49,10 +49,10 @@ function annotationsOf({ parameters }: FunctionDef): string {
 }
 
 /** An override earns its place by changing defaults or types, or by naming the arguments that `*args` takes. */
-function refines(node: FunctionDef, overridden: Method | undefined, context: Context): boolean {
-  const inherited = overridden?.parameters;
+function refines(node: FunctionDef, overridden: Method, context: Context): boolean {
+  const inherited = overridden.parameters;
   const hasDefaults = node.parameters.some((parameter) => parameter.default);
-  if (!overridden) return false;
+
   const takesAny = node.parameters.some(({ mode }) => mode === "*");
   if (!inherited) {
     // A signature in C is unknown, so only an override that cannot have narrowed it is judged.
@@ -85,6 +85,12 @@ function knownTarget(node: FunctionDef, { model }: Context): Method | undefined 
   return owner && model.hierarchyOf(model.classOf(owner)).hasUnknownBase ? undefined : method;
 }
 
+/** An ancestor binds the name by an assignment, so its parameters are out of sight. */
+function replacesValue(node: FunctionDef, { model }: Context): boolean {
+  const owner = classOfMethod(node);
+  return owner !== undefined && inheritedMembers(model, owner, node.name).length > 0;
+}
+
 export default defineRule({
   id: "W0246",
   name: "useless-parent-delegation",
@@ -99,7 +105,7 @@ export default defineRule({
       // A class that defines `__eq__` inherits no `__hash__`.
       if (node.name === "__hash__" && context.scopes.scopeOf(node).variables.has("__eq__")) return;
       const overridden = knownTarget(node, context);
-      if (refines(node, overridden, context)) return;
+      if (overridden ? refines(node, overridden, context) : replacesValue(node, context)) return;
       // Without the parent in sight, a default may be the override's own.
       const mayAddDefault = !overridden && node.parameters.some((parameter) => parameter.default);
       const fix = node.body.length === 1 && !mayAddDefault ? removeStatement(node) : undefined;

@@ -2,7 +2,7 @@ import type { Model } from "../../inference/model.js";
 import { remember } from "../../project/memo.js";
 import type { ClassDef, Module } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
-import { classesStoredOn, declaredFields, isStoredOnSelf } from "../support/instance-attributes.js";
+import { classesStoredOn, declaredFields, isStoredOnSelf, lacksSlotFor } from "../support/instance-attributes.js";
 
 const additions = new WeakMap<Model, WeakMap<Module, Map<ClassDef, string[]>>>();
 
@@ -34,7 +34,8 @@ export default defineRule({
       }
       if (names.size + model.outsideStores(node.root).size <= limit) return;
       for (const name of addedAttributes(model, node.root).get(node) ?? []) names.add(name);
-      if (names.size > limit) report(node, { name: node.name, count: names.size, limit });
+      const count = [...names].filter((name) => !lacksSlotFor(model, node, name)).length;
+      if (count > limit) report(node, { name: node.name, count, limit });
     },
   },
 });

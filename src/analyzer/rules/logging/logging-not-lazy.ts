@@ -2,6 +2,7 @@ import type { Model } from "../../inference/model.js";
 import type { BinOp, Expression } from "../../syntax/ast.js";
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
+import { hasUnknownPart } from "../support/formatted-strings.js";
 import { lazyPercent } from "./support/lazy-messages.js";
 import { LOG_CALLS, logCallOf } from "./support/log-calls.js";
 
@@ -31,5 +32,7 @@ function joinsValues(node: BinOp, model: Model): boolean {
   let rest: Expression = node;
   while (rest.kind === "BinOp" && rest.op === "+" && isString(rest.right)) rest = rest.left;
   if (isString(rest)) return false;
-  return [node.right, node.left].some((side) => model.builtinTypeOf(model.inferOne(side)) === "str");
+  return [node.right, node.left].some(
+    (side) => model.builtinTypeOf(model.inferOne(side)) === "str" && !hasUnknownPart(side, model),
+  );
 }

@@ -4,6 +4,7 @@ import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { replaceWithPart } from "../support/expression-edits.js";
+import { classOfMethod } from "../support/inheritance.js";
 import { callsNamed } from "../support/selectors.js";
 import { isFromComprehension, onlyItem } from "./support/expressions.js";
 import { isCondition, outermostBoolOp } from "./support/truth-tests.js";
@@ -34,10 +35,20 @@ export default defineRule({
   },
 });
 
+/** `self.rest = self.rest[1:]` leaves the attribute unknown to the model, but not what it started as. */
+function firstValueOf(node: Expression, model: Model): Value | undefined {
+  const [first] = model.infer(node);
+  if (first?.kind !== "unknown" || node.kind !== "Attribute") return first;
+  const method = model.methodOfReceiver(node.value);
+  const owner = method && classOfMethod(method);
+  const start = owner && model.receiverStores(owner).get(node.attr)?.[0];
+  return start?.parent.kind === "Assign" ? model.infer(start.parent.value)[0] : first;
+}
+
 /** Like Pylint, this goes by the first value, and sees a comprehension only where it is written in place. */
 function isSequence(node: Expression, model: Model): boolean {
   if (node.kind === "ListComp" || node.kind === "SetComp" || node.kind === "DictComp") return true;
-  const first: Value | undefined = model.infer(node)[0];
+  const first = firstValueOf(node, model);
   if (!first || !isKnown(first) || isDeclared(first)) return false;
   if (isFromComprehension(first)) return false;
   if (model.isInstance(first, "builtins.range")) return true;

@@ -11,7 +11,10 @@ export default defineRule({
   visit: {
     Constant(node, { report, options, source, tokens }) {
       if (node.type !== "str" || !isListed(node)) return;
-      const [first, second] = piecesOf(node);
+      const [first, ...rest] = piecesOf(node);
+      const [second] = rest;
+      // Empty parts at the end, as in `"a"""`, add nothing.
+      if (rest.every(({ body }) => body === "")) return;
       // A raw and a plain part cannot be written as one literal, so they are joined on purpose.
       if (!first || !second || isRaw(first) !== isRaw(second)) return;
       if (source.lineAt(second.start) !== node.line) {

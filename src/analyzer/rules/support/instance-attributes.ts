@@ -42,6 +42,16 @@ export function isStoredOnSelf(model: Model, store: Attribute): boolean {
   return fn?.owner !== undefined && model.roleOf(fn) !== "classmethod" && !model.isSubclass(fn.owner, "builtins.type");
 }
 
+/** Pylint does not count an attribute that the slots of the class and all its ancestors leave out. */
+export function lacksSlotFor(model: Model, node: ClassDef, name: string): boolean {
+  const cls = model.classOf(node);
+  if (!model.slotsOf(cls)?.length) return false;
+  const { mro } = model.hierarchyOf(cls);
+  return mro.every(
+    (owner) => owner.qualifiedName === "builtins.object" || model.slotsOf(owner)?.includes(name) === false,
+  );
+}
+
 /** The classes of the project whose instances an `other.name = ...` may reach. */
 export function classesStoredOn(model: Model, store: Attribute): ClassDef[] {
   return model.infer(store.value).flatMap((owner) => (owner.kind === "instance" && owner.cls.node) || []);

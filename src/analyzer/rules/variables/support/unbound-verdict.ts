@@ -1,9 +1,11 @@
 // Judges one use that may find its variable unbound.
+
 import type { Guard } from "../../../flow/flow.js";
 import { binderOf, givesValue, outermostLoop } from "../../../scopes/bindings.js";
 import type { Binding, Variable } from "../../../scopes/scope.js";
 import type { Expression, Name } from "../../../syntax/ast.js";
 import { contains, descendants, enclosing, textOf } from "../../../syntax/navigate.js";
+import { isNamed } from "../../../syntax/shapes.js";
 import type { ProjectFacts } from "../../define-rule.js";
 import { hasComputedStores, isAssignedElsewhere } from "../../support/far-definitions.js";
 import { isForTypeCheckers, isTypeCheckingFlag } from "../../support/type-checking.js";
@@ -134,6 +136,9 @@ function judgeConditional(
   const all = ownGuards.flat();
   const asked = new Set(atUse.map(keyOf));
   if (all.some((guard) => isAboutEnvironment(guard.test) || asked.has(keyOf(guard)))) return undefined;
+  if (all.some((guard) => casesOf(guard).some((key) => asked.has(key)))) return undefined;
+  const isSure = (guard: Guard) => alwaysHolds(guard, facts) || picksListedItem(guard, branches.use, facts);
+  if (ownGuards.some((guards) => guards.length > 0 && guards.every(isSure))) return undefined;
   if (areComplementary(ownGuards) || atUse.some((guard) => neverHolds(guard, facts))) return undefined;
   return ownGuards.every((guards) => guards.some((guard) => neverHolds(guard, facts))) ? "unassigned" : "possible";
 }
@@ -163,6 +168,36 @@ function keyOf({ test, holds }: Guard): string {
   const opposite = comparison && rest.length === 0 ? OPPOSITES[comparison.op] : undefined;
   if (subject.kind !== "Compare" || !comparison || !opposite) return `${holds} ${textOf(subject)}`;
   return `${!holds} ${textOf(subject.left)} ${opposite} ${textOf(comparison.right)}`;
+}
+
+/** The keys of narrower tests: `kind == 1` for `kind in (1, 2)`, and likewise for `isinstance` and `or`. */
+function casesOf({ test, holds }: Guard): string[] {
+  if (!holds) return [];
+  if (test.kind === "BoolOp" && test.op === "or") return test.values.map((value) => keyOf({ test: value, holds }));
+  if (test.kind === "Call" && isNamed(test.func, "isinstance") && test.args[0]) {
+    const subject = textOf(test.args[0]);
+    return listedItems(test.args[1]).map((cls) => `true isinstance(${subject}, ${textOf(cls)})`);
+  }
+  if (test.kind !== "Compare" || test.comparisons[0]?.op !== "in") return [];
+  return listedItems(test.comparisons[0].right).map((item) => `true ${textOf(test.left)} == ${textOf(item)}`);
+}
+
+function listedItems(node: Expression | undefined): readonly Expression[] {
+  return node?.kind === "Tuple" || node?.kind === "List" || node?.kind === "Set" ? node.elts : [];
+}
+
+/** A finished loop over `[WIDTH, HEIGHT]` has been through `if side == WIDTH` both ways. */
+function picksListedItem({ test }: Guard, use: Name, { scopes }: ProjectFacts): boolean {
+  if (test.kind !== "Compare" || test.left.kind !== "Name" || test.comparisons[0]?.op !== "==") return false;
+  const loop = scopes.resolve(test.left)?.bindings.find(({ node }) => contains(node.parent, test))?.node.parent;
+  const wanted = textOf(test.comparisons[0].right);
+  return loop?.kind === "For" && !contains(loop, use) && listedItems(loop.iter).some((item) => textOf(item) === wanted);
+}
+
+/** A local flag that was just set, as in `fresh = True` above `if fresh`. */
+function alwaysHolds({ test, holds }: Guard, { model, scopes }: ProjectFacts): boolean {
+  const isLocal = test.kind === "Name" && scopes.resolve(test)?.scope.kind === "function";
+  return isLocal && model.constantOf(test)?.value === holds;
 }
 
 const OPPOSITES: Readonly<Record<string, string>> = { "!=": "==", "is not": "is", "not in": "in" };

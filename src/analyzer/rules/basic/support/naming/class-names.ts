@@ -9,6 +9,7 @@ import {
   declaredFields,
   givesInstanceAttribute,
   isStoredOnSelf,
+  lacksSlotFor,
 } from "../../../support/instance-attributes.js";
 import type { NamingContext } from "./context.js";
 
@@ -29,7 +30,9 @@ export function judgeInstanceAttributes(node: ClassDef, context: NamingContext):
   const { model, names } = context;
   const fields = declaredFields(model, node);
   const judge = (name: string, at: Node) =>
-    names.judge("attr", name, at, { isDictated: () => isInheritedAttribute(node, name, context) });
+    names.judge("attr", name, at, {
+      isDictated: () => isInheritedAttribute(node, name, context) || lacksSlotFor(model, node, name),
+    });
   for (const field of fields) {
     const annotation = annotationOf(field);
     const isBare = field.parent.kind === "AnnAssign" && field.parent.value?.kind !== "Call";
