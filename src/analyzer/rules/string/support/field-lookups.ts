@@ -4,8 +4,9 @@ import type { Model } from "../../../inference/model.js";
 import { onlyConstant, onlyValue } from "../../../inference/value-sets.js";
 import { isNoneValue, type KnownValue, sequence, UNKNOWN, type Values } from "../../../inference/values.js";
 import { argumentOf, isDunder } from "../../../syntax/shapes.js";
-import type { ProjectContext, Visitors } from "../../define-rule.js";
+import type { ProjectContext, ProjectFacts, Visitors } from "../../define-rule.js";
 import { isKeyword, type Lookup } from "../../support/brace-format.js";
+import { isAssignedElsewhere, subclassDefines } from "../../support/far-definitions.js";
 import { attributesNamed } from "../../support/selectors.js";
 import { soundFormatCallsOf } from "./format-calls.js";
 
@@ -14,7 +15,8 @@ export type FailedLookup = { readonly key: string; readonly field: string };
 export function visitFailedLookups(kind: Lookup["kind"]): Visitors<ProjectContext<FailedLookup>> {
   return {
     only: attributesNamed("format"),
-    Attribute(node, { report, model, scopes }) {
+    Attribute(node, context) {
+      const { report, model, scopes } = context;
       for (const { call, fields } of soundFormatCallsOf(node, scopes)) {
         let next = 0;
         for (const field of fields) {
@@ -24,7 +26,7 @@ export function visitFailedLookups(kind: Lookup["kind"]): Visitors<ProjectContex
           const values = model.infer(argument);
           // An attribute that starts as `None` is there to be set by someone else.
           if (argument.kind === "Attribute" && values.some(isNoneValue)) continue;
-          const failed = firstFailure(values, field.lookups, model);
+          const failed = firstFailure(values, field.lookups, context);
           if (failed?.kind === kind) report(call, { key: failed.key, field: field.path });
         }
       }
@@ -32,18 +34,26 @@ export function visitFailedLookups(kind: Lookup["kind"]): Visitors<ProjectContex
   };
 }
 
-function firstFailure(start: Values, lookups: readonly Lookup[], model: Model): Lookup | undefined {
+function firstFailure(start: Values, lookups: readonly Lookup[], context: ProjectFacts): Lookup | undefined {
+  const { model } = context;
   let values = start;
   for (const lookup of lookups) {
     const value = onlyValue(values);
-    // A subclass may have what the class lacks.
-    if (!value || (value.kind === "instance" && value.origin !== "exact")) return undefined;
+    if (!value) return undefined;
     const found =
       lookup.kind === "attribute" ? attributeOf(value, lookup.key, model) : itemOf(value, lookup.key, model);
-    if (!found) return lookup;
+    if (!found) return mayBeSupplied(value, lookup.key, context) ? undefined : lookup;
     values = found.some(isNoneValue) ? UNKNOWN : found;
   }
   return undefined;
+}
+
+/** Where the class is not certain, a subclass or other code may have what it lacks. */
+function mayBeSupplied(value: KnownValue, name: string, context: ProjectFacts): boolean {
+  if (value.kind !== "instance" || value.origin === "exact") return false;
+  const { cls } = value;
+  if (!cls.node || context.options["mixin-class-rgx"].match(cls.name)) return true;
+  return subclassDefines(cls, name, context) || isAssignedElsewhere(value, name, () => true, context);
 }
 
 function attributeOf(value: KnownValue, name: string, model: Model): Values | undefined {

@@ -137,6 +137,9 @@ function judgeConditional(
   const asked = new Set(atUse.map(keyOf));
   if (all.some((guard) => isAboutEnvironment(guard.test) || asked.has(keyOf(guard)))) return undefined;
   if (all.some((guard) => casesOf(guard).some((key) => asked.has(key)))) return undefined;
+  const handled = new Set(all.map(keyOf));
+  // The branches cover every case that a test around the use lets through.
+  if (atUse.map(casesOf).some((keys) => keys.length > 0 && keys.every((key) => handled.has(key)))) return undefined;
   const isSure = (guard: Guard) => alwaysHolds(guard, facts) || picksListedItem(guard, branches.use, facts);
   if (ownGuards.some((guards) => guards.length > 0 && guards.every(isSure))) return undefined;
   if (areComplementary(ownGuards) || atUse.some((guard) => neverHolds(guard, facts))) return undefined;
