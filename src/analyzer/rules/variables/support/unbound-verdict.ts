@@ -140,7 +140,8 @@ function judgeConditional(
   const handled = new Set(all.map(keyOf));
   // The branches cover every case that a test around the use lets through.
   if (atUse.map(casesOf).some((keys) => keys.length > 0 && keys.every((key) => handled.has(key)))) return undefined;
-  const isSure = (guard: Guard) => alwaysHolds(guard, facts) || picksListedItem(guard, branches.use, facts);
+  const isSure = (guard: Guard) =>
+    alwaysHolds(guard, facts) || isRetried(guard) || picksListedItem(guard, branches.use, facts);
   if (ownGuards.some((guards) => guards.length > 0 && guards.every(isSure))) return undefined;
   if (areComplementary(ownGuards) || atUse.some((guard) => neverHolds(guard, facts))) return undefined;
   return ownGuards.every((guards) => guards.some((guard) => neverHolds(guard, facts))) ? "unassigned" : "possible";
@@ -195,6 +196,13 @@ function picksListedItem({ test }: Guard, use: Name, { scopes }: ProjectFacts): 
   const loop = scopes.resolve(test.left)?.bindings.find(({ node }) => contains(node.parent, test))?.node.parent;
   const wanted = textOf(test.comparisons[0].right);
   return loop?.kind === "For" && !contains(loop, use) && listedItems(loop.iter).some((item) => textOf(item) === wanted);
+}
+
+/** In `while True`, an `if` that breaks is asked again until it holds. */
+function isRetried({ test, holds }: Guard): boolean {
+  const branch = enclosing(test, "If");
+  if (!holds || branch?.body.at(-1)?.kind !== "Break" || branch.parent.kind !== "While") return false;
+  return branch.parent.test.kind === "Constant" && descendants(branch.parent, "Break").length === 1;
 }
 
 /** A local flag that was just set, as in `fresh = True` above `if fresh`. */
