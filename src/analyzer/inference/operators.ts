@@ -91,10 +91,6 @@ export function binaryResult(
   );
 }
 
-function isLibraryPath(value: KnownValue): boolean {
-  return value.kind === "instance" && value.cls.stub?.module === "pathlib";
-}
-
 function methodResult(
   inference: Inference,
   left: KnownValue,
@@ -103,8 +99,6 @@ function methodResult(
   { activation, isInPlace }: Setting,
 ): Values {
   if (left.kind === "class" || right.kind === "class") return UNKNOWN;
-  // Pylint does not follow paths that are joined with `/`, and its users expect no findings on them.
-  if (op === "/" && (isLibraryPath(left) || isLibraryPath(right))) return UNKNOWN;
   const stem = BINARY_METHODS[op];
   const attempt = (receiver: KnownValue, name: string, other: KnownValue) =>
     callSpecialMethod(inference, receiver, name, withPositional(itemOf([other])), activation)?.filter(

@@ -42,8 +42,8 @@ const FUNCTIONS: Table = {
     zipimport.zipimporter.find_module zipimport.zipimporter.load_module`,
   11: `locale.resetlocale re.template unittest.loader.findTestCases unittest.loader.getTestCaseNames
     unittest.loader.makeSuite unittest.main.TestProgram.usageExit`,
-  12: `asyncio.events.get_child_watcher asyncio.events.set_child_watcher
-    pkgutil.find_loader pkgutil.get_loader pty.master_open pty.slave_open`,
+  12: `asyncio.events.get_child_watcher asyncio.events.set_child_watcher datetime.datetime.utcfromtimestamp
+    datetime.datetime.utcnow pkgutil.find_loader pkgutil.get_loader pty.master_open pty.slave_open`,
   13: `ctypes.SetPointerType pathlib.PurePath.is_reserved platform.java_ver wave.Wave_read.getmark
     wave.Wave_read.getmarkers wave.Wave_write.getmark wave.Wave_write.getmarkers wave.Wave_write.setmark`,
   14: `asyncio.coroutines.iscoroutinefunction asyncio.events.get_event_loop_policy asyncio.events.set_event_loop_policy
