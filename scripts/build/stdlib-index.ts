@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { indexTextOf } from "../../src/analyzer/stdlib/stub-index.js";
 import { assetPath, packageRoot } from "../../src/assets.js";
 
 const TYPESHED = join(packageRoot, "node_modules/pyright/dist/typeshed-fallback");
@@ -16,7 +17,7 @@ export async function writeStdlibIndex(): Promise<void> {
   const modules = await compileStubs(join(TYPESHED, "stdlib"));
   rmSync(assetPath("stdlib"), { recursive: true, force: true });
   mkdirSync(assetPath("stdlib"), { recursive: true });
-  for (const [name, module] of modules) writeFileSync(assetPath("stdlib", `${name}.json`), JSON.stringify(module));
+  for (const [name, module] of modules) writeFileSync(assetPath("stdlib", `${name}.jsonl`), indexTextOf(module));
   writeFileSync(assetPath("stdlib", "modules.txt"), [...modules.keys()].join("\n"));
   copyFileSync(join(TYPESHED, "LICENSE"), assetPath("stdlib", "LICENSE"));
   writeFileSync(stampPath, stamp);
@@ -25,5 +26,5 @@ export async function writeStdlibIndex(): Promise<void> {
 function stampOfInputs(): string {
   const hash = createHash("sha256").update(readFileSync(join(TYPESHED, "commit.txt")));
   for (const name of readdirSync(COMPILER).sort()) hash.update(readFileSync(join(COMPILER, name)));
-  return hash.digest("hex");
+  return hash.update(String(indexTextOf)).digest("hex");
 }

@@ -1,5 +1,13 @@
 import { setFlagsFromString } from "node:v8";
 
+const SMALL_INLINING_ONLY = [
+  "--max-inlined-bytecode-size=60",
+  "--max-inlined-bytecode-size-cumulative=200",
+  "--no-turbo-inline-array-builtins",
+  "--no-polymorphic-inlining",
+  "--no-turbo-loop-peeling",
+];
+
 /**
  * A lint warms up thousands of functions and then ends. By default V8 spends almost as long optimising them as the
  * lint takes, on the very cores that `--jobs` needs. These flags only change when and how far it optimises, and
@@ -8,7 +16,7 @@ import { setFlagsFromString } from "node:v8";
 export function tuneCompilerForOneRun(): void {
   // Later versions have other flags, and a cheaper compiler for code that is merely warm.
   if (!process.versions.v8.startsWith("11.3.")) return;
-  setFlagsFromString("--no-turbo-inlining");
+  for (const flag of SMALL_INLINING_ONLY) setFlagsFromString(flag);
   setFlagsFromString("--interrupt-budget=600000");
   // Optimising the grammar's lexer takes longer than all of its runs.
   setFlagsFromString("--liftoff-only");

@@ -2,7 +2,13 @@ import { describe, expect, it } from "vitest";
 import { isBuiltinException, isBuiltinName } from "../../src/analyzer/stdlib/builtin-names.js";
 import { isImplementedInC } from "../../src/analyzer/stdlib/implementation.js";
 import { isStandardModule } from "../../src/analyzer/stdlib/module-names.js";
-import { stubEntry, stubModule } from "../../src/analyzer/stdlib/stub-index.js";
+import { stubModule } from "../../src/analyzer/stdlib/stub-index.js";
+
+/** The entry at a reference, as it stands: an alias is not followed. */
+function stubEntry([module, name]) {
+  const [first, ...rest] = name.split(".");
+  return rest.reduce((outer, part) => outer?.members?.[part], stubModule(module)?.member(first));
+}
 
 const str = { instanceOf: ["builtins", "str"] };
 const returnsOf = (module: string, name: string) => stubEntry([module, name]).signatures.map(({ returns }) => returns);
@@ -57,7 +63,7 @@ describe("the standard-library index", () => {
   it("refers only to what it holds", () => {
     const dangling = [];
     for (const name of ["builtins", "os", "typing", "asyncio", "collections", "datetime", "re", "unittest.case"]) {
-      JSON.stringify(stubModule(name), (key, value) => {
+      JSON.stringify(stubModule(name).names.map(stubModule(name).member), (key, value) => {
         const isReference = ["target", "instanceOf", "metaclass"].includes(key) && Array.isArray(value);
         if (isReference && !(value[1] === "" ? stubModule(value[0]) : stubEntry(value))) dangling.push(value);
         return value;

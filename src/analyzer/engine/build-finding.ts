@@ -3,7 +3,7 @@ import type { Finding, Fix } from "../finding.js";
 import type { SourceModule } from "../project/module.js";
 import type { Extras, Location, MessageArguments, Rule } from "../rules/define-rule.js";
 import type { SourceText, Span } from "../source/source-text.js";
-import type { ClassDef, FunctionDef, Module, Node } from "../syntax/ast.js";
+import type { Module, Node } from "../syntax/ast.js";
 import { allOfKind } from "../syntax/navigate.js";
 
 type Position = Pick<Finding, "line" | "column" | "endLine" | "endColumn">;
@@ -42,11 +42,8 @@ function lastStartingBy<Definition extends Node>(definitions: readonly Definitio
 function ownerOf(at: Location, tree: Module): string {
   if (isModule(at)) return "";
   const offset = "start" in at ? at.start : tree.source.lineEnd(at.line);
-  const candidates: (FunctionDef | ClassDef | undefined)[] = [
-    lastStartingBy(allOfKind(tree, "FunctionDef"), offset),
-    lastStartingBy(allOfKind(tree, "ClassDef"), offset),
-  ];
-  const [lastFunction, lastClass] = candidates;
+  const lastFunction = lastStartingBy(allOfKind(tree, "FunctionDef"), offset);
+  const lastClass = lastStartingBy(allOfKind(tree, "ClassDef"), offset);
   let node: Node = ((lastFunction?.start ?? -1) > (lastClass?.start ?? -1) ? lastFunction : lastClass) ?? tree;
   let owner = "";
   for (; node.kind !== "Module"; node = node.parent) {

@@ -159,8 +159,8 @@ export function exportsOf(inference: Inference, module: ModuleReference): Export
 const stdlibExports = interned((_, name: string): Exports => {
   const stub = stubModule(name);
   if (!stub) return UNKNOWN_EXPORTS;
-  const names = stub.exports ?? Object.keys(stub.members).filter((member) => !member.startsWith("_"));
-  return { names: new Set(names), isComplete: !Object.hasOwn(stub.members, "__getattr__") };
+  const names = stub.exports ?? stub.names.filter((member) => !member.startsWith("_"));
+  return { names: new Set(names), isComplete: !stub.member("__getattr__") };
 });
 
 /** The names in `__all__`, when it has one that we can read. */

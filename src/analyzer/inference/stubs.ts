@@ -107,7 +107,7 @@ function convert(
 function referenceValues(inference: Inference, [module, dotted]: StubReference, hops = 0): Values | undefined {
   if (dotted === "") return [{ kind: "module", module: { kind: "stdlib", name: module } }];
   const [first = "", ...rest] = dotted.split(".");
-  const entry = own(stubModule(module)?.members, first);
+  const entry = stubModule(module)?.member(first);
   let values = entry && entryValues(inference, entry, module, first, undefined, hops);
   for (const name of rest) {
     const outer = values?.[0];
@@ -119,7 +119,7 @@ function referenceValues(inference: Inference, [module, dotted]: StubReference, 
 export function stubModuleMember(inference: Inference, module: string, name: string): Values | undefined {
   if (module === "builtins" && (name === "NotImplemented" || name === "Ellipsis"))
     return [{ kind: "constant", type: name, value: undefined }];
-  const entry = own(stubModule(module)?.members, name);
+  const entry = stubModule(module)?.member(name);
   return entry && entryValues(inference, entry, module, name, undefined, 0);
 }
 

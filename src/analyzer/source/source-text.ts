@@ -26,11 +26,12 @@ export class SourceText {
   }
 
   lineAt(offset: number): number {
+    const starts = this.#lineStarts;
     let low = 0;
-    let high = this.#lineStarts.length;
+    let high = starts.length;
     while (high - low > 1) {
       const middle = (low + high) >>> 1;
-      if ((this.#lineStarts[middle] ?? 0) <= offset) low = middle;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
       else high = middle;
     }
     return low + 1;

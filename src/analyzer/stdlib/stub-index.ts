@@ -1,29 +1,45 @@
+// Reads the index. A module's file has a line of JSON about the module, and then one for each member, which is parsed
+// only when somebody asks for it.
 import { existsSync, readFileSync } from "node:fs";
 import { assetPath } from "../../assets.js";
-import type { StubEntry, StubModule, StubReference } from "./stub.js";
+import type { StubEntry, StubModule } from "./stub.js";
 
-const loaded = new Map<string, StubModule | undefined>();
+type Header = Omit<StubModule, "members"> & { readonly names: readonly string[] };
+
+export interface IndexedModule extends Header {
+  member(name: string): StubEntry | undefined;
+}
+
+const loaded = new Map<string, IndexedModule>();
 let moduleNames: ReadonlySet<string> | undefined;
 
+export function indexTextOf({ members, ...rest }: StubModule): string {
+  const header: Header = { ...rest, names: Object.keys(members) };
+  return [header, ...Object.values(members)].map((line) => JSON.stringify(line)).join("\n");
+}
+
+function readIndexText(text: string): IndexedModule {
+  const lines = text.split("\n");
+  const header: Header = JSON.parse(lines[0] ?? "");
+  const entries = new Map<string, StubEntry | undefined>();
+  const member = (name: string) => {
+    if (!entries.has(name)) {
+      const place = header.names.indexOf(name);
+      entries.set(name, place < 0 ? undefined : JSON.parse(lines[place + 1] ?? ""));
+    }
+    return entries.get(name);
+  };
+  return { ...header, member };
+}
+
 /** Also knows `typing_extensions`, and `_typeshed`, to which other stubs refer. */
-export function stubModule(name: string): StubModule | undefined {
+export function stubModule(name: string): IndexedModule | undefined {
   if (!loaded.has(name)) {
     moduleNames ??= readModuleNames();
     if (!moduleNames.has(name)) return undefined;
-    loaded.set(name, JSON.parse(readFileSync(assetPath("stdlib", `${name}.json`), "utf8")));
+    loaded.set(name, readIndexText(readFileSync(assetPath("stdlib", `${name}.jsonl`), "utf8")));
   }
   return loaded.get(name);
-}
-
-/** The entry at a reference, as it stands: an alias is not followed. */
-export function stubEntry([module, name]: StubReference): StubEntry | undefined {
-  let members = stubModule(module)?.members;
-  let entry: StubEntry | undefined;
-  for (const part of name.split(".")) {
-    entry = members && Object.hasOwn(members, part) ? members[part] : undefined;
-    members = entry?.kind === "class" ? entry.members : undefined;
-  }
-  return entry;
 }
 
 function readModuleNames(): Set<string> {

@@ -33,6 +33,8 @@ function introducedAttributes(module: Module, model: Model): Attribute[] {
   return [...introduced.values()];
 }
 
+const NAMING_KINDS = ["Name", "FunctionDef", "ClassDef", "Parameter", "Keyword", "Global"] as const;
+
 function checkNode(node: Node, context: Context): void {
   const check = (role: string, name: string) => isAscii(name) || context.report(node, { role, name });
   if (node.kind === "Name") {
@@ -53,7 +55,7 @@ export default defineRule({
   visit: {
     Module(module, context) {
       if (isAscii(context.source.text)) return;
-      for (const node of module.nodes) checkNode(node, context);
+      for (const kind of NAMING_KINDS) for (const node of allOfKind(module, kind)) checkNode(node, context);
       for (const node of introducedAttributes(module, context.model)) {
         context.report(node, { role: "attribute", name: node.attr });
       }

@@ -11,6 +11,8 @@ export default defineRule({
   visit: {
     Constant(node, { report, options, source, tokens }) {
       if (node.type !== "str" || !isListed(node)) return;
+      // Joined literals spend at least four quotes, so this one is plain.
+      if (node.end - node.start < node.value.length + 4) return;
       const [first, ...rest] = piecesOf(node);
       const [second] = rest;
       // Empty parts at the end, as in `"a"""`, add nothing.

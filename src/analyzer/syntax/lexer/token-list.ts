@@ -13,6 +13,8 @@ function fieldsOf(parts: readonly StringPart[]): Field[] {
 
 export class TokenList implements Tokens {
   count = 0;
+  /** Whether any name among the tokens may go beyond ASCII. */
+  hasWideNames = false;
   /** What each f-string or t-string token is made of. */
   readonly parts = new Map<number, readonly StringPart[]>();
   private codes: Uint8Array;

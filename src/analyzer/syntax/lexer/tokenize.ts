@@ -3,7 +3,7 @@ import { Refusal } from "../refusal.js";
 import { endOfPlainString, InterpolationScanner, type ScannedField } from "./strings.js";
 import { TokenList } from "./token-list.js";
 import { codeOf, KEYWORD_CODES, OPERATOR_CODES } from "./vocabulary.js";
-import { endOfName, endOfNumber, invalidCharacter, isAsciiLetter, isDigit } from "./words.js";
+import { endOfAsciiName, endOfNumber, endOfUnicodeName, invalidCharacter, isAsciiLetter, isDigit } from "./words.js";
 
 export interface Tokenized {
   /** Up to the refusal, if there is one. */
@@ -177,9 +177,14 @@ class Tokenizer {
   }
 
   private scanName(tokens: TokenList, start: number): void {
-    const end = endOfName(this.text, start);
+    let end = endOfAsciiName(this.text, start);
+    let next = this.charAt(end);
+    if (next > 127) {
+      end = endOfUnicodeName(this.text, start);
+      next = this.charAt(end);
+      tokens.hasWideNames = true;
+    }
     const short = end - start <= "continue".length ? this.text.slice(start, end) : "";
-    const next = this.charAt(end);
     if ((next === QUOTE || next === DOUBLE_QUOTE) && STRING_PREFIX.test(short)) this.scanString(tokens, start, end);
     else {
       tokens.add(KEYWORD_CODES.get(short) ?? NAME, start, end);

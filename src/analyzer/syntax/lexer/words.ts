@@ -20,17 +20,16 @@ export function isAsciiLetter(char: number): boolean {
 
 const NAME_CHARACTERS = Uint8Array.from({ length: 128 }, (_, char) => Number(isAsciiLetter(char) || isDigit(char)));
 
-export function endOfName(text: string, start: number): number {
+export function endOfAsciiName(text: string, start: number): number {
   let at = start;
   for (; at < text.length; at++) {
     const char = text.charCodeAt(at);
-    if (char > 127) return endOfUnicodeName(text, start);
-    if (NAME_CHARACTERS[char] === 0) break;
+    if (char > 127 || NAME_CHARACTERS[char] === 0) break;
   }
   return at;
 }
 
-function endOfUnicodeName(text: string, start: number): number {
+export function endOfUnicodeName(text: string, start: number): number {
   IDENTIFIER.lastIndex = start;
   if (!IDENTIFIER.test(text)) throw invalidCharacter(text, start);
   return IDENTIFIER.lastIndex;

@@ -92,7 +92,7 @@ export class Line {
   /** Python compares identifiers in their NFKC form. */
   identifierAt(index: number): string {
     const text = this.tokens.text(index);
-    return NON_ASCII.test(text) ? text.normalize("NFKC") : text;
+    return this.tokens.hasWideNames && NON_ASCII.test(text) ? text.normalize("NFKC") : text;
   }
 
   /** One piece can stand for a literal or a dotted name, which the grammar cannot tell from an identifier. */

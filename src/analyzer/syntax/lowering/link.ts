@@ -7,14 +7,16 @@ type Pending = (Node | undefined)[];
 export function link(module: Module, nodes: Node[], nodesByKind: Map<NodeKind, Node[]>): void {
   const { source } = module;
   const pending: Pending = [module];
-  const parents: Node[] = [module];
+  const pendingParents = [0];
+  /** Reading nodes of every kind in one place is slow, so their numbers are kept apart. */
+  const parents: number[] = [];
   let line = 0;
   let lineStart = 0;
   let lineEnd = 0;
 
   while (pending.length > 0) {
     const node: Mutable<Node> | undefined = pending.pop();
-    const parent = parents.pop() ?? module;
+    const parent = pendingParents.pop() ?? 0;
     if (!node) continue;
     const { start } = node;
     if (start < lineStart || start >= lineEnd) {
@@ -23,20 +25,26 @@ export function link(module: Module, nodes: Node[], nodesByKind: Map<NodeKind, N
       lineEnd = source.lineStart(line + 1);
     }
     node.line = line;
-    node.parent = parent;
+    const index = nodes.length;
+    node.parent = nodes[parent] ?? module;
     node.root = module;
-    node.last = node.index = nodes.length;
+    node.index = index;
+    parents.push(parent);
     nodes.push(node);
-    const sameKind = nodesByKind.get(node.kind);
+    const { kind } = node;
+    const sameKind = nodesByKind.get(kind);
     if (sameKind) sameKind.push(node);
-    else nodesByKind.set(node.kind, [node]);
+    else nodesByKind.set(kind, [node]);
+    if (kind === "Name" || kind === "Constant") continue;
     pushChildren(node, pending);
-    while (parents.length < pending.length) parents.push(node);
+    while (pendingParents.length < pending.length) pendingParents.push(index);
   }
-  for (let index = nodes.length - 1; index > 0; index--) {
-    const node = nodes[index] ?? module;
-    const parent: Mutable<Node> = node.parent;
-    if (parent.last < node.last) parent.last = node.last;
+  const lasts = new Int32Array(nodes.length);
+  for (let index = nodes.length - 1; index >= 0; index--) {
+    const node: Mutable<Node> = nodes[index] ?? module;
+    const last = lasts[index] || index;
+    node.last = last;
+    lasts[parents[index] ?? 0] ||= last;
   }
 }
 

@@ -12,6 +12,10 @@ export function lowerStrings(line: Line, first: number, last: number): Constant 
   const start = tokens.start(first);
   const end = tokens.end(last);
   const firstForm = stringFormAt(tokens.source, start);
+  if (first === last && firstForm.prefixLength === 0) {
+    const written = tokens.source.slice(start + firstForm.quoteLength, end - firstForm.quoteLength);
+    return makeConstant(start, end, { type: "str", value: stringValue(written, firstForm, false, start) });
+  }
   const joiner = new Joiner(line);
   let isInterpolated = false;
 

@@ -35,7 +35,8 @@ export function comparableLines(options: SimilarityOptions): Derivation<Comparab
 
 const IMPORT = /(?:lazy\s+)?(?:import|from)[\s.]/y;
 const FUNCTION = /(?:async\s+)?def\s/y;
-const HAS_WORD = /[\w\u0080-\uffff]/;
+const SPACE = 32;
+const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
 function reduce(text: string, options: SimilarityOptions): ComparableLines {
   const hashes: number[] = [];
@@ -43,10 +44,10 @@ function reduce(text: string, options: SimilarityOptions): ComparableLines {
   const logicals = logicalLines(text);
   const ignored = ignoredLines(text, logicals, options);
   const add = (start: number, end: number, number: number) => {
-    const line = text.slice(start, end).trim();
+    const hash = hashOf(text, start, end);
     // Lone brackets neither count towards a copy nor interrupt one.
-    if (!HAS_WORD.test(line)) return;
-    hashes.push(hashOf(line));
+    if (hash < 0) return;
+    hashes.push(hash);
     numbers.push(number);
   };
 
@@ -67,7 +68,7 @@ function reduce(text: string, options: SimilarityOptions): ComparableLines {
     }
     start = end + 1;
   }
-  return { hashes: Float64Array.from(hashes), numbers: Uint32Array.from(numbers) };
+  return { hashes: new Float64Array(hashes), numbers: new Uint32Array(numbers) };
 }
 
 function ignoredLines(text: string, logicals: readonly LogicalLine[], options: SimilarityOptions): Set<LogicalLine> {
@@ -93,20 +94,29 @@ function ignoredLines(text: string, logicals: readonly LogicalLine[], options: S
 
 function isLoneString(text: string, logical: LogicalLine): boolean {
   const [first] = logical.strings;
-  if (!first || !/^[ru]?$/i.test(text.slice(logical.start, first.start))) return false;
+  if (!first || first.start > logical.start + 1 || !/^[ru]?$/i.test(text.slice(logical.start, first.start)))
+    return false;
+  if (first.end === logical.end) return true;
   const rest = codeOf(text, { ...logical, start: first.end, strings: logical.strings.slice(1) });
   return rest.trim() === "";
 }
 
-function hashOf(line: string): number {
+/** Of the text without the space around it; -1 when it holds no word. */
+function hashOf(text: string, from: number, to: number): number {
+  let start = from;
+  let end = to;
+  while (start < end && text.charCodeAt(start) <= SPACE) start++;
+  while (start < end && text.charCodeAt(end - 1) <= SPACE) end--;
+  let hasWord = false;
   let low = 0x811c9dc5;
   let high = 0x2545f491;
-  for (let at = 0; at < line.length; at++) {
-    const code = line.charCodeAt(at);
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    hasWord ||= code > 127 || WORD_CHARACTERS[code] === 1;
     low = Math.imul(low ^ code, 0x01000193);
     high = Math.imul(high ^ code, 0x5bd1e995) ^ (high >>> 15);
   }
-  return combine(low, high);
+  return hasWord ? combine(low, high) : -1;
 }
 
 function combine(low: number, high: number): number {

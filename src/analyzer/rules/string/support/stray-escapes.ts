@@ -9,10 +9,15 @@ type Context = StatementContext<{ escape: string }>;
 const BYTES_ESCAPES = "\r\n\\'\"abfnrtvx01234567";
 const TEXT_ESCAPES = `${BYTES_ESCAPES}uUN`;
 
+function hasBackslash(node: Constant | JoinedStr): boolean {
+  const isText = node.kind === "JoinedStr" || typeof node.value === "string";
+  return isText && node.root.source.slice(node).includes("\\");
+}
+
 /** `concerns` picks by the character after the backslash. Like Pylint, this passes over f-strings. */
 export function visitStrayEscapes(concerns: (letter: string) => boolean): Visitors<Context> {
   const check = (node: Constant | JoinedStr, { report, source }: Context) => {
-    if (!source.slice(node).includes("\\")) return;
+    if (!hasBackslash(node)) return;
     for (const piece of piecesOf(node)) {
       if (isRaw(piece) || isFormatted(piece)) continue;
       const { prefix, quote, body } = piece;
@@ -32,5 +37,5 @@ export function visitStrayEscapes(concerns: (letter: string) => boolean): Visito
       }
     }
   };
-  return { Constant: check, JoinedStr: check };
+  return { only: { kind: "Constant", keyOf: hasBackslash, keys: [true] }, Constant: check, JoinedStr: check };
 }
