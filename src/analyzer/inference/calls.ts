@@ -21,6 +21,7 @@ import {
   type ClassValue,
   type FunctionValue,
   type InstanceValue,
+  instanceOf,
   isKnown,
   isNoneValue,
   itemOf,
@@ -106,13 +107,20 @@ export function callFunction(
 ): Values {
   if (fn.stub) return stubResult(inference, fn, receiver, args);
   const { node } = fn;
-  if (!node) return UNKNOWN;
+  if (!node) return generatedResult(fn, receiver, args);
   const positional = receiver ? [itemOf([receiver]), ...args.positional] : args.positional;
   const activation = activate(node, fn.closure, { ...args, positional }, caller);
   const values = resultsOf(inference, fn, activation);
   // A method that only gives `None` is a hook, and the receiver may be of a subclass that fills it in.
   const isHook = receiver?.kind === "instance" && receiver.origin !== "exact" && values.every(isNoneValue);
   return fn.isWrapped || isHook ? orUnknown(values) : values;
+}
+
+/** A named tuple's `__new__` and `_replace` give an instance of its class. */
+function generatedResult({ name }: FunctionValue, receiver: KnownValue | undefined, args: Arguments): Values {
+  if (name === "_replace" && receiver?.kind === "instance") return [instanceOf(receiver.cls, receiver.origin)];
+  const classes = name === "__new__" ? args.positional[0]?.values() : undefined;
+  return mapKnown(classes ?? UNKNOWN, (cls) => (cls.kind === "class" ? [instanceOf(cls, "open")] : UNKNOWN));
 }
 
 function activate(

@@ -1,5 +1,5 @@
 // The names that a module's `__getattr__` answers to.
-import type { Expression, FunctionDef, Module, Node } from "../syntax/ast.js";
+import type { Expression, FunctionDef, Module, Name, Node } from "../syntax/ast.js";
 import { allOfKind, ancestorsOf, blockContains, frameOf, ownNodes } from "../syntax/navigate.js";
 import { isNamed, isString } from "../syntax/shapes.js";
 
@@ -39,6 +39,23 @@ function namesLeadingTo(statement: Node, hook: FunctionDef): string[] | undefine
   return undefined;
 }
 
-function elementsOf(node: Expression): readonly Expression[] | undefined {
+function elementsOf(node: Expression): readonly (Expression | undefined)[] | undefined {
+  if (node.kind === "Name") {
+    const table = fixedTable(node);
+    return table?.kind === "Name" ? undefined : table && elementsOf(table);
+  }
+  if (node.kind === "Dict") return node.entries.map(({ key }) => key);
   return node.kind === "Tuple" || node.kind === "List" || node.kind === "Set" ? node.elts : undefined;
+}
+
+/** What a name is assigned, when the module assigns it once and otherwise only looks things up in it. */
+function fixedTable({ id, root }: Name): Expression | undefined {
+  const isLookup = ({ ctx, parent }: Name) =>
+    ctx === "load" &&
+    (parent.kind === "Compare" ||
+      (parent.kind === "Subscript" && parent.ctx === "load") ||
+      (parent.kind === "Attribute" && /^(?:get|keys|items|values)$/.test(parent.attr)));
+  const [store, another] = allOfKind(root, "Name").filter((use) => use.id === id && !isLookup(use));
+  const statement = another || store?.ctx !== "store" ? undefined : store.parent;
+  return statement?.kind === "Assign" || statement?.kind === "AnnAssign" ? statement.value : undefined;
 }

@@ -8,8 +8,9 @@ import { attributeOf, hasAttribute } from "./attributes.js";
 import { type Callee, calleeOf } from "./callees.js";
 import { callValue, resultsOf, returnedValues } from "./calls.js";
 import { basesOf, classValueOf, type Hierarchy, hierarchyOf, isSubclass, metaclassOf, typeOf } from "./classes.js";
+import { namesSpeltFor } from "./computed-stores.js";
 import { decoratorNames, isDecoratedWith } from "./decorators.js";
-import { namesSpeltFor } from "./dynamic-classes.js";
+import { isOnlyOpenToKeywords } from "./dynamic-classes.js";
 import { infer } from "./expressions.js";
 import { functionValueOf, mayBeRebound, roleOf, signaturesOf } from "./functions.js";
 import { Inference, type PythonVersion } from "./inference.js";
@@ -254,6 +255,11 @@ export class Model {
   /** `builtins.type` by default; undefined when it is one that we cannot see. */
   metaclassOf(cls: ClassValue): ClassValue | undefined {
     return metaclassOf(this.#inference, cls);
+  }
+
+  /** Whether storing `**kwargs` is the one unseen way in which an instance may get the attribute. */
+  isOnlyOpenToKeywords(cls: ClassValue, name: string): boolean {
+    return isOnlyOpenToKeywords(this.#inference, cls, name);
   }
 
   ownMemberNames(cls: ClassValue): string[] {

@@ -18,6 +18,7 @@ const SPELLINGS = {
   stored: (name: string) =>
     String.raw`\.\s*${name}(?!\w)${AFTER_TARGET}|\bas\s[^\n:]*\.${name}(?!\w)|["']${name}["']\s*,`,
   called: (name: string) => String.raw`(?<!\bclass\s+)${name}\s*\(`,
+  keyword: (name: string) => String.raw`(?<![\w.])${name}\s*=(?!=)|["']${name}["']`,
   key: (name: string) => `["']${name}["']:`,
 };
 

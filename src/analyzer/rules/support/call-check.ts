@@ -10,6 +10,7 @@ import type { Call, Expression, Node } from "../../syntax/ast.js";
 import { blockContains } from "../../syntax/navigate.js";
 import { dottedName, finalName, isPositional } from "../../syntax/shapes.js";
 import type { ProjectContext, ProjectFacts, Selector, Visitors } from "../define-rule.js";
+import { isProtocolMethod } from "./abstract.js";
 import { isErrorExpected, isVouchedFor } from "./expected-errors.js";
 import { subclassesOf } from "./far-definitions.js";
 import { isForOtherEnvironment } from "./version-guards.js";
@@ -128,6 +129,9 @@ function isExcused(call: Call, { fn }: Callee, facts: ProjectFacts): boolean {
   )
     return false;
 
+  // A hook that does nothing is a default that really runs, so its own class must be able to call it.
+  const isOwnCall = call.func.kind === "Attribute" && facts.model.methodOfReceiver(call.func.value) !== undefined;
+  if (isOwnCall && method.receiver.cls === fn.owner && isEmptyHook(fn.node, facts.model)) return false;
   return subclassesOf(method.receiver.cls, facts).some((cls) => {
     const override = onlyValue(facts.model.findMember(cls, fn.name)?.values());
     if (override?.kind !== "function") return false;
@@ -137,6 +141,15 @@ function isExcused(call: Call, { fn }: Callee, facts: ProjectFacts): boolean {
       facts.model.signaturesOf(override).some((signature) => mismatchesOf(signature, given, false).length === 0)
     );
   });
+}
+
+function isEmptyHook(node: Node | undefined, model: Model): boolean {
+  return (
+    node?.kind === "FunctionDef" &&
+    node.decorators.length === 0 &&
+    isPlaceholderBody(node) &&
+    !isProtocolMethod(model, node)
+  );
 }
 
 /** The callee, when all that the expression may be take the same arguments. */

@@ -4,9 +4,9 @@ import { modulesDerivingFrom } from "../../project/class-headers.js";
 import { remember } from "../../project/memo.js";
 import { filesMentioning } from "../../project/mentions.js";
 import { MAX_SEARCHED_FILES, modulesWhere } from "../../project/spellings.js";
-import type { Call, Expression, Module } from "../../syntax/ast.js";
-import { allOfKind, textOf } from "../../syntax/navigate.js";
-import { finalName, isNamed, isString } from "../../syntax/shapes.js";
+import type { Attribute, Call, Expression, Module } from "../../syntax/ast.js";
+import { allOfKind, descendants, statementOf, textOf } from "../../syntax/navigate.js";
+import { dottedName, finalName, isNamed, isString } from "../../syntax/shapes.js";
 import type { ProjectContext } from "../define-rule.js";
 
 type Context = Pick<ProjectContext<unknown>, "model" | "project">;
@@ -45,7 +45,11 @@ export function subclassDefines(cls: ClassValue, name: string, context: Context)
     const adds = (other: ClassValue) => !mro.includes(other) && (stores(other) || model.ownMember(other, name));
     return children.some((child) => model.hierarchyOf(child).hasUnknownBase || model.hierarchyOf(child).mro.some(adds));
   }
-  const answers = children.map((child) => model.hasAttribute(instanceOf(child), name));
+  // What keyword arguments may bring is the class's own business, and nothing that a subclass adds.
+  const isOpenAlike = (child: ClassValue) => [cls, child].every((it) => model.isOnlyOpenToKeywords(it, name));
+  const answers = children.map(
+    (child) => model.hasAttribute(instanceOf(child), name) ?? (isOpenAlike(child) ? false : undefined),
+  );
   // A class that is mostly mixed with unseen bases leans on them. One such subclass among many explains nothing.
   // Nor does a proxy with `__getattr__`, beside a sibling that would fail.
   const isUnseen = (child: ClassValue, index: number) =>
@@ -62,6 +66,17 @@ export function isInstantiated(cls: ClassValue, { model, project }: Context): bo
     );
 }
 
+/** `box.size += 1` and `box.size = box.size + 1` need the attribute to exist already. */
+export function readsOwnTarget(node: Attribute): boolean {
+  const statement = statementOf(node);
+  if (statement.kind === "AugAssign") return statement.target === node;
+  const path = dottedName(node);
+  if (statement.kind !== "Assign" || !path || !statement.targets.some((target) => dottedName(target) === path))
+    return false;
+  const isCertain = statement.value.kind === "Attribute" || statement.value.kind === "BinOp";
+  return isCertain && descendants(statement.value, "Attribute").some((read) => dottedName(read) === path);
+}
+
 const knownSetattrCalls = new WeakMap<Module, readonly Call[]>();
 
 function setattrCalls(tree: Module): readonly Call[] {
@@ -72,7 +87,7 @@ function setattrCalls(tree: Module): readonly Call[] {
 
 /** The owners in a module's `owner.name = ...` and `setattr(owner, "name", ...)`, apart from methods' own `self`. */
 function storeOwners(tree: Module, name: string, { model }: Context): Expression[] {
-  const assigned = (model.outsideStores(tree).get(name) ?? []).filter((store) => store.parent.kind !== "AugAssign");
+  const assigned = (model.outsideStores(tree).get(name) ?? []).filter((store) => !readsOwnTarget(store));
   const calls = setattrCalls(tree).filter(({ args: [, key] }) => isString(key) && key.value === name);
   return [...assigned.map((store) => store.value), ...calls.flatMap(({ args }) => args.slice(0, 1))];
 }

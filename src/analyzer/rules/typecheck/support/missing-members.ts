@@ -10,7 +10,7 @@ import {
 import { modulesWhere } from "../../../project/spellings.js";
 import { hasUnlistedMember } from "../../../stdlib/unlisted-members.js";
 import type { Attribute, Node } from "../../../syntax/ast.js";
-import { contains, descendants, frameOf, statementOf, textOf } from "../../../syntax/navigate.js";
+import { contains, descendants, frameOf, textOf } from "../../../syntax/navigate.js";
 import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
 import type { ProjectFacts } from "../../define-rule.js";
 import { isErrorExpected, isVouchedFor } from "../../support/expected-errors.js";
@@ -18,6 +18,7 @@ import {
   hasComputedStores,
   isAssignedElsewhere,
   isInstantiated,
+  readsOwnTarget,
   subclassDefines,
   subclassesOf,
 } from "../../support/far-definitions.js";
@@ -34,12 +35,28 @@ export function ownersLacking(node: Attribute, context: ProjectFacts): KnownValu
   const owners: KnownValue[] = [];
   for (const value of values) {
     if (!isKnown(value) || (isNoneValue(value) && options["ignore-none"])) continue;
-    if (model.hasAttribute(value, node.attr) !== false && !feedsItself(node, value, context)) return [];
+    const has = model.hasAttribute(value, node.attr);
+    if (has !== false && (has || !isNeverPassed(node, value, context)) && !feedsItself(node, value, context)) return [];
     owners.push(value);
   }
   if (owners.length === 0 || isErrorExpected(node, "AttributeError") || isLazilyEvaluated(node, context)) return [];
   if (isTestedFor(node, context) || owners.some((owner) => isIgnored(owner, node, context))) return [];
   return owners.some((owner) => mayGetItAnyway(owner, node, context)) ? [] : owners;
+}
+
+/** A class that keeps its keyword arguments as attributes gets no method that way, unless some code spells the keyword. */
+function isNeverPassed(node: Attribute, owner: KnownValue, { model, project }: ProjectFacts): boolean {
+  return (
+    owner.kind === "instance" &&
+    isCallee(node) &&
+    model.isOnlyOpenToKeywords(owner.cls, node.attr) &&
+    model.methodOfReceiver(node.value) !== undefined &&
+    modulesWhere(project, node.attr, "keyword").length === 0
+  );
+}
+
+function isCallee(node: Attribute): boolean {
+  return node.parent.kind === "Call" && node.parent.func === node;
 }
 
 /** `self.size = self.size` and `box.size += 1` read what only they would write, whatever an annotation declares. */
@@ -62,22 +79,16 @@ function feedsItself(node: Attribute, owner: KnownValue, { model }: ProjectFacts
   return !hasUnknownBase && mro.every(isInert);
 }
 
-function readsOwnTarget(node: Attribute): boolean {
-  const statement = statementOf(node);
-  if (statement.kind === "AugAssign") return statement.target === node;
-  const path = dottedName(node);
-  if (statement.kind !== "Assign" || !path || !statement.targets.some((target) => dottedName(target) === path))
-    return false;
-  const isCertain = statement.value.kind === "Attribute" || statement.value.kind === "BinOp";
-  return isCertain && descendants(statement.value, "Attribute").some((read) => dottedName(read) === path);
-}
-
 /** Under `hasattr` or `getattr` of that name, or, for the standard library, in code meant for another Python. */
 function isTestedFor(node: Attribute, facts: ProjectFacts): boolean {
   const { model } = facts;
   if (isVouchedFor(node, "attr-defined", "reportAttributeAccessIssue", "unresolved-attribute")) return true;
+  // `if action == "remove": self.remove()` tests the action, and not the object.
+  const isDispatch = (test: Node) => test.kind === "Compare" && test.comparisons[0]?.op === "==" && isCallee(node);
   const mentions = (test: Node) =>
-    descendants(test, "Constant").some((constant) => isString(constant) && constant.value === node.attr);
+    descendants(test, "Constant").some(
+      (constant) => isString(constant) && constant.value === node.attr && !isDispatch(constant.parent),
+    );
   const probesOwner = (test: Node) =>
     descendants(test, "Call").some(
       ({ func, args: [first] }) =>
@@ -168,7 +179,7 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
   }
   const mayBeSubclass =
     owner.kind === "instance" ? owner.origin !== "exact" : owner.kind === "class" && !namesClassItself(node, context);
-  const isCalled = node.parent.kind === "Call" && node.parent.func === node;
+  const isCalled = isCallee(node);
   // A class that is used as it stands cannot count on its subclasses for the methods that it calls.
   if (
     cls &&
@@ -196,14 +207,19 @@ function mayGetItAnyway(owner: KnownValue, node: Attribute, context: ProjectFact
   if (cls && mayBeSubclass && isFilledInByFactory(cls, name, context)) return true;
   if (!isCalled && owner.kind === "instance" && mro.some((base) => hidesInstanceData(base, name))) return true;
   // Tests replace methods on all sorts of objects, so a far-off store of unknown owner only vouches for data.
-
-  const isOwnClass = cls?.node !== undefined && owner.kind !== "module";
+  const isOpenData = cls?.node !== undefined && !isCalled && !isTakenByConstructor(cls, name, context);
   return isAssignedElsewhere(
     owner,
     name,
-    (tree) => owner.kind !== "module" && (homes.has(tree) || (isOwnClass && !isCalled)),
+    (tree) => owner.kind !== "module" && (homes.has(tree) || isOpenData),
     context,
   );
+}
+
+/** A class that takes `name` when it is made does not wait for strangers to assign `.name`. */
+function isTakenByConstructor(cls: ClassValue, name: string, { model }: ProjectFacts): boolean {
+  const init = model.findMember(cls, "__init__")?.bindings.at(-1);
+  return init?.kind === "function" && init.node.parameters.some((parameter) => parameter.name === name);
 }
 
 const WELL_DESCRIBED = /^(?:builtins|abc|typing|_collections_abc|enum|dataclasses|contextlib|unittest)\b/;

@@ -98,6 +98,8 @@ function judgeCertain(branches: Branches, facts: ProjectFacts): Verdict | undefi
 function isStillBeingMade({ kind, node, scope, variable }: Binding, use: Name): boolean {
   if (kind === "class") return contains(node, use);
   if (kind === "walrus") return scope !== variable.scope;
+  // Pylint tells `size = size` from `size = wrap(size)`.
+  if (binderOf(node).kind === "Assign" && use.parent !== binderOf(node)) return false;
   return (
     (kind === "for" || scope.kind === "class") && contains(binderOf(node), use) && binderOf(node).kind !== "ClassDef"
   );
