@@ -1,5 +1,5 @@
 // The attributes that a class's methods set through `setattr` and `__dict__`.
-import type { Call, ClassDef, Expression, If, Node } from "../syntax/ast.js";
+import type { Attribute, Call, ClassDef, Expression, If, Name, Node } from "../syntax/ast.js";
 import { ancestorsOf, blockContains, descendants, enclosing, ownNodes } from "../syntax/navigate.js";
 import { dottedName, isNamed, isString } from "../syntax/shapes.js";
 import { methodOfReceiver } from "./attribute-stores.js";
@@ -107,14 +107,33 @@ function isKeywords(inference: Inference, node: Node | undefined): boolean {
   return bindings?.every((binding) => binding.kind === "parameter" && binding.node.mode === "**") ?? false;
 }
 
+/** Whether the expression leans on the receiver, its class, or a function or variable that may give an instance of it. */
+function mayMakeOwn(inference: Inference, value: Expression, cls: ClassDef): boolean {
+  const isOwn = (name: Name) => {
+    const { parent } = name;
+    if (!methodOfReceiver(inference, name)) {
+      const isCalled = parent.kind === "Call" && parent.func === name;
+      return name === value || name.id === cls.name || (isCalled && name.id !== "type");
+    }
+    return parent.kind !== "Attribute" || parent.attr === "__class__" || isCallee(parent);
+  };
+  const isCallee = (node: Attribute) => node.parent.kind === "Call" && node.parent.func === node;
+  const isOpaqueCall = value.kind === "Call" && value.func.kind === "Attribute";
+  return isOpaqueCall || (value.kind === "Name" ? [value] : descendants(value, "Name")).some(isOwn);
+}
+
 const computedStoresOf = interned((inference, node: ClassDef): ComputedStores => {
-  // `self.child`, `self.parts[0]` and a later parameter are other objects; a local may be a new instance of the class.
+  // `self.child`, `self.parts[0]` and a later parameter are other objects; a local depends on what it is assigned.
   const isOtherObject = (owner: Expression | undefined) => {
     if (owner?.kind === "Attribute") return owner.attr !== "__class__";
     if (owner?.kind === "Subscript") return owner.value.kind === "Attribute";
     const binding =
       owner?.kind === "Name" ? inference.moduleOf(owner).file.scopes.resolve(owner)?.bindings[0] : undefined;
-    return owner !== undefined && binding?.kind === "parameter" && !methodOfReceiver(inference, owner);
+    if (!owner || binding?.scope.kind !== "function") return false;
+    if (binding.kind === "parameter") return !methodOfReceiver(inference, owner);
+    return binding.variable.bindings.every(
+      ({ node: { parent } }) => parent.kind === "Assign" && !mayMakeOwn(inference, parent.value, node),
+    );
   };
   const names = new Set<string>();
   const prefixes: string[] = [];
