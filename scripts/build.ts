@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { assetPath, packageRoot } from "../src/assets.js";
 import { writeBundles } from "./build/bundles.js";
 import { writeBytecode } from "./build/bytecode.js";
+import { NAMES_PACKAGE, writeCharacterNames } from "./build/character-names.js";
 import { writeExamples } from "./build/examples.js";
 import { writeLicences } from "./build/licences.js";
 import { writeRuleIndex } from "./build/rule-index.js";
@@ -16,7 +17,8 @@ const PARSER_FILES = [
 mkdirSync(assetPath(), { recursive: true });
 for (const file of PARSER_FILES) copyFileSync(join(packageRoot, file), assetPath(basename(file)));
 writeRuleIndex();
+await writeCharacterNames();
 await writeStdlibIndex();
 writeExamples();
-writeLicences([...PARSER_FILES, ...(await writeBundles())]);
+writeLicences([...PARSER_FILES, NAMES_PACKAGE, ...(await writeBundles())]);
 await writeBytecode();

@@ -12,7 +12,7 @@ export function writeLicences(shippedFiles: readonly string[]): void {
 
 function licenceIn(folder: string): string {
   const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  const file = readdirSync(folder).find((entry) => /licen[cs]e/i.test(entry));
   if (!file) throw new Error(`${name} is bundled, but has no licence file to ship`);
   return `# ${name} ${version}\n\n${readFileSync(join(folder, file), "utf8").trim()}`;
 }

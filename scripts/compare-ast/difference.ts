@@ -1,5 +1,5 @@
 import type { Node } from "../../src/analyzer/syntax/ast.js";
-import { childrenOf, textOf } from "../../src/analyzer/syntax/navigate.js";
+import { childrenOf } from "../../src/analyzer/syntax/navigate.js";
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
@@ -13,15 +13,10 @@ function placeOf({ root: { source }, line, start, end }: Node): string {
   return `${line}:${source.columnAt(start)}-${source.lineAt(end)}:${source.columnAt(end)}`;
 }
 
-function isSameScalar(ours: unknown, theirs: unknown, node: Node): boolean {
+function isSameScalar(ours: unknown, theirs: unknown): boolean {
   if (isNode(ours)) return ours.kind === "Name" && ours.id === theirs;
   if (ours === undefined || ours === Number.POSITIVE_INFINITY) return theirs === null;
-  if (ours === theirs) return true;
-  if (typeof ours !== "string" || typeof theirs !== "string" || node.kind !== "Constant") return false;
-  // We do not know the characters of `\N{...}` escapes.
-  const theirPoints = [...theirs];
-  const withUnknowns = [...ours].map((char, index) => (char === "\ufffd" ? theirPoints[index] : char));
-  return textOf(node).includes("\\N{") && withUnknowns.join("") === theirs;
+  return ours === theirs;
 }
 
 /** The first difference between our tree and the one from dump.py, in kinds, structure, values or positions. */
@@ -35,7 +30,7 @@ export function firstDifference(module: Node, expected: unknown): string | undef
     };
 
     if (!isRecord(theirs) || !isRecord(ours)) {
-      if (!isSameScalar(ours, theirs, owner)) return differs(ours, theirs);
+      if (!isSameScalar(ours, theirs)) return differs(ours, theirs);
       continue;
     }
     if (Array.isArray(theirs) && ours.length !== theirs.length) return differs(ours.length, theirs.length);

@@ -186,3 +186,8 @@ describe("limits", () => {
     expect(problemOf(`a = [\n${rows}  3 4,\n${rows}]\n`)?.line).toBe(10_002);
   });
 });
+
+test("a named escape is its character, by name or alias and in any case", () => {
+  const code = String.raw`"\N{bullet}\N{LINE FEED}\N{CJK UNIFIED IDEOGRAPH-4E00}\N{HANGUL SYLLABLE GA}\N{NOT YET NAMED}"`;
+  expect(treeOf(code).body[0].value.value).toBe("•\n一가\ufffd");
+});

@@ -2,6 +2,7 @@
 import type { Literal } from "../ast.js";
 import { quoteAt } from "../lexer/strings.js";
 import { Refusal } from "../refusal.js";
+import { characterNamed } from "./character-names.js";
 
 export interface StringForm {
   readonly isRaw: boolean;
@@ -58,13 +59,6 @@ export function stringValue(written: string, form: StringForm, hasDoubledBraces:
   return text.replace(pattern, (written) => escapeValue(written, form.isBytes, offset));
 }
 
-/** We carry no table of character names, so each name gets a private-use character, which tells it from the others. */
-function standInFor(name: string): number {
-  let hash = 0;
-  for (const letter of name.toUpperCase()) hash = (hash * 31 + letter.charCodeAt(0)) % 6397;
-  return 0xe000 + hash;
-}
-
 function escapeValue(written: string, isBytes: boolean, offset: number): string {
   const letter = written.charAt(1);
   if (letter === "{" || letter === "}") return written[0] === "\\" ? written : letter;
@@ -72,7 +66,7 @@ function escapeValue(written: string, isBytes: boolean, offset: number): string 
     return String.fromCharCode(Number.parseInt(written.slice(1), 8) & (isBytes ? 0xff : 0x1ff));
   }
   if (!"xuUN".includes(letter)) return SIMPLE_ESCAPES[letter] ?? written;
-  const point = letter === "N" ? standInFor(written) : Number.parseInt(written.slice(2), 16);
+  const point = letter === "N" ? characterNamed(written.slice(3, -1)) : Number.parseInt(written.slice(2), 16);
   if (written.length === 2 || point > 0x10ffff) {
     throw new Refusal(
       `The string has a malformed \`\\${letter}\` escape: double the backslash or use a raw string`,

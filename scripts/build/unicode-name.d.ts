@@ -1,0 +1,4 @@
+declare module "unicode-name" {
+  export function unicodeBaseName(point: number): string | undefined;
+  export function unicodeAliases(point: number): Record<string, string[]> | undefined;
+}
