@@ -1,13 +1,5 @@
 import { setFlagsFromString } from "node:v8";
 
-const SMALL_INLINING_ONLY = [
-  "--max-inlined-bytecode-size=60",
-  "--max-inlined-bytecode-size-cumulative=200",
-  "--no-turbo-inline-array-builtins",
-  "--no-polymorphic-inlining",
-  "--no-turbo-loop-peeling",
-];
-
 /**
  * A lint warms up thousands of functions and then ends. By default V8 spends almost as long optimising them as the
  * lint takes, on the very cores that `--jobs` needs. These flags only change when and how far it optimises, and
@@ -16,7 +8,7 @@ const SMALL_INLINING_ONLY = [
 export function tuneCompilerForOneRun(): void {
   // Later versions have other flags, and a cheaper compiler for code that is merely warm.
   if (!process.versions.v8.startsWith("11.3.")) return;
-  for (const flag of SMALL_INLINING_ONLY) setFlagsFromString(flag);
+  setFlagsFromString("--no-turbo-inlining");
   setFlagsFromString("--interrupt-budget=600000");
   // Optimising the grammar's lexer takes longer than all of its runs.
   setFlagsFromString("--liftoff-only");
