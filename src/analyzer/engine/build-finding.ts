@@ -1,4 +1,5 @@
 import { messageNamed } from "../config/messages/catalogue.js";
+import { usualGrade } from "../config/messages/grades.js";
 import type { Finding, Fix } from "../finding.js";
 import type { SourceModule } from "../project/module.js";
 import type { Extras, Location, MessageArguments, Rule } from "../rules/define-rule.js";
@@ -86,6 +87,8 @@ export function buildFinding({ rule, at, args, extras }: Report, module: SourceM
     owner: ownerOf(at, tree),
     subject: args ? Object.values(args).filter((value) => typeof value === "string") : [],
     confidence: messageNamed(rule.name)?.confidence ?? "UNDEFINED",
+    grade: extras?.grade ?? usualGrade(rule.name),
+    ...(extras?.evidence?.length ? { evidence: extras.evidence } : undefined),
     ...(fix && { fix }),
     ...(extras?.related?.length ? { related: extras.related.map(({ path, line }) => ({ path, line })) } : undefined),
   };
@@ -106,6 +109,7 @@ export function findingOnFile(rule: Rule, path: string, line: number, args: Mess
     owner: "",
     subject: Object.values(args).filter((value) => typeof value === "string"),
     confidence: messageNamed(rule.name)?.confidence ?? "UNDEFINED",
+    grade: usualGrade(rule.name),
   };
 }
 

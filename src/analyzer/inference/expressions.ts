@@ -1,17 +1,17 @@
 import type { BoolOp, Expression, IfExp, JoinedStr } from "../syntax/ast.js";
-import type { Activation } from "./activation.js";
-import { inferAttribute } from "./attributes.js";
-import { awaitedValues, inferCall } from "./calls.js";
-import { inferDict, inferSequence } from "./containers.js";
-import { functionValueOf } from "./functions.js";
+import type { Activation } from "./calls/activation.js";
+import { awaitedValues, inferCall } from "./calls/calls.js";
+import { functionValueOf } from "./calls/functions.js";
+import { builtinInstance } from "./declarations/stubs.js";
 import type { Inference } from "./inference.js";
-import { inferName } from "./names.js";
-import { inferBinary, inferCompare, inferUnary, MAX_FOLDED_TEXT } from "./operators.js";
-import { builtinInstance } from "./stubs.js";
-import { inferSlice, inferSubscript } from "./subscripts.js";
-import { truthOfValue } from "./truth.js";
-import { distinct, onlyConstant, unanimous } from "./value-sets.js";
-import { type ConstantValue, type Item, sequence, text, UNKNOWN, type Value, type Values } from "./values.js";
+import { inferAttribute } from "./members/attributes.js";
+import { inferName } from "./names/names.js";
+import { inferBinary, inferCompare, inferUnary, MAX_FOLDED_TEXT } from "./operators/operators.js";
+import { inferSlice, inferSubscript } from "./operators/subscripts.js";
+import { inferDict, inferSequence } from "./values/containers.js";
+import { truthOfValue } from "./values/truth.js";
+import { distinct, onlyConstant, unanimous } from "./values/value-sets.js";
+import { type ConstantValue, type Item, sequence, text, UNKNOWN, type Value, type Values } from "./values/values.js";
 
 export function infer(inference: Inference, node: Expression, activation?: Activation): Values {
   if (node.kind === "Constant") return [{ kind: "constant", type: node.type, value: node.value } as ConstantValue];

@@ -1,7 +1,7 @@
 import type { ModuleResolver, SourceModule } from "../project/module.js";
 import type { Module, Node } from "../syntax/ast.js";
 import { type Answer, Solver } from "./solver.js";
-import type { Values } from "./values.js";
+import type { Values } from "./values/values.js";
 
 export type PythonVersion = readonly [major: number, minor: number];
 

@@ -2,32 +2,40 @@ import type { FlowOracle } from "../flow/flow.js";
 import type { ModuleReference, ModuleResolver } from "../project/module.js";
 import type { Binding } from "../scopes/scope.js";
 import type { Call, ClassDef, Expression, FunctionDef, Lambda, Module } from "../syntax/ast.js";
-import { argumentsOf } from "./arguments.js";
-import { methodOfReceiver, outsideStores, receiverStores, type StoresByName } from "./attribute-stores.js";
-import { attributeOf, hasAttribute } from "./attributes.js";
-import { type Callee, calleeOf } from "./callees.js";
-import { callValue, resultsOf, returnedValues } from "./calls.js";
-import { basesOf, classValueOf, type Hierarchy, hierarchyOf, isSubclass, metaclassOf, typeOf } from "./classes.js";
-import { namesSpeltFor } from "./computed-stores.js";
-import { decoratorNames, isDecoratedWith } from "./decorators.js";
-import { isOnlyOpenToKeywords } from "./dynamic-classes.js";
+import { argumentsOf } from "./calls/arguments.js";
+import { type Callee, calleeOf } from "./calls/callees.js";
+import { callValue, resultsOf, returnedValues } from "./calls/calls.js";
+import { decoratorNames, isDecoratedWith } from "./calls/decorators.js";
+import { functionValueOf, mayBeRebound, roleOf, signaturesOf } from "./calls/functions.js";
+import {
+  basesOf,
+  classValueOf,
+  type Hierarchy,
+  hierarchyOf,
+  isSubclass,
+  metaclassOf,
+  typeOf,
+} from "./classes/classes.js";
+import { slotsOf } from "./classes/slots.js";
+import { stubClass } from "./declarations/stubs.js";
 import { infer } from "./expressions.js";
-import { functionValueOf, mayBeRebound, roleOf, signaturesOf } from "./functions.js";
+import { isNeverReturning, returnOracle } from "./flow/termination.js";
 import { Inference, type PythonVersion } from "./inference.js";
-import { type DictView, dictViewOf, iteratedValues, orderedItemsOf } from "./iteration.js";
-import { findMember, ownMember, ownMemberNames } from "./members.js";
-import { type FieldClass, fieldClassOf } from "./models/dataclasses.js";
-import { enumMemberNames } from "./models/enums.js";
-import { namedTupleFields } from "./models/named-tuples.js";
-import { type Exports, exportsOf, moduleMember } from "./modules.js";
-import { bindingValues } from "./names.js";
-import { builtinTypeName } from "./operators.js";
-import { supports } from "./protocols.js";
-import { slotsOf } from "./slots.js";
-import { stubClass } from "./stubs.js";
-import { isNeverReturning, returnOracle } from "./termination.js";
-import { truthOfValue } from "./truth.js";
-import { isSameValue, onlyConstant, onlyString, qualifiedNameOf } from "./value-sets.js";
+import { type FieldClass, fieldClassOf } from "./libraries/dataclasses.js";
+import { enumMemberNames } from "./libraries/enums.js";
+import { namedTupleFields } from "./libraries/named-tuples.js";
+import { methodOfReceiver, outsideStores, receiverStores, type StoresByName } from "./members/attribute-stores.js";
+import { attributeOf, hasAttribute } from "./members/attributes.js";
+import { namesSpeltFor } from "./members/computed-stores.js";
+import { isOnlyOpenToKeywords } from "./members/dynamic-classes.js";
+import { findMember, ownMember, ownMemberNames } from "./members/members.js";
+import { supports } from "./members/protocols.js";
+import { type Exports, exportsOf, moduleMember } from "./names/modules.js";
+import { bindingValues } from "./names/names.js";
+import { type DictView, dictViewOf, iteratedValues, orderedItemsOf } from "./operators/iteration.js";
+import { builtinTypeName } from "./operators/operators.js";
+import { truthOfValue } from "./values/truth.js";
+import { isSameValue, onlyConstant, onlyString, qualifiedNameOf } from "./values/value-sets.js";
 import {
   type Arguments,
   type ClassValue,
@@ -44,7 +52,7 @@ import {
   UNKNOWN_ARGUMENTS,
   type Value,
   type Values,
-} from "./values.js";
+} from "./values/values.js";
 
 /** What rules may ask about a project's meaning. Every answer is lazy, remembered and independent of the asking order. */
 export class Model {

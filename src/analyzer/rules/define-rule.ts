@@ -1,5 +1,5 @@
 import type { Options } from "../config/options.js";
-import type { Edit, Fix, Place } from "../finding.js";
+import type { Edit, Evidence, Fix, Grade, Place } from "../finding.js";
 import type { Flow } from "../flow/flow.js";
 import type { Model } from "../inference/model.js";
 import type { SourceModule } from "../project/module.js";
@@ -27,6 +27,9 @@ export interface Extras {
   readonly fix?: readonly Edit[] | undefined;
   /** Marks this one fix as unsafe, in a rule whose fixes are safe otherwise. */
   readonly isUnsafe?: boolean;
+  /** Where this one finding is more or less sure than its message usually is. */
+  readonly grade?: Grade | undefined;
+  readonly evidence?: readonly Evidence[] | undefined;
   readonly related?: readonly Place[] | undefined;
   /** Added to the message after a colon, without becoming part of the finding's identity. */
   readonly hint?: string | undefined;

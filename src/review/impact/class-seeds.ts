@@ -1,6 +1,6 @@
 // What a member that came, went or changed its shape means for users of the class who never name it.
 import type { Model } from "../../analyzer/inference/model.js";
-import type { ClassValue } from "../../analyzer/inference/values.js";
+import type { ClassValue } from "../../analyzer/inference/values/values.js";
 import type { Node } from "../../analyzer/syntax/ast.js";
 import type { Side } from "../changes/file-diff.js";
 import { modelOf, type Sides } from "../sides.js";

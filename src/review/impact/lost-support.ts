@@ -1,7 +1,7 @@
 // Code can work only because of other code that it never names: a subclass that supplies what its base uses, or an
 // assignment from outside. When that goes, the error shows in a file that does not even import the changed one.
 import type { Model } from "../../analyzer/inference/model.js";
-import { type ClassValue, instanceOf } from "../../analyzer/inference/values.js";
+import { type ClassValue, instanceOf } from "../../analyzer/inference/values/values.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import { subclassesOf } from "../../analyzer/rules/support/far-definitions.js";

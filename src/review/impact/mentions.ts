@@ -1,6 +1,6 @@
 // Where a file uses a name that has changed.
 import type { Model } from "../../analyzer/inference/model.js";
-import { type ClassValue, isKnown, type Value } from "../../analyzer/inference/values.js";
+import { type ClassValue, isKnown, type Value } from "../../analyzer/inference/values/values.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Project } from "../../analyzer/project/project.js";

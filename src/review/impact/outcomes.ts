@@ -1,5 +1,5 @@
 import type { Model } from "../../analyzer/inference/model.js";
-import type { Item, Value, Values } from "../../analyzer/inference/values.js";
+import type { Item, Value, Values } from "../../analyzer/inference/values/values.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import type { Expression, FunctionDef, Lambda, Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind } from "../../analyzer/syntax/navigate.js";

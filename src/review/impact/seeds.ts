@@ -1,6 +1,7 @@
 // Where ripples start: the names whose definitions an edit changed.
-import { isDynamicModule, mayHaveUnseen, unseenNames } from "../../analyzer/inference/dynamic-modules.js";
+
 import type { Model } from "../../analyzer/inference/model.js";
+import { isDynamicModule, mayHaveUnseen, unseenNames } from "../../analyzer/inference/names/dynamic-modules.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import type { Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind, frameOf, statementOf } from "../../analyzer/syntax/navigate.js";

@@ -1,5 +1,5 @@
 import type { Model } from "../../analyzer/inference/model.js";
-import { isKnown } from "../../analyzer/inference/values.js";
+import { isKnown } from "../../analyzer/inference/values/values.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Expression, Node } from "../../analyzer/syntax/ast.js";

@@ -1,5 +1,6 @@
 import type { Confidence } from "../../finding.js";
 import { compareVersions, type PythonVersion } from "../option-types.js";
+import { OWN_CHECKER, OWN_MESSAGES } from "./own-messages.js";
 import { MESSAGE_TABLE, type MessageTraits } from "./table.js";
 
 export interface MessageInfo extends MessageTraits {
@@ -30,7 +31,10 @@ export function categoryOf(id: string): Category {
   return isCategory(letter) ? letter : "I";
 }
 
-export const MESSAGES: readonly MessageInfo[] = Object.entries(MESSAGE_TABLE).flatMap(([checker, rows]) =>
+export const MESSAGES: readonly MessageInfo[] = Object.entries({
+  ...MESSAGE_TABLE,
+  [OWN_CHECKER]: OWN_MESSAGES,
+}).flatMap(([checker, rows]) =>
   rows.map(([id, symbol, confidence, traits]) => ({ id, symbol, checker, confidence, ...traits })),
 );
 

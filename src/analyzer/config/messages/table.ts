@@ -1,15 +1,16 @@
-import type { Confidence } from "../../finding.js";
+import type { Confidence, Grade } from "../../finding.js";
 import type { PythonVersion } from "../option-types.js";
 
 export interface MessageTraits {
   readonly isOff?: true;
+  readonly grade?: Grade;
   readonly since?: PythonVersion;
   readonly before?: PythonVersion;
   /** Ids and symbols that it once had. */
   readonly formerly?: readonly string[];
 }
 
-type Row = readonly [id: string, symbol: string, confidence: Confidence, traits?: MessageTraits];
+export type Row = readonly [id: string, symbol: string, confidence: Confidence, traits?: MessageTraits];
 
 /** The messages of Pylint 4.1's default checkers. */
 export const MESSAGE_TABLE: Readonly<Record<string, readonly Row[]>> = {

@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import type { ClassValue } from "../../inference/values.js";
+import type { ClassValue } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { contains } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";

@@ -1,6 +1,6 @@
 import { compareVersions, type Options } from "../../config/options.js";
 import type { Model } from "../../inference/model.js";
-import { isNoneValue, type KnownValue } from "../../inference/values.js";
+import { isNoneValue, type KnownValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { isErrorExpected } from "../support/expected-errors.js";

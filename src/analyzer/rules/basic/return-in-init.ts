@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import { isKnown, isNoneValue } from "../../inference/values.js";
+import { isKnown, isNoneValue } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { ownNodes } from "../../syntax/navigate.js";
 import { isGenerator } from "../../syntax/shapes.js";

@@ -1,4 +1,4 @@
-import type { Value } from "../../inference/values.js";
+import type { Value } from "../../inference/values/values.js";
 import type { Assign, Break, Continue, Expr, Raise, Return } from "../../syntax/ast.js";
 import { nextSibling } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";

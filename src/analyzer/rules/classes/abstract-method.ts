@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import type { ClassValue, Member } from "../../inference/values.js";
+import type { ClassValue, Member } from "../../inference/values/values.js";
 import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
 import { ownNodes } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";

@@ -1,5 +1,5 @@
-import type { ClassValue } from "../../inference/values.js";
-import { instanceOf } from "../../inference/values.js";
+import type { ClassValue } from "../../inference/values/values.js";
+import { instanceOf } from "../../inference/values/values.js";
 import { hasUnlistedMember } from "../../stdlib/unlisted-members.js";
 import type { Attribute, FunctionDef } from "../../syntax/ast.js";
 import { ancestorsOf, contains, descendants, frameOf, ownNodes } from "../../syntax/navigate.js";

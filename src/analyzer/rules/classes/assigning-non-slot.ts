@@ -1,4 +1,4 @@
-import { type ClassValue, isKnown } from "../../inference/values.js";
+import { type ClassValue, isKnown } from "../../inference/values/values.js";
 import type { Attribute } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { isErrorExpected } from "../support/expected-errors.js";

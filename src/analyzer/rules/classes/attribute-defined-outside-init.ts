@@ -1,4 +1,4 @@
-import type { ClassValue } from "../../inference/values.js";
+import type { ClassValue } from "../../inference/values/values.js";
 import { hasUnlistedMember } from "../../stdlib/unlisted-members.js";
 import type { ClassDef } from "../../syntax/ast.js";
 import { descendants, frameOf } from "../../syntax/navigate.js";

@@ -1,6 +1,6 @@
 import type { Model } from "../../inference/model.js";
-import { onlyValue } from "../../inference/value-sets.js";
-import { isDeclared, type KnownValue } from "../../inference/values.js";
+import { onlyValue } from "../../inference/values/value-sets.js";
+import { isDeclared, type KnownValue } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { describeValue } from "../support/describe-value.js";

@@ -1,5 +1,5 @@
-import { onlyValue } from "../../inference/value-sets.js";
-import type { KnownValue } from "../../inference/values.js";
+import { onlyValue } from "../../inference/values/value-sets.js";
+import type { KnownValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import type { Context } from "./support/context.js";
 import { type BadResult, checkResultOf, mayBe } from "./support/special-results.js";

@@ -1,4 +1,4 @@
-import { onlyValue } from "../../inference/value-sets.js";
+import { onlyValue } from "../../inference/values/value-sets.js";
 import { defineRule } from "../define-rule.js";
 import { describeValue } from "../support/describe-value.js";
 import { isErrorExpected } from "../support/expected-errors.js";

@@ -1,4 +1,4 @@
-import { isDeclared } from "../../inference/values.js";
+import { isDeclared } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { describeValue } from "../support/describe-value.js";
 import { isErrorExpected } from "../support/expected-errors.js";

@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import { isKnown } from "../../inference/values.js";
+import { isKnown } from "../../inference/values/values.js";
 import type { Attribute, ClassDef } from "../../syntax/ast.js";
 import { descendants, enclosing, statementOf } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";

@@ -1,4 +1,4 @@
-import type { KnownValue } from "../../inference/values.js";
+import type { KnownValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { subclassDefines } from "../support/far-definitions.js";
 import type { Context } from "./support/context.js";

@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import type { ClassValue } from "../../inference/values.js";
+import type { ClassValue } from "../../inference/values/values.js";
 import { bodyAfterDocstring } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { isOverloadStub, isProtocolClass } from "../support/abstract.js";

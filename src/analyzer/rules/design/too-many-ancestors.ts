@@ -1,4 +1,4 @@
-import type { ClassValue } from "../../inference/values.js";
+import type { ClassValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 
 /** The standard containers and their abstract bases are common knowledge, so they add nothing to read. */

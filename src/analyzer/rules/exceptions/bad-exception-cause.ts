@@ -1,4 +1,4 @@
-import { isNoneValue } from "../../inference/values.js";
+import { isNoneValue } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { describeValue } from "../support/describe-value.js";

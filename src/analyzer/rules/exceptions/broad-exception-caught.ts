@@ -1,4 +1,4 @@
-import { isKnown, type Values } from "../../inference/values.js";
+import { isKnown, type Values } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { raisesDirectly, writtenTypes } from "./support/handlers.js";
 

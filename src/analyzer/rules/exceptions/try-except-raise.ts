@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import type { ClassValue, Value, Values } from "../../inference/values.js";
+import type { ClassValue, Value, Values } from "../../inference/values/values.js";
 import type { ExceptHandler } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 

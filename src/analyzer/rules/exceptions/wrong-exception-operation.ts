@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import { isKnown } from "../../inference/values.js";
+import { isKnown } from "../../inference/values/values.js";
 import type { BinOp, Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { rewriteAsTuple } from "./support/handlers.js";

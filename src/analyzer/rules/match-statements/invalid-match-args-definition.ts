@@ -1,6 +1,6 @@
 import type { Edit } from "../../finding.js";
 import type { Model } from "../../inference/model.js";
-import { isKnown, type Value } from "../../inference/values.js";
+import { isKnown, type Value } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { isNamed, isString } from "../../syntax/shapes.js";

@@ -1,4 +1,4 @@
-import { isKnown } from "../../inference/values.js";
+import { isKnown } from "../../inference/values/values.js";
 import type { Node } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { isGenerator } from "../../syntax/shapes.js";

@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import { isDeclared, isKnown, isNoneValue, type KnownValue } from "../../inference/values.js";
+import { isDeclared, isKnown, isNoneValue, type KnownValue } from "../../inference/values/values.js";
 import type { CompareOperator, Expression } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";

@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import { isDeclared, isKnown, type Value } from "../../inference/values.js";
+import { isDeclared, isKnown, type Value } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";

@@ -1,6 +1,6 @@
 import type { Edit } from "../../finding.js";
 import type { Model } from "../../inference/model.js";
-import { isDeclared } from "../../inference/values.js";
+import { isDeclared } from "../../inference/values/values.js";
 import type { Scopes } from "../../scopes/scope.js";
 import type { Call, Expression } from "../../syntax/ast.js";
 import { ancestorsOf, contains } from "../../syntax/navigate.js";

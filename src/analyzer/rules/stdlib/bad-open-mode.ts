@@ -1,4 +1,4 @@
-import type { ConstantValue } from "../../inference/values.js";
+import type { ConstantValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { modesOf, OPEN_CALLS, openerOf } from "./support/open-calls.js";
 

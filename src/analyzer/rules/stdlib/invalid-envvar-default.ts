@@ -1,4 +1,4 @@
-import { isNoneValue } from "../../inference/values.js";
+import { isNoneValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { callsTo } from "../support/selectors.js";
 import { nonStringPassedToGetenv, typeNameOf } from "./support/getenv.js";

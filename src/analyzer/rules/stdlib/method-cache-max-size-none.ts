@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import { isNoneValue } from "../../inference/values.js";
+import { isNoneValue } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";

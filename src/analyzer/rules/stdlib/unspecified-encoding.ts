@@ -1,4 +1,4 @@
-import { isKnown, isNoneValue, type Value } from "../../inference/values.js";
+import { isKnown, isNoneValue, type Value } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { addKeyword } from "./support/add-keyword.js";
 import { passedValues } from "./support/calls.js";

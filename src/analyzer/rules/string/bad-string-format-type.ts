@@ -1,4 +1,4 @@
-import { unanimous } from "../../inference/value-sets.js";
+import { unanimous } from "../../inference/values/value-sets.js";
 import type { BinOp, Expression } from "../../syntax/ast.js";
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";

@@ -1,6 +1,6 @@
 // Definitions that only declare: abstract methods, overload stubs and protocols.
 import type { Model } from "../../inference/model.js";
-import type { ClassValue, Member, Value } from "../../inference/values.js";
+import type { ClassValue, Member, Value } from "../../inference/values/values.js";
 import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
 import { classOfMethod } from "./inheritance.js";
 

@@ -1,11 +1,11 @@
 // Matches a call's arguments to its callee's parameters, for the rules that each report one kind of mismatch.
 
 import type { Place } from "../../finding.js";
-import type { Callee } from "../../inference/callees.js";
-import { isPlaceholderBody } from "../../inference/calls.js";
+import type { Callee } from "../../inference/calls/callees.js";
+import { isPlaceholderBody } from "../../inference/calls/calls.js";
 import type { Model } from "../../inference/model.js";
-import { onlyValue } from "../../inference/value-sets.js";
-import { isKnown, NO_ARGUMENTS, type Signature } from "../../inference/values.js";
+import { onlyValue } from "../../inference/values/value-sets.js";
+import { isKnown, NO_ARGUMENTS, type Signature } from "../../inference/values/values.js";
 import type { Call, Expression, Node } from "../../syntax/ast.js";
 import { blockContains } from "../../syntax/navigate.js";
 import { dottedName, finalName, isPositional } from "../../syntax/shapes.js";

@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import type { KnownValue } from "../../inference/values.js";
+import type { KnownValue } from "../../inference/values/values.js";
 
 /** A value as a message names it, such as "class `Cart`" or "an instance of `int`". */
 export function describeValue(model: Model, value: KnownValue): string {

@@ -1,5 +1,5 @@
 // Searches the whole project for code that would make a seeming error work. Only a would-be finding pays for this.
-import { type ClassValue, instanceOf, isKnown, type KnownValue } from "../../inference/values.js";
+import { type ClassValue, instanceOf, isKnown, type KnownValue } from "../../inference/values/values.js";
 import { modulesDerivingFrom } from "../../project/class-headers.js";
 import { remember } from "../../project/memo.js";
 import { filesMentioning } from "../../project/mentions.js";

@@ -1,6 +1,6 @@
 // What a class takes over from its ancestors.
 import type { Model } from "../../inference/model.js";
-import type { ClassValue, Member } from "../../inference/values.js";
+import type { ClassValue, Member } from "../../inference/values/values.js";
 import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 

@@ -1,6 +1,6 @@
 // The attributes that a class's instances are given, as far as the class's own module shows.
 import type { Model } from "../../inference/model.js";
-import type { ClassValue } from "../../inference/values.js";
+import type { ClassValue } from "../../inference/values/values.js";
 import type { Attribute, ClassDef, Expression, Name, Statement } from "../../syntax/ast.js";
 import { finalName } from "../../syntax/shapes.js";
 

@@ -1,5 +1,5 @@
 // Whether a value provably cannot be iterated, indexed, called or entered.
-import type { ClassValue, KnownValue } from "../../inference/values.js";
+import type { ClassValue, KnownValue } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { descendants, enclosing } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";

@@ -1,5 +1,5 @@
 // What a rule may put under `visit.only`.
-import { qualifiedNameOf } from "../../inference/value-sets.js";
+import { qualifiedNameOf } from "../../inference/values/value-sets.js";
 import type { Attribute, Call, FunctionDef } from "../../syntax/ast.js";
 import { finalName } from "../../syntax/shapes.js";
 import type { ProjectFacts, Selector } from "../define-rule.js";

@@ -1,8 +1,8 @@
 // Calls of a function that its decorator replaces with a wrapper of its own signature.
-import type { Callee } from "../../inference/callees.js";
+import type { Callee } from "../../inference/calls/callees.js";
 
-import { onlyValue } from "../../inference/value-sets.js";
-import type { Signature } from "../../inference/values.js";
+import { onlyValue } from "../../inference/values/value-sets.js";
+import type { Signature } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import type { ProjectFacts } from "../define-rule.js";

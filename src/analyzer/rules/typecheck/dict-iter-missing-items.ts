@@ -1,5 +1,5 @@
-import { onlyConstant } from "../../inference/value-sets.js";
-import type { DictEntry } from "../../inference/values.js";
+import { onlyConstant } from "../../inference/values/value-sets.js";
+import type { DictEntry } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 
 export default defineRule({

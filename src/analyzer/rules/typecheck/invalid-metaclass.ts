@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import { isKnown, type KnownValue } from "../../inference/values.js";
+import { isKnown, type KnownValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { isErrorExpected } from "../support/expected-errors.js";
 import { type Misuse, misuseOf } from "../support/protocol-use.js";

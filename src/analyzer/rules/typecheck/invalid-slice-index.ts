@@ -1,4 +1,4 @@
-import { isNoneValue } from "../../inference/values.js";
+import { isNoneValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { type Misuse, misuseOf } from "../support/protocol-use.js";
 import { indexesBuiltinSequence, nonIndexOf } from "./support/sequences.js";

@@ -1,4 +1,4 @@
-import { UNARY_METHODS } from "../../inference/operators.js";
+import { UNARY_METHODS } from "../../inference/operators/operators.js";
 import { defineRule } from "../define-rule.js";
 import { type Misuse, misuseOf, valueLacking } from "../support/protocol-use.js";
 

@@ -1,4 +1,4 @@
-import { onlyString } from "../../inference/value-sets.js";
+import { onlyString } from "../../inference/values/value-sets.js";
 import { defineRule } from "../define-rule.js";
 import { isErrorExpected } from "../support/expected-errors.js";
 

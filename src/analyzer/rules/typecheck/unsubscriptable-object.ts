@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import type { ClassValue } from "../../inference/values.js";
+import type { ClassValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { type Misuse, misuseOf, valueLacking } from "../support/protocol-use.js";
 import { isOnlyForTypeCheckers } from "../support/type-checking.js";

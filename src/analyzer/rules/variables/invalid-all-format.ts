@@ -1,4 +1,4 @@
-import type { Value } from "../../inference/values.js";
+import type { Value } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { valuesOfAll } from "./support/dunder-all.js";
 

@@ -1,4 +1,4 @@
-import { isKnown } from "../../inference/values.js";
+import { isKnown } from "../../inference/values/values.js";
 import { textOf } from "../../syntax/navigate.js";
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";

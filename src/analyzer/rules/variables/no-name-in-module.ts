@@ -1,4 +1,4 @@
-import { isDynamicModule } from "../../inference/dynamic-modules.js";
+import { isDynamicModule } from "../../inference/names/dynamic-modules.js";
 import type { ModuleReference } from "../../project/module.js";
 import type { Alias, Import, ImportFrom } from "../../syntax/ast.js";
 import { enclosing } from "../../syntax/navigate.js";

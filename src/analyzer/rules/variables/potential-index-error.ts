@@ -1,4 +1,4 @@
-import { settledItems } from "../../inference/containers.js";
+import { settledItems } from "../../inference/values/containers.js";
 import { defineRule } from "../define-rule.js";
 import { isErrorExpected } from "../support/expected-errors.js";
 

@@ -1,6 +1,6 @@
 import type { Model } from "../../inference/model.js";
-import { onlyValue } from "../../inference/value-sets.js";
-import type { Item } from "../../inference/values.js";
+import { onlyValue } from "../../inference/values/value-sets.js";
+import type { Item } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import {
   type Counts,

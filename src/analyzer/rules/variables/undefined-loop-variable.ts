@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import { isKnown } from "../../inference/values.js";
+import { isKnown } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { contains, descendants, frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";

@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import type { FunctionValue } from "../../inference/values.js";
+import type { FunctionValue } from "../../inference/values/values.js";
 import type { ClassDef, FunctionDef } from "../../syntax/ast.js";
 import { bodyAfterDocstring } from "../../syntax/shapes.js";
 import type { ProjectFacts } from "../define-rule.js";

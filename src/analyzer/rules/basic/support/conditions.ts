@@ -1,5 +1,5 @@
 import type { Model } from "../../../inference/model.js";
-import type { KnownValue } from "../../../inference/values.js";
+import type { KnownValue } from "../../../inference/values/values.js";
 import type { Expression } from "../../../syntax/ast.js";
 import type { ProjectContext, Visitors } from "../../define-rule.js";
 

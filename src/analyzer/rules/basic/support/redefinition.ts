@@ -1,6 +1,6 @@
 // When a definition provably throws away an earlier one that nothing has used.
 import type { Model } from "../../../inference/model.js";
-import { qualifiedNameOf } from "../../../inference/value-sets.js";
+import { qualifiedNameOf } from "../../../inference/values/value-sets.js";
 import type { Binding, Scopes } from "../../../scopes/scope.js";
 import type { ClassDef, Expression, FunctionDef, Node } from "../../../syntax/ast.js";
 import { ancestorsOf, blockContains, blockOf, contains, frameOf, isStatement } from "../../../syntax/navigate.js";

@@ -1,6 +1,6 @@
 // What a method's decorators make of it.
 import type { Model } from "../../../inference/model.js";
-import { isKnown, type Value } from "../../../inference/values.js";
+import { isKnown, type Value } from "../../../inference/values/values.js";
 import type { Expression, FunctionDef } from "../../../syntax/ast.js";
 import { ownNodes } from "../../../syntax/navigate.js";
 import type { Context } from "./context.js";

@@ -1,5 +1,5 @@
 // The other `__init__` methods that an `__init__` calls.
-import type { Value } from "../../../inference/values.js";
+import type { Value } from "../../../inference/values/values.js";
 import type { Attribute, ClassDef, FunctionDef } from "../../../syntax/ast.js";
 import { descendants } from "../../../syntax/navigate.js";
 import { isNamed } from "../../../syntax/shapes.js";

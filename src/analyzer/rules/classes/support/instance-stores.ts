@@ -1,6 +1,6 @@
 // Where a class's instances are given their attributes, within the class's own module.
 import type { Model } from "../../../inference/model.js";
-import type { ClassValue } from "../../../inference/values.js";
+import type { ClassValue } from "../../../inference/values/values.js";
 import type { Attribute, Call, ClassDef, Module } from "../../../syntax/ast.js";
 import { allOfKind, frameOf } from "../../../syntax/navigate.js";
 import { isNamed, isString } from "../../../syntax/shapes.js";

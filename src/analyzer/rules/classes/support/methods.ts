@@ -1,6 +1,6 @@
 // One view of a class's methods, whether the project or the standard library defines them.
 import type { Model } from "../../../inference/model.js";
-import type { ClassValue, FunctionValue, Signature } from "../../../inference/values.js";
+import type { ClassValue, FunctionValue, Signature } from "../../../inference/values/values.js";
 import type { FunctionDef } from "../../../syntax/ast.js";
 import { descendants } from "../../../syntax/navigate.js";
 import { bodyAfterDocstring } from "../../../syntax/shapes.js";

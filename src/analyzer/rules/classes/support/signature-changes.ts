@@ -1,5 +1,5 @@
 // How an override's parameters depart from those of the method that it replaces.
-import type { Signature, SignatureParameter } from "../../../inference/values.js";
+import type { Signature, SignatureParameter } from "../../../inference/values/values.js";
 import type { FunctionDef, ParameterMode } from "../../../syntax/ast.js";
 import { isPositional } from "../../../syntax/shapes.js";
 import { isOverloadStub } from "../../support/abstract.js";

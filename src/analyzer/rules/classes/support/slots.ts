@@ -1,7 +1,7 @@
 // What a class says in `__slots__`.
 import type { Model } from "../../../inference/model.js";
-import { onlyString } from "../../../inference/value-sets.js";
-import { type ClassValue, type Item, isKnown, type KnownValue } from "../../../inference/values.js";
+import { onlyString } from "../../../inference/values/value-sets.js";
+import { type ClassValue, type Item, isKnown, type KnownValue } from "../../../inference/values/values.js";
 import type { ClassDef, Node } from "../../../syntax/ast.js";
 import type { Context } from "./context.js";
 

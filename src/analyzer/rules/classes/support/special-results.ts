@@ -1,9 +1,9 @@
 // Special methods whose result Python checks.
 
-import { isPlaceholderBody } from "../../../inference/calls.js";
+import { isPlaceholderBody } from "../../../inference/calls/calls.js";
 import type { Model } from "../../../inference/model.js";
-import { onlyValue } from "../../../inference/value-sets.js";
-import { isDeclared, type KnownValue } from "../../../inference/values.js";
+import { onlyValue } from "../../../inference/values/value-sets.js";
+import { isDeclared, type KnownValue } from "../../../inference/values/values.js";
 import type { FunctionDef } from "../../../syntax/ast.js";
 
 import type { ProjectContext, Visitors } from "../../define-rule.js";

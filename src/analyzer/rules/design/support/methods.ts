@@ -1,5 +1,5 @@
 import type { Model } from "../../../inference/model.js";
-import type { ClassValue } from "../../../inference/values.js";
+import type { ClassValue } from "../../../inference/values/values.js";
 
 function isMethod(model: Model, cls: ClassValue, name: string): boolean {
   if (!cls.stub) return model.ownMember(cls, name)?.bindings[0]?.kind === "function";

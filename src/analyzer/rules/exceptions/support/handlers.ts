@@ -1,8 +1,8 @@
 // Questions about `except` clauses.
 import type { Edit } from "../../../finding.js";
 import type { Model } from "../../../inference/model.js";
-import { onlyValue } from "../../../inference/value-sets.js";
-import type { ClassValue } from "../../../inference/values.js";
+import { onlyValue } from "../../../inference/values/value-sets.js";
+import type { ClassValue } from "../../../inference/values/values.js";
 import type { ExceptHandler, Expression, Node } from "../../../syntax/ast.js";
 import { isStatement } from "../../../syntax/navigate.js";
 import type { ProjectContext } from "../../define-rule.js";

@@ -1,6 +1,6 @@
 // Proof that a value is no exception.
 import type { Model } from "../../../inference/model.js";
-import { type ClassValue, isKnown, isNoneValue, type KnownValue } from "../../../inference/values.js";
+import { type ClassValue, isKnown, isNoneValue, type KnownValue } from "../../../inference/values/values.js";
 import type { Expression, Raise } from "../../../syntax/ast.js";
 import { isNamed } from "../../../syntax/shapes.js";
 import type { ProjectContext } from "../../define-rule.js";

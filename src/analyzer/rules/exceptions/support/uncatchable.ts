@@ -1,6 +1,6 @@
 // Proof that Python refuses what an `except` clause names.
 import type { Model } from "../../../inference/model.js";
-import { isKnown, type KnownValue } from "../../../inference/values.js";
+import { isKnown, type KnownValue } from "../../../inference/values/values.js";
 import type { BinOp, Expression } from "../../../syntax/ast.js";
 import { describeValue } from "../../support/describe-value.js";
 import { type Context, isPlainClass, wrongValueOf } from "./non-exceptions.js";

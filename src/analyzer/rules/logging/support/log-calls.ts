@@ -1,4 +1,4 @@
-import type { ClassValue } from "../../../inference/values.js";
+import type { ClassValue } from "../../../inference/values/values.js";
 import type { Scopes } from "../../../scopes/scope.js";
 import type { Attribute, Call, Expression } from "../../../syntax/ast.js";
 import { hasUnpacking } from "../../../syntax/shapes.js";

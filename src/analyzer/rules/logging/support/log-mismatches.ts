@@ -1,6 +1,6 @@
 // Where a log message and its arguments do not fit together.
 
-import type { ClassValue } from "../../../inference/values.js";
+import type { ClassValue } from "../../../inference/values/values.js";
 import { modulesMentioning } from "../../../project/mentions.js";
 import type { Constant } from "../../../syntax/ast.js";
 import type { ProjectContext, Visitors } from "../../define-rule.js";

@@ -1,7 +1,7 @@
 // What the positional sub-patterns of a class pattern stand for.
 import type { Model } from "../../../inference/model.js";
-import { onlyString, onlyValue } from "../../../inference/value-sets.js";
-import type { ClassValue } from "../../../inference/values.js";
+import { onlyString, onlyValue } from "../../../inference/values/value-sets.js";
+import type { ClassValue } from "../../../inference/values/values.js";
 import type { MatchClass } from "../../../syntax/ast.js";
 import { mayBeReplaced } from "../../support/class-decorators.js";
 

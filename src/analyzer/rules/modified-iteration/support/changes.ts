@@ -1,6 +1,6 @@
 // Changes to the container that a `for` loop is walking.
 import type { Edit } from "../../../finding.js";
-import type { KnownValue } from "../../../inference/values.js";
+import type { KnownValue } from "../../../inference/values/values.js";
 import type { For, Name, Node, Statement } from "../../../syntax/ast.js";
 import { blockContains, blockOf, frameOf, isStatement } from "../../../syntax/navigate.js";
 import type { ProjectContext } from "../../define-rule.js";

@@ -1,5 +1,5 @@
 import type { Model } from "../../../inference/model.js";
-import { onlyValue } from "../../../inference/value-sets.js";
+import { onlyValue } from "../../../inference/values/value-sets.js";
 import type { BoolOp, Expression } from "../../../syntax/ast.js";
 
 export interface AndOr {

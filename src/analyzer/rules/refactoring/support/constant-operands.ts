@@ -1,4 +1,4 @@
-import { unanimous } from "../../../inference/value-sets.js";
+import { unanimous } from "../../../inference/values/value-sets.js";
 import type { BoolOp, Expression } from "../../../syntax/ast.js";
 import type { ProjectContext } from "../../define-rule.js";
 import { hasPart } from "./expressions.js";

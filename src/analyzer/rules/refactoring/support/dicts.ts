@@ -1,5 +1,5 @@
 import type { Model } from "../../../inference/model.js";
-import { isDeclared, isKnown, type KnownValue } from "../../../inference/values.js";
+import { isDeclared, isKnown, type KnownValue } from "../../../inference/values/values.js";
 import type { Call, Expression } from "../../../syntax/ast.js";
 
 /** Pylint sees displays and `dict(key=...)`, and says nothing of comprehensions and copies such as `dict(pairs)`. */

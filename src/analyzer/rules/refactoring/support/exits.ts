@@ -1,5 +1,5 @@
-import { isAnnotatedNeverReturning } from "../../../inference/termination.js";
-import { qualifiedNameOf } from "../../../inference/value-sets.js";
+import { isAnnotatedNeverReturning } from "../../../inference/flow/termination.js";
+import { qualifiedNameOf } from "../../../inference/values/value-sets.js";
 import type { Call } from "../../../syntax/ast.js";
 import type { ProjectContext } from "../../define-rule.js";
 

@@ -1,4 +1,4 @@
-import type { KnownValue } from "../../../inference/values.js";
+import type { KnownValue } from "../../../inference/values/values.js";
 import type { Scopes } from "../../../scopes/scope.js";
 import type { Call, Expression, Node, NodeKind } from "../../../syntax/ast.js";
 

@@ -1,5 +1,5 @@
 import type { Model } from "../../../inference/model.js";
-import type { Values } from "../../../inference/values.js";
+import type { Values } from "../../../inference/values/values.js";
 import type { Call } from "../../../syntax/ast.js";
 
 /** Whether the call surely is to one of these. An attribute with another name is ruled out without inference. */

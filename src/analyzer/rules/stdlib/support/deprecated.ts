@@ -1,5 +1,5 @@
-import { qualifiedNameOf } from "../../../inference/value-sets.js";
-import { isKnown } from "../../../inference/values.js";
+import { qualifiedNameOf } from "../../../inference/values/value-sets.js";
+import { isKnown } from "../../../inference/values/values.js";
 import type { Deprecations } from "../../../stdlib/deprecations.js";
 import type { Attribute, Expression } from "../../../syntax/ast.js";
 import type { ProjectContext } from "../../define-rule.js";

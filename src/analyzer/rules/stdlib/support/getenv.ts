@@ -1,5 +1,5 @@
 import type { Model } from "../../../inference/model.js";
-import { isDeclared, type KnownValue } from "../../../inference/values.js";
+import { isDeclared, type KnownValue } from "../../../inference/values/values.js";
 import type { Call } from "../../../syntax/ast.js";
 import { isCallTo, passedValues } from "./calls.js";
 

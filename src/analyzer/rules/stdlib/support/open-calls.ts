@@ -1,5 +1,5 @@
 import type { Model } from "../../../inference/model.js";
-import type { ConstantValue } from "../../../inference/values.js";
+import type { ConstantValue } from "../../../inference/values/values.js";
 import type { Call } from "../../../syntax/ast.js";
 import { callsTo } from "../../support/selectors.js";
 import { isCallTo, passedValues } from "./calls.js";

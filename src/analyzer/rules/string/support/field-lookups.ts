@@ -1,8 +1,8 @@
 // Following `{user.name}` and `{row[0]}` through the value that a field gets.
 
 import type { Model } from "../../../inference/model.js";
-import { onlyConstant, onlyValue } from "../../../inference/value-sets.js";
-import { isNoneValue, type KnownValue, sequence, UNKNOWN, type Values } from "../../../inference/values.js";
+import { onlyConstant, onlyValue } from "../../../inference/values/value-sets.js";
+import { isNoneValue, type KnownValue, sequence, UNKNOWN, type Values } from "../../../inference/values/values.js";
 import { argumentOf, isDunder } from "../../../syntax/shapes.js";
 import type { ProjectContext, ProjectFacts, Visitors } from "../../define-rule.js";
 import { isKeyword, type Lookup } from "../../support/brace-format.js";

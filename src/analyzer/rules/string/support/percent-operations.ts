@@ -1,6 +1,6 @@
 // `"template" % operand`, with the template written in place.
-import { unanimous } from "../../../inference/value-sets.js";
-import { isNoneValue, UNKNOWN, type Values } from "../../../inference/values.js";
+import { unanimous } from "../../../inference/values/value-sets.js";
+import { isNoneValue, UNKNOWN, type Values } from "../../../inference/values/values.js";
 import type { BinOp, Constant, Expression } from "../../../syntax/ast.js";
 import { isString } from "../../../syntax/shapes.js";
 import type { ProjectContext } from "../../define-rule.js";

@@ -1,5 +1,5 @@
 import type { Place } from "../../../finding.js";
-import { isPlaceholderBody } from "../../../inference/calls.js";
+import { isPlaceholderBody } from "../../../inference/calls/calls.js";
 import type { Assign, Expression } from "../../../syntax/ast.js";
 import { ownNodes } from "../../../syntax/navigate.js";
 import { docstringOf, isGenerator, isNamed, isNone } from "../../../syntax/shapes.js";

@@ -6,7 +6,7 @@ import {
   isNoneValue,
   type KnownValue,
   type Value,
-} from "../../../inference/values.js";
+} from "../../../inference/values/values.js";
 import { modulesWhere } from "../../../project/spellings.js";
 import { hasUnlistedMember } from "../../../stdlib/unlisted-members.js";
 import type { Attribute, Node } from "../../../syntax/ast.js";

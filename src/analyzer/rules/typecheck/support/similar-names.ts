@@ -1,4 +1,4 @@
-import type { ClassValue, KnownValue } from "../../../inference/values.js";
+import type { ClassValue, KnownValue } from "../../../inference/values/values.js";
 import { remember } from "../../../project/memo.js";
 import type { ProjectContext } from "../../define-rule.js";
 

@@ -1,5 +1,5 @@
 import type { Model } from "../../../inference/model.js";
-import type { ClassValue } from "../../../inference/values.js";
+import type { ClassValue } from "../../../inference/values/values.js";
 import { remember } from "../../../project/memo.js";
 import { descendants } from "../../../syntax/navigate.js";
 

@@ -1,5 +1,5 @@
 import type { Model } from "../../../inference/model.js";
-import { isKnown, type KnownValue } from "../../../inference/values.js";
+import { isKnown, type KnownValue } from "../../../inference/values/values.js";
 import type { Assign, Expression } from "../../../syntax/ast.js";
 
 export type Counts = {

@@ -1,5 +1,5 @@
 // The ways in which a global name can exist although no statement of the module binds it.
-import { injectedNames } from "../../../inference/dynamic-modules.js";
+import { injectedNames } from "../../../inference/names/dynamic-modules.js";
 import { remember } from "../../../project/memo.js";
 import { modulesMentioning } from "../../../project/mentions.js";
 import { baseNameOf } from "../../../project/paths.js";

@@ -1,5 +1,5 @@
 // The names of functions, their parameters and their local variables.
-import { isNoneValue } from "../../../../inference/values.js";
+import { isNoneValue } from "../../../../inference/values/values.js";
 import type { Expression, FunctionDef, Name, Node } from "../../../../syntax/ast.js";
 import { classOfMethod, overridesMethod } from "../../../support/inheritance.js";
 import { isPropertyAccessor } from "../accessors.js";

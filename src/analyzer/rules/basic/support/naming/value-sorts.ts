@@ -1,7 +1,7 @@
 // What sort of thing an assignment names, which decides the convention for a module-level name.
 
 import type { Model } from "../../../../inference/model.js";
-import type { KnownValue, Value } from "../../../../inference/values.js";
+import type { KnownValue, Value } from "../../../../inference/values/values.js";
 import type { Scopes } from "../../../../scopes/scope.js";
 import type { Expression } from "../../../../syntax/ast.js";
 import { isNone } from "../../../../syntax/shapes.js";

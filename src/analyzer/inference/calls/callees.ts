@@ -1,0 +1,96 @@
+// Which function receives a call's arguments.
+
+import { mayBeAddedByDecorator } from "../classes/class-decorators.js";
+import { hasUnknownBase, isSubclass, metaclassOf, mroOf } from "../classes/classes.js";
+import type { Inference } from "../inference.js";
+import { receiverStores } from "../members/attribute-stores.js";
+import { bind } from "../members/attributes.js";
+import { findMember } from "../members/members.js";
+import { onlyValue } from "../values/value-sets.js";
+import {
+  type Arguments,
+  type ClassValue,
+  type FunctionValue,
+  type KnownValue,
+  type Member,
+  NO_ARGUMENTS,
+  type Signature,
+} from "../values/values.js";
+import { joinArguments } from "./arguments.js";
+import { signaturesOf } from "./functions.js";
+
+export interface Callee {
+  readonly fn: FunctionValue;
+  /** What the caller would call it: a constructor goes by its class's name. */
+  readonly name: string;
+  readonly signatures: readonly Signature[];
+  /** Whether Python fills the first parameter with the instance or class. */
+  readonly isBound: boolean;
+  /** What a `partial` has supplied already. */
+  readonly supplied: Arguments;
+}
+
+function calleeFor(fn: FunctionValue, isBound: boolean, name = fn.name): Callee {
+  return { fn, name, signatures: signaturesOf(fn), isBound, supplied: NO_ARGUMENTS };
+}
+
+export function calleeOf(inference: Inference, value: KnownValue): Callee | undefined {
+  switch (value.kind) {
+    case "function":
+      return calleeFor(value, false);
+    case "method":
+      return calleeFor(value.fn, true);
+    case "class":
+      return constructorOf(inference, value);
+    case "partial": {
+      const inner = calleeOf(inference, value.callee);
+      return inner && { ...inner, supplied: joinArguments(inner.supplied, value.args) };
+    }
+    case "instance": {
+      const member = findMember(inference, value.cls, "__call__");
+      const fn = onlyValue(member?.values());
+      const bound = member && fn?.kind === "function" ? onlyValue(bind(inference, fn, value, member)) : undefined;
+      return bound && calleeOf(inference, bound);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function takesAnything(member: Member): boolean {
+  const fn = onlyValue(member.values());
+  return fn?.kind === "function" && signaturesOf(fn).every((signature) => signature.some(({ mode }) => mode === "*"));
+}
+
+function constructorOf(inference: Inference, cls: ClassValue): Callee | undefined {
+  const metaclass = metaclassOf(inference, cls);
+  if (
+    !metaclass ||
+    ["__init__", "__new__"].some((name) => mayBeAddedByDecorator(inference, cls, name)) ||
+    isSubclass(inference, cls, "enum.Enum")
+  )
+    return undefined;
+  const swapsConstructor = ({ node }: ClassValue) =>
+    node !== undefined && ["__init__", "__new__"].some((name) => receiverStores(inference, node).has(name));
+  if (metaclass.node && mroOf(inference, metaclass).some(swapsConstructor)) return undefined;
+  const interceptor = metaclass.node && findMember(inference, metaclass, "__call__");
+  if (interceptor?.owner.node) return takesAnything(interceptor) ? undefined : boundCallee(interceptor, cls);
+  const [allocator, initializer] = ["__new__", "__init__"].map((name) => {
+    const member = findMember(inference, cls, name);
+    return member?.owner.qualifiedName === "builtins.object" ? undefined : member;
+  });
+  const prefersAllocator =
+    allocator && (!initializer || (!takesAnything(allocator) && (!allocator.owner.stub || initializer.owner.stub)));
+  const member = prefersAllocator ? allocator : initializer;
+  if (
+    !member ||
+    (member.owner !== cls && hasUnknownBase(inference, cls) && (member.owner.stub || cls.node?.bases.length !== 1))
+  )
+    return undefined;
+  return boundCallee(member, cls);
+}
+
+function boundCallee(member: Member, cls: ClassValue): Callee | undefined {
+  const fn = onlyValue(member.values());
+  return fn?.kind === "function" ? calleeFor(fn, true, cls.name) : undefined;
+}

@@ -1,0 +1,98 @@
+// What the decorators of a class add to it.
+import type { Call, ClassDef, Expression, FunctionDef, Lambda } from "../../syntax/ast.js";
+import { descendants } from "../../syntax/navigate.js";
+import { finalName, isNamed, isString } from "../../syntax/shapes.js";
+import { callValue } from "../calls/calls.js";
+import { decoratorNames, isDecoratedWith, isKnownClassDecorator } from "../calls/decorators.js";
+import { infer } from "../expressions.js";
+import { type Inference, query } from "../inference.js";
+import { isBrokenImport } from "../names/modules.js";
+import { mapKnown, onlyValue, qualifiedNameOf } from "../values/value-sets.js";
+import { type ClassValue, isNoneValue, itemOf, withPositional } from "../values/values.js";
+import { classValueOf } from "./classes.js";
+
+/** A decorator that leans on more functions than this is a framework, and may do anything. */
+const MAX_HELPERS = 6;
+const CLASS_REWRITERS = /^(?:dataclasses|types)\.|^builtins\.(?:type|vars|exec)$/;
+
+/** The attributes that the decorators may set. Undefined when they may set any, or replace the class. */
+export const decoratorAdditions = query(undefined, (inference, node: ClassDef): ReadonlySet<string> | undefined => {
+  const cls = classValueOf(inference, node);
+  const added = new Set<string>();
+  for (const decorator of node.decorators) {
+    if (decoratorNames(inference, decorator).some(isKnownClassDecorator) || isMissing(inference, decorator)) continue;
+    if (isRegistration(decorator)) continue;
+    if (!returnsClass(inference, decorator, cls) || !collectStores(inference, decorator, added)) return undefined;
+  }
+  return added;
+});
+
+/** `@Sequence.register` makes the class a virtual subclass, and hands it back as it is. */
+function isRegistration(decorator: Expression): boolean {
+  return (
+    decorator.kind === "Attribute" &&
+    decorator.attr === "register" &&
+    /^[A-Z][a-z]/.test(finalName(decorator.value) ?? "")
+  );
+}
+
+/** A decorator that is gone, or has only its overloads left, is an error of its own and adds nothing to the class. */
+function isMissing(inference: Inference, decorator: Expression): boolean {
+  const name = decorator.kind === "Call" ? decorator.func : decorator;
+  const fn = onlyValue(infer(inference, name));
+  if (fn?.kind === "function" && fn.node?.kind === "FunctionDef")
+    return isDecoratedWith(inference, fn.node, ["typing.overload"]);
+  const bindings = name.kind === "Name" ? inference.moduleOf(name).file.scopes.resolve(name)?.bindings : undefined;
+  return bindings?.every((binding) => binding.kind === "import" && isBrokenImport(inference, binding.node)) ?? false;
+}
+
+/** A decorator that works with and without brackets also has a branch that returns another decorator. */
+function returnsClass(inference: Inference, decorator: Expression, cls: ClassValue): boolean {
+  const results = mapKnown(infer(inference, decorator), (value) =>
+    isNoneValue(value) ? [] : callValue(inference, value, withPositional(itemOf([cls])), undefined),
+  );
+  return (
+    results.includes(cls) &&
+    results.every(
+      (value) => value === cls || isNoneValue(value) || value.kind === "partial" || value.kind === "function",
+    )
+  );
+}
+
+/** Gathers the attributes that the decorator's code assigns. False when it hands the class to code that we cannot follow. */
+function collectStores(inference: Inference, decorator: Expression, added: Set<string>): boolean {
+  const functions = new Set<FunctionDef | Lambda>();
+  const follow = (callee: Expression): boolean =>
+    infer(inference, callee).every((value) => {
+      const fn = value.kind === "method" ? value.fn : value;
+      if (fn.kind === "function" && fn.node) return functions.add(fn.node).size <= MAX_HELPERS;
+      return (
+        (fn.kind === "function" || fn.kind === "class") && fn.stub && !CLASS_REWRITERS.test(qualifiedNameOf(fn) ?? "")
+      );
+    });
+  if (!follow(decorator.kind === "Call" ? decorator.func : decorator)) return false;
+  for (const node of functions) {
+    for (const { ctx, attr } of descendants(node, "Attribute")) if (ctx === "store") added.add(attr);
+    const parameters = new Set(descendants(node, "Parameter").map(({ name }) => name));
+    const passesParameter = ({ args }: Call) =>
+      args.some((argument) => argument.kind === "Name" && parameters.has(argument.id));
+    for (const call of descendants(node, "Call")) {
+      const name = call.args[1];
+      if (!isNamed(call.func, "setattr")) {
+        if (passesParameter(call) && !isCollecting(call) && !follow(call.func)) return false;
+      } else if (isString(name)) added.add(name.value);
+      else return false;
+    }
+  }
+  return !added.has("__bases__") && !added.has("__getattr__");
+}
+
+/** Registries put the class into a list or set that we may not be able to see. */
+function isCollecting({ func }: Call): boolean {
+  return func.kind === "Attribute" && ["append", "add", "insert", "setdefault", "get"].includes(func.attr);
+}
+
+/** Whether a decorator may have given the class this attribute. */
+export function mayBeAddedByDecorator(inference: Inference, cls: ClassValue, name: string): boolean {
+  return cls.node?.decorators.length ? (decoratorAdditions(inference, cls.node)?.has(name) ?? true) : false;
+}

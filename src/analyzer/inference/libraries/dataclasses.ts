@@ -1,0 +1,163 @@
+// Dataclasses and attrs classes: their fields, and the methods that the decorator writes.
+import type { AnnAssign, Call, Expression } from "../../syntax/ast.js";
+import { frameOf, isStatement } from "../../syntax/navigate.js";
+import { finalName, isString } from "../../syntax/shapes.js";
+import { decoratorNames } from "../calls/decorators.js";
+import { hasUnknownBase, mroOf } from "../classes/classes.js";
+import { stubClass } from "../declarations/stubs.js";
+import { infer } from "../expressions.js";
+import { type Inference, query } from "../inference.js";
+import { onlyConstant, onlyValue, orUnknown, qualifiedNameOf } from "../values/value-sets.js";
+import {
+  type Arguments,
+  type ClassValue,
+  instanceOf,
+  type Member,
+  type SignatureParameter,
+  UNKNOWN,
+  type Values,
+} from "../values/values.js";
+import { typingBaseOf } from "./typing.js";
+
+const ATTRS_DECORATOR = /^attrs?\.(?:s|attrs|attributes|dataclass|define|mutable|frozen)$/;
+const DATACLASS_DECORATOR = /^(?:dataclasses|pydantic\.dataclasses|marshmallow_dataclass)\.dataclass$/;
+
+export function isFieldDecorator(name: string): boolean {
+  return DATACLASS_DECORATOR.test(name) || ATTRS_DECORATOR.test(name);
+}
+
+export interface FieldClass {
+  readonly library: "dataclasses" | "attrs" | "other";
+  /** The decorator, when it is written with arguments. */
+  readonly call: Call | undefined;
+}
+
+export const fieldClassOf = query(undefined, (inference, cls: ClassValue): FieldClass | undefined => {
+  for (const decorator of cls.node?.decorators ?? []) {
+    const name = decoratorNames(inference, decorator).find(isFieldDecorator);
+    if (name === undefined) continue;
+    const library = name === "dataclasses.dataclass" ? "dataclasses" : ATTRS_DECORATOR.test(name) ? "attrs" : "other";
+    return { library, call: decorator.kind === "Call" ? decorator : undefined };
+  }
+  return undefined;
+});
+
+function flag(inference: Inference, call: Call | undefined, name: string): boolean | undefined {
+  const keyword = call?.keywords.find((candidate) => candidate.name === name);
+  const value = keyword && onlyConstant(infer(inference, keyword.value));
+  return value?.type === "bool" ? value.value : undefined;
+}
+
+/** `ClassVar` for `typing.ClassVar[int]`, also inside a string. */
+function wrapperOf(annotation: Expression): string | undefined {
+  if (isString(annotation)) return /(\w+)\s*(?:\[|$)/.exec(annotation.value)?.[1];
+  return finalName(annotation.kind === "Subscript" ? annotation.value : annotation);
+}
+
+function fieldCall(inference: Inference, value: Expression | undefined): Call | undefined {
+  const isField =
+    value?.kind === "Call" &&
+    infer(inference, value.func).some((callee) => qualifiedNameOf(callee) === "dataclasses.field");
+  return isField ? value : undefined;
+}
+
+/** What a `field(...)` call leaves in the class: its default in a dataclass, and a bare `Field` where none picks it up. */
+export function fieldCallValues(inference: Inference, { call, keywords }: Arguments): Values {
+  const frame = call && frameOf(call);
+  if (!call || frame?.kind !== "ClassDef" || !isStatement(call.parent)) return UNKNOWN;
+  if (call.parent.kind === "AnnAssign" && frame.decorators.length + frame.bases.length + frame.keywords.length > 0) {
+    return keywords.get("default")?.values() ?? UNKNOWN;
+  }
+  const cls = stubClass(inference, ["dataclasses", "Field"]);
+  return cls ? [instanceOf(cls)] : UNKNOWN;
+}
+
+/** Undefined when a base may add fields that we cannot see. */
+function initParameters(inference: Inference, cls: ClassValue): SignatureParameter[] | undefined {
+  if (hasUnknownBase(inference, cls)) return undefined;
+  const fields = new Map<string, SignatureParameter | undefined>();
+  for (const base of mroOf(inference, cls).toReversed()) {
+    const fieldClass = fieldClassOf(inference, base);
+    if (!fieldClass || !base.node) continue;
+    if (fieldClass.library !== "dataclasses") return undefined;
+    let isKeywordOnly = flag(inference, fieldClass.call, "kw_only") ?? false;
+    for (const statement of base.node.body) {
+      if (statement.kind === "If") return undefined;
+      if (statement.kind !== "AnnAssign" || statement.target.kind !== "Name") continue;
+      const name = statement.target.id;
+      const wrapper = name === "_" ? "KW_ONLY" : wrapperOf(statement.annotation);
+      if (wrapper === "KW_ONLY") isKeywordOnly = true;
+      if (wrapper === "KW_ONLY" || wrapper === "ClassVar") continue;
+      const call = fieldCall(inference, statement.value);
+      // A field without a default of its own takes a class attribute of its name as one, also an inherited one.
+      const hasDefault = call
+        ? call.keywords.some((keyword) => keyword.name === undefined || keyword.name.startsWith("default"))
+        : statement.value !== undefined || hasClassAttribute(inference, base, name);
+      const mode = (flag(inference, call, "kw_only") ?? isKeywordOnly) ? "keyword-only" : "positional";
+      fields.set(name, flag(inference, call, "init") === false ? undefined : { name, mode, hasDefault });
+    }
+  }
+  const parameters = [...fields.values()].filter((field) => field !== undefined);
+  return [
+    ...parameters.filter(({ mode }) => mode === "positional"),
+    ...parameters.filter(({ mode }) => mode === "keyword-only"),
+  ];
+}
+
+function hasClassAttribute(inference: Inference, cls: ClassValue, name: string): boolean {
+  return mroOf(inference, cls).some(({ node }) => {
+    const variable = node && inference.moduleOf(node).file.scopes.scopeInside(node).variables.get(name);
+    return variable?.bindings.some(({ kind }) => kind !== "annotation");
+  });
+}
+
+const GENERATED = new Set([
+  "__dataclass_fields__",
+  "__dataclass_params__",
+  "__match_args__",
+  "__replace__",
+  "__attrs_attrs__",
+  "__attrs_init__",
+]);
+const ORDERING = new Set(["__lt__", "__le__", "__gt__", "__ge__"]);
+
+export function generatedMember(inference: Inference, cls: ClassValue, name: string): Values | undefined {
+  if (!cls.node?.decorators.length || (name !== "__init__" && !GENERATED.has(name) && !ORDERING.has(name)))
+    return undefined;
+  const fieldClass = fieldClassOf(inference, cls);
+  if (!fieldClass) return undefined;
+  if (ORDERING.has(name)) return flag(inference, fieldClass.call, "order") ? UNKNOWN : undefined;
+  if (name !== "__init__") return UNKNOWN;
+  if (flag(inference, fieldClass.call, "init") === false) return undefined;
+  const parameters = initParameters(inference, cls);
+  if (!parameters) return UNKNOWN;
+  return [
+    {
+      kind: "function",
+      name,
+      qualifiedName: `${cls.qualifiedName}.${name}`,
+      owner: cls,
+      generated: [{ name: "__dataclass_self__", mode: "positional-only" }, ...parameters],
+    },
+  ];
+}
+
+function annotatedValues(inference: Inference, { annotation }: AnnAssign): Values {
+  const type = onlyValue(infer(inference, annotation));
+  const alias = annotation.kind === "Subscript" ? infer(inference, annotation.value)[0] : undefined;
+  const cls = type?.kind === "class" ? type : alias && typingBaseOf(inference, alias);
+  const isConcrete =
+    cls && (cls.node || cls.made || (cls.stub?.module === "builtins" && cls.name !== "object" && cls.name !== "type"));
+  return isConcrete ? [instanceOf(cls, "open")] : UNKNOWN;
+}
+
+/** What an instance holds in a field, which is not the default or the `field()` call that the class body shows. */
+export function fieldValues(inference: Inference, { owner, bindings }: Member): Values | undefined {
+  const fieldClass = owner.node?.decorators.length ? fieldClassOf(inference, owner) : undefined;
+  const statement = bindings[0]?.node.parent;
+  if (!fieldClass || bindings.some(({ kind }) => kind === "function" || kind === "class")) return undefined;
+  if (statement?.kind !== "AnnAssign") return fieldClass.library === "attrs" ? UNKNOWN : undefined;
+  if (wrapperOf(statement.annotation) === "ClassVar") return undefined;
+  const values = annotatedValues(inference, statement);
+  return fieldClass.library === "dataclasses" ? values : orUnknown(values);
+}

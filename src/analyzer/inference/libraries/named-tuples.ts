@@ -1,0 +1,129 @@
+import { ownNodes } from "../../syntax/navigate.js";
+import { basesOf, mroOf } from "../classes/classes.js";
+import { stubClass } from "../declarations/stubs.js";
+import { type Inference, query } from "../inference.js";
+import { settledItems } from "../values/containers.js";
+import { onlyConstant, onlyString, onlyValue, orUnknown } from "../values/value-sets.js";
+import {
+  type Arguments,
+  type ClassValue,
+  type InstanceValue,
+  type Item,
+  instanceOf,
+  isNoneValue,
+  itemOf,
+  type Signature,
+  UNKNOWN,
+  type Values,
+} from "../values/values.js";
+import { madeClass } from "./builtins.js";
+
+const HELPERS = new Set(["_make", "_asdict", "_replace", "_fields", "_field_defaults", "_source", "__match_args__"]);
+
+/** `"a b"`, `"a, b"`, `["a", "b"]` and `[("a", int)]`, as named tuples and enums take them. */
+export function fieldNamesOf(values: Values | undefined): string[] | undefined {
+  const spelled = onlyString(values);
+  if (spelled !== undefined) return spelled.split(/[\s,]+/).filter(Boolean);
+  const names = settledItems(values)?.map(
+    (item) => onlyString(item.values()) ?? onlyString(settledItems(item.values())?.[0]?.values()),
+  );
+  return names?.every((name) => name !== undefined) ? names : undefined;
+}
+
+export function namedTupleFromCall(inference: Inference, { call, positional, keywords }: Arguments): Values {
+  const name = onlyString((positional[0] ?? keywords.get("typename"))?.values()) ?? "namedtuple";
+  const written = fieldNamesOf((positional[1] ?? keywords.get("field_names"))?.values());
+  const givenDefaults = keywords.get("defaults")?.values();
+  const defaults = !givenDefaults || givenDefaults.every(isNoneValue) ? 0 : settledItems(givenDefaults)?.length;
+  if (!call || !written) return UNKNOWN;
+  const renames = onlyConstant(keywords.get("rename")?.values())?.value === true;
+  const names = written.map((field, index) =>
+    renames && (written.indexOf(field) < index || !/^[^\W\d_]\w*$/.test(field)) ? `_${index}` : field,
+  );
+  const fields = names.map((field, index) => ({
+    name: field,
+    mode: "positional" as const,
+    hasDefault: index >= names.length - (defaults ?? names.length),
+  }));
+  const members = new Map(
+    [...names, ...(renames ? written.map((_, index) => `_${index}`) : [])].map((field) => [field, itemOf(UNKNOWN)]),
+  );
+  return [madeClass(inference, name, { call, bases: [stubClass(inference, ["builtins", "tuple"])], members, fields })];
+}
+
+/** The fields that the class itself declares, when it is a named tuple. */
+export const namedTupleFields = query(undefined, (inference, cls: ClassValue): Signature | undefined => {
+  if (!cls.node) return cls.made?.fields;
+  if (!basesOf(inference, cls).some((base) => base?.qualifiedName === "typing.NamedTuple")) return undefined;
+  const { body } = cls.node;
+  const fields = body.flatMap((statement) =>
+    statement.kind === "AnnAssign" && statement.target.kind === "Name"
+      ? [{ name: statement.target.id, mode: "positional" as const, hasDefault: statement.value !== undefined }]
+      : [],
+  );
+  const open = ownNodes(cls.node, "AnnAssign").find(({ parent }) => parent !== cls.node);
+  if (!open) return fields;
+  // Fields under a condition leave the number and the places of all later ones open.
+  const settled = body.filter((statement) => statement.kind === "AnnAssign" && statement.index < open.index).length;
+  return [...fields.slice(0, settled), { name: "fields", mode: "*" }, { name: "named", mode: "**" }];
+});
+
+const inheritedFields = query(undefined, (inference, cls: ClassValue): Signature | undefined => {
+  for (const base of mroOf(inference, cls)) {
+    const fields = base.stub ? undefined : namedTupleFields(inference, base);
+    if (fields) return fields;
+  }
+  return undefined;
+});
+
+export function namedTupleMember(inference: Inference, cls: ClassValue, name: string): Values | undefined {
+  const fields =
+    name === "__new__" || name === "__init__" || HELPERS.has(name) ? namedTupleFields(inference, cls) : undefined;
+  if (!fields || (name === "__init__" && cls.made)) return undefined;
+  if (HELPERS.has(name) && name !== "_replace") return UNKNOWN;
+  const parameters: Signature =
+    name === "_replace"
+      ? fields.flatMap((field) =>
+          field.mode === "*"
+            ? []
+            : field.mode === "**"
+              ? field
+              : { name: field.name, mode: "keyword-only", hasDefault: true },
+        )
+      : fields;
+  return [
+    {
+      kind: "function",
+      name,
+      qualifiedName: `${cls.qualifiedName}.${name}`,
+      owner: cls,
+      generated: [{ name: "_self", mode: "positional-only" }, ...parameters],
+    },
+  ];
+}
+
+export function namedTupleInstance(inference: Inference, cls: ClassValue, args: Arguments): InstanceValue | undefined {
+  const fields = inheritedFields(inference, cls);
+  if (fields?.at(-1)?.mode === "**") return instanceOf(cls);
+  const isPlain = fields && namedTupleFields(inference, cls) === fields;
+  const itemAt = (name: string, index: number): Item =>
+    (isPlain && (args.positional[index] ?? args.keywords.get(name))) || itemOf(UNKNOWN);
+  return (
+    fields && {
+      kind: "instance",
+      cls,
+      origin: "exact",
+      items: fields.map(({ name }, index) => itemAt(name, index)),
+      ...(args.call && { call: args.call }),
+    }
+  );
+}
+
+/** A default in the class body says nothing of what an instance holds. */
+export function namedTupleField(inference: Inference, instance: InstanceValue, name: string): Values | undefined {
+  const fields = instance.cls.stub ? undefined : inheritedFields(inference, instance.cls);
+  const index = fields?.findIndex((field) => field.name === name) ?? -1;
+  if (index < 0) return fields?.at(-1)?.mode === "**" ? UNKNOWN : undefined;
+  const given = onlyValue(instance.items?.[index]?.values());
+  return orUnknown(given ? [given] : []);
+}

@@ -1,0 +1,376 @@
+// Attribute lookup: modules, classes, instances, descriptors and `super()`.
+import type { Attribute } from "../../syntax/ast.js";
+import { descendants, enclosing } from "../../syntax/navigate.js";
+import { isDunder } from "../../syntax/shapes.js";
+import type { Activation } from "../calls/activation.js";
+import { callFunction, callSpecialMethod } from "../calls/calls.js";
+import { functionValueOf, isInterface, receiverOf, roleOf } from "../calls/functions.js";
+import { classValueOf, hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "../classes/classes.js";
+import { hasCustomConstruction } from "../classes/metaclasses.js";
+import { slotsOf } from "../classes/slots.js";
+import { builtinInstance } from "../declarations/stubs.js";
+import { infer } from "../expressions.js";
+import { narrowAttribute } from "../flow/narrowing.js";
+import { type Inference, interned, namedQuery, query } from "../inference.js";
+import { fieldValues } from "../libraries/dataclasses.js";
+import { enumAttribute, enumMemberOf } from "../libraries/enums.js";
+import { namedTupleField } from "../libraries/named-tuples.js";
+import { moduleMember } from "../names/modules.js";
+import { assignedValues } from "../names/targets.js";
+import { asChanged, distinct, orUnknown, unionOver } from "../values/value-sets.js";
+import {
+  type ClassValue,
+  type InstanceValue,
+  instanceOf,
+  isKnown,
+  isNoneValue,
+  itemOf,
+  type KnownValue,
+  type Member,
+  NO_ARGUMENTS,
+  NONE,
+  type SuperValue,
+  text,
+  UNKNOWN,
+  type Value,
+  type Values,
+  withPositional,
+} from "../values/values.js";
+import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
+import { mayHaveAnyAttribute } from "./dynamic-classes.js";
+import { findMember, findMemberAmong, unmangled } from "./members.js";
+
+/** An attribute that exists, or may. Its values cost more than that answer, so they wait until they are needed. */
+interface Found {
+  readonly isCertain: boolean;
+  readonly values: (activation: Activation | undefined) => Values;
+}
+
+const POSSIBLE: Found = { isCertain: false, values: () => UNKNOWN };
+const PRESENT: Found = { isCertain: true, values: () => UNKNOWN };
+
+/** An attribute assigned in more places than this has no one type worth knowing. */
+const MAX_STORES = 24;
+
+function certainly(values: Found["values"]): Found {
+  return { isCertain: true, values };
+}
+
+export function inferAttribute(inference: Inference, node: Attribute, activation: Activation | undefined): Values {
+  const values = unionOver(infer(inference, node.value, activation), (owner) => {
+    if (owner.kind === "external") return [{ kind: "external", qualifiedName: `${owner.qualifiedName}.${node.attr}` }];
+    if (!isKnown(owner)) return UNKNOWN;
+    // An owner without the attribute raises, and so adds no value.
+    return attributeOf(inference, owner, node.attr, activation) ?? (isNoneValue(owner) ? [] : UNKNOWN);
+  });
+  if (values.every(isDefinition)) return values;
+  const isReplaced = outsideStores(inference, node.root).has(node.attr);
+  const narrowed = narrowAttribute(inference, node, values);
+  return isReplaced ? orUnknown(narrowed) : narrowed;
+}
+
+function isBlank(value: Value): boolean {
+  return (
+    value.kind === "constant" && (value.type === "None" || value.type === "NotImplemented" || value.type === "Ellipsis")
+  );
+}
+
+function isDefinition({ kind }: Value): boolean {
+  return (
+    kind === "method" ||
+    kind === "function" ||
+    kind === "class" ||
+    kind === "module" ||
+    kind === "unknown" ||
+    kind === "external"
+  );
+}
+
+/** Undefined when the value surely has no such attribute. */
+export function attributeOf(
+  inference: Inference,
+  owner: KnownValue,
+  name: string,
+  activation?: Activation,
+): Values | undefined {
+  return find(inference, owner, name)?.values(activation);
+}
+
+export function hasAttribute(inference: Inference, owner: KnownValue, name: string): boolean | undefined {
+  const found = find(inference, owner, name);
+  return found ? found.isCertain || undefined : false;
+}
+
+function find(inference: Inference, owner: KnownValue, name: string): Found | undefined {
+  switch (owner.kind) {
+    case "module": {
+      const values = moduleMember(inference, owner.module, name);
+      if (values) return values === UNKNOWN ? POSSIBLE : certainly(() => values);
+      return isDunder(name) ? findOnInstance(inference, owner, name) : undefined;
+    }
+    case "class":
+      return findOnClass(inference, owner, name);
+    case "super":
+      return findOnSuper(inference, owner, name);
+    case "method":
+      if (name === "__self__" || name === "__func__")
+        return certainly(() => [name === "__self__" ? owner.receiver : owner.fn]);
+      return find(inference, owner.fn, name);
+    case "function":
+      if (name === "__name__") return certainly(() => [text(owner.name)]);
+      if (owner.isWrapped || owner.stub || (owner.node?.kind === "FunctionDef" && owner.node.decorators.length > 0))
+        return POSSIBLE;
+      return findOnInstance(inference, owner, name);
+    case "property":
+    case "partial":
+      return findOnInstance(inference, owner, name) ?? POSSIBLE;
+    default:
+      return findOnInstance(inference, owner, name);
+  }
+}
+
+/** Assignments through the first parameter of instance methods, or of class methods. */
+function storesAlong(
+  inference: Inference,
+  mro: readonly ClassValue[],
+  name: string,
+  onlyOnClass: boolean,
+): Attribute[] {
+  const found: Attribute[] = [];
+  for (const cls of mro) {
+    if (!cls.node) continue;
+    const stores = receiverStores(inference, cls.node);
+    for (const store of stores.get(name) ?? stores.get(unmangled(cls, name)) ?? []) {
+      const method = onlyOnClass ? methodOfReceiver(inference, store.value) : undefined;
+      if (
+        !method ||
+        method.name === "__new__" ||
+        roleOf(inference, functionValueOf(inference, method)) === "classmethod"
+      )
+        found.push(store);
+    }
+  }
+  return found;
+}
+
+function storedValues(inference: Inference, stores: readonly Attribute[]): readonly Value[] {
+  if (stores.length > MAX_STORES) return UNKNOWN;
+  return stores.flatMap((store) => asChanged(assignedValues(inference, store)));
+}
+
+/** Code outside the class's methods, in the module that defines it, assigns an attribute of this name. */
+function isStoredFromOutside(inference: Inference, mro: readonly ClassValue[], name: string): boolean {
+  return mro.some((cls) => cls.node && outsideStores(inference, cls.node.root).has(name));
+}
+
+function findOnInstance(inference: Inference, owner: KnownValue, name: string): Found | undefined {
+  const cls = typeOf(inference, owner);
+  if (!cls) return POSSIBLE;
+  if (name === "__class__") return certainly(() => [cls]);
+  const modelled =
+    owner.kind === "instance"
+      ? (enumAttribute(inference, owner, name) ?? namedTupleField(inference, owner, name))
+      : undefined;
+  if (modelled) return certainly(() => modelled);
+  const isPlain = owner.kind === "instance" && !owner.items && !owner.enumMember;
+  return isPlain
+    ? findOnPlainInstance(inference, plainInstances(inference, cls)[owner.origin], name)
+    : findAlongType(inference, owner, cls, name);
+}
+
+const plainInstances = interned((_, cls: ClassValue) => ({
+  exact: instanceOf(cls),
+  open: instanceOf(cls, "open"),
+  declared: instanceOf(cls, "declared"),
+}));
+
+/** Most instances differ in nothing but their class, so that every `self.name` of a class shares one answer. */
+const findOnPlainInstance = namedQuery(POSSIBLE, (inference, owner: InstanceValue, name): Found | undefined => {
+  if (isInterface(inference, owner.cls)) return POSSIBLE;
+  const found = findAlongType(inference, owner, owner.cls, name);
+  return found?.isCertain ? certainly(() => sharedValues(inference, found)) : found;
+});
+
+const sharedValues = query(UNKNOWN, (_, found: Found) => found.values(undefined));
+
+function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue, name: string): Found | undefined {
+  const mro = mroOf(inference, cls);
+  const member = findMember(inference, cls, name);
+  const stores = storesAlong(inference, mro, name, false);
+  // `self.count += 1` needs the attribute to exist already.
+  if (!member && stores.every((store) => store.parent.kind === "AugAssign")) {
+    const holder = mro.find((base) => slotsOf(inference, base)?.includes(name));
+    if (holder && !fillsItsSlots(inference, holder)) return PRESENT;
+    // A metaclass's instance is a class that we know nothing about.
+    const isSomeClass = owner.kind === "instance" && isSubclass(inference, cls, "builtins.type");
+    return isSomeClass || mayHaveAnyAttribute(inference, cls, name, "instance") ? POSSIBLE : undefined;
+  }
+  return certainly((activation) => {
+    const inherited = member ? instanceView(inference, member, owner, activation) : [];
+    const isProperty =
+      member?.bindings[0]?.kind === "function" && member.values().some((value) => value.kind === "property");
+    if (isProperty && !inherited.every(isNoneValue)) return distinct(inherited);
+    const values = distinct([...storedValues(inference, stores), ...inherited]);
+    if (stores.some((store) => dependsOnOverride(inference, store, cls))) return orUnknown(values);
+    if (values.every(isDefinition)) return isShadowable(inference, cls, member) ? orUnknown(values) : values;
+    // A blank alone is a placeholder, which a subclass or a user fills in.
+    const isPlaceholder = values.every(isBlank) && !(owner.kind === "instance" && owner.origin === "exact");
+    return isPlaceholder || isStoredFromOutside(inference, mro, name) || isShadowable(inference, cls, member)
+      ? orUnknown(values)
+      : values;
+  });
+}
+
+/** An ancestor's `self.part = self.make_part()` is inferred for the ancestor, though `cls` has its own `make_part`. */
+function dependsOnOverride(inference: Inference, store: Attribute, cls: ClassValue): boolean {
+  const writer = enclosing(store, "ClassDef");
+  const statement = store.parent;
+  if (!writer || writer === cls.node || (statement.kind !== "Assign" && statement.kind !== "AnnAssign")) return false;
+  const ancestor = classValueOf(inference, writer);
+  return descendants(statement, "Attribute").some(
+    ({ ctx, value, attr }) =>
+      ctx === "load" &&
+      methodOfReceiver(inference, value) &&
+      findMember(inference, cls, attr)?.owner !== findMember(inference, ancestor, attr)?.owner,
+  );
+}
+
+/** In a class that assigns most of its slots itself, one that it never assigns stays empty. */
+function fillsItsSlots(inference: Inference, cls: ClassValue): boolean {
+  const stores = cls.node && receiverStores(inference, cls.node);
+  const slots = slotsOf(inference, cls) ?? [];
+  return slots.filter((slot) => stores?.has(slot)).length * 2 > slots.length;
+}
+
+/** An unseen base may come before the class that has the member. */
+function isShadowable(inference: Inference, cls: ClassValue, member: Member | undefined): boolean {
+  if (!member || member.owner === cls || !hasUnknownBase(inference, cls)) return false;
+  return (
+    !member.owner.node ||
+    mroOf(inference, cls).some((base) => base !== member.owner && (base.node?.bases.length ?? 0) > 1)
+  );
+}
+
+function instanceView(
+  inference: Inference,
+  member: Member,
+  receiver: KnownValue,
+  activation: Activation | undefined,
+): readonly Value[] {
+  const modelled = fieldValues(inference, member) ?? enumMemberOf(inference, member);
+  if (modelled) return modelled;
+  if (member.bindings.length > 0 && member.bindings.every(({ kind }) => kind === "annotation")) return UNKNOWN;
+  const values = member.values().flatMap((value) => bind(inference, value, receiver, member, activation));
+  // Frameworks turn the field objects in a class body into descriptors.
+  const isField = member.owner.node && values.some((value) => value.kind === "instance" && value.cls.node);
+  return isField && (hasUnknownBase(inference, member.owner) || hasCustomConstruction(inference, member.owner))
+    ? orUnknown(values)
+    : values;
+}
+
+/** Applies the descriptor protocol to a class attribute that is read through an instance. */
+export function bind(
+  inference: Inference,
+  value: Value,
+  receiver: KnownValue,
+  member: Member,
+  activation?: Activation,
+): Values {
+  if (value.kind === "property")
+    return value.getter ? callFunction(inference, value.getter, receiver, NO_ARGUMENTS, activation) : UNKNOWN;
+  if (value.kind === "instance") return descriptorValues(inference, value, receiver, member, activation);
+  if (value.kind !== "function") return [value];
+  const role = roleOf(inference, value);
+  if (role === "staticmethod" || value.name === "__new__" || (value.stub?.isNative && !value.owner)) return [value];
+  const bound = role === "classmethod" ? typeOf(inference, receiver) : receiver;
+  return bound ? [{ kind: "method", fn: value, receiver: bound }] : UNKNOWN;
+}
+
+function descriptorValues(
+  inference: Inference,
+  value: KnownValue & { kind: "instance" },
+  receiver: KnownValue | undefined,
+  member: Member,
+  activation: Activation | undefined,
+): Values {
+  if (member.owner.stub) return [value];
+  // Through these an object can put something else in its own place.
+  if (
+    hasUnknownBase(inference, value.cls) ||
+    ["__set_name__", "__set__"].some((hook) => findMember(inference, value.cls, hook)?.owner.node)
+  )
+    return orUnknown([value]);
+  const args = withPositional(itemOf([receiver ?? NONE]), itemOf([member.owner]));
+  const values = callSpecialMethod(inference, value, "__get__", args, activation);
+  return values ? orUnknown(values) : [value];
+}
+
+function classView(inference: Inference, member: Member, cls: ClassValue, activation: Activation | undefined): Values {
+  return (
+    enumMemberOf(inference, member) ??
+    unionOver(member.values(), (value) => {
+      if (value.kind === "instance") return descriptorValues(inference, value, undefined, member, activation);
+      const getter = value.kind === "property" ? value.getter : undefined;
+      if (getter?.node && receiverOf(inference, getter)?.kind === "class")
+        return callFunction(inference, getter, cls, NO_ARGUMENTS, activation);
+      if (value.kind !== "function" || value.name === "__new__" || roleOf(inference, value) !== "classmethod")
+        return [value];
+      return [{ kind: "method", fn: value, receiver: cls }];
+    })
+  );
+}
+
+const CLASS_STRINGS = new Set(["__name__", "__qualname__", "__module__"]);
+
+function findOnClass(inference: Inference, cls: ClassValue, name: string): Found | undefined {
+  if (CLASS_STRINGS.has(name)) return certainly(() => [builtinInstance(inference, "str")]);
+  const metaclass = metaclassOf(inference, cls);
+  if (name === "__class__") return metaclass ? certainly(() => [metaclass]) : PRESENT;
+  if (name === "__dict__" || name === "__doc__") return PRESENT;
+  const mro = mroOf(inference, cls);
+  const member = findMember(inference, cls, name);
+  const stores = storesAlong(inference, mro, name, true);
+  if (member || stores.length > 0) {
+    return certainly((activation) => {
+      const values = distinct([
+        ...(member ? classView(inference, member, cls, activation) : []),
+        ...storedValues(inference, stores),
+      ]);
+      const mayBeReplaced =
+        !values.every(isDefinition) &&
+        ((values.every(isBlank) && !member?.owner.stub) || isStoredFromOutside(inference, mro, name));
+      return mayBeReplaced || isShadowable(inference, cls, member) ? orUnknown(values) : values;
+    });
+  }
+  if (!metaclass) return POSSIBLE;
+  const onMetaclass = findOnInstance(inference, cls, name);
+  if (onMetaclass) return onMetaclass;
+  // In a metaclass, `cls` is an instance of it, and so has what its methods assign.
+  if (isSubclass(inference, cls, "builtins.type") && storesAlong(inference, mro, name, false).length > 0)
+    return POSSIBLE;
+  if (mro.some((base) => slotsOf(inference, base)?.includes(name))) return PRESENT;
+  return mayHaveAnyAttribute(inference, cls, name, "class") ? POSSIBLE : undefined;
+}
+
+function findOnSuper(inference: Inference, { after, receiver }: SuperValue, name: string): Found | undefined {
+  const isOnClass = receiver.kind === "class" && mroOf(inference, receiver).includes(after);
+  const cls = isOnClass ? receiver : typeOf(inference, receiver);
+  if (!cls) return POSSIBLE;
+  const mro = mroOf(inference, cls);
+  if (!mro.includes(after)) return POSSIBLE;
+  const member = findMemberAmong(inference, mro.slice(mro.indexOf(after) + 1), name);
+  const isUnsure = hasUnknownBase(inference, cls);
+  if (!member)
+    return isUnsure ||
+      name === "__class__" ||
+      storesAlong(inference, mro, name, true).length > 0 ||
+      mro.some((base) => (base.stub || base.made) && mayHaveAnyAttribute(inference, base, name, "class"))
+      ? POSSIBLE
+      : undefined;
+  return certainly((activation) => {
+    const values = isOnClass
+      ? classView(inference, member, cls, activation)
+      : distinct(instanceView(inference, member, receiver, activation));
+    return isUnsure && (!member.owner.node || (after.node?.bases.length ?? 0) > 1) ? orUnknown(values) : values;
+  });
+}

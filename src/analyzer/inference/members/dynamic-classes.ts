@@ -1,0 +1,71 @@
+// Whether a class may have attributes that its statements do not show.
+
+import { hasUnlistedMember } from "../../stdlib/unlisted-members.js";
+import { isDunder } from "../../syntax/shapes.js";
+import { mayBeAddedByDecorator } from "../classes/class-decorators.js";
+import { hierarchyOf } from "../classes/classes.js";
+import { mayBeAddedByMetaclass } from "../classes/metaclasses.js";
+import type { Inference } from "../inference.js";
+import type { ClassValue } from "../values/values.js";
+import { keepsKeywords, setsComputed } from "./computed-stores.js";
+import { writtenMember } from "./members.js";
+
+/** Bases whose instances are bags of attributes. */
+const BAGS = new Set([
+  "types.SimpleNamespace",
+  "argparse.Namespace",
+  "optparse.Values",
+  "_thread._local",
+  "threading.local",
+  "types.ModuleType",
+  "logging.LogRecord",
+]);
+
+const MODULES_WITHOUT_PRIVATE_MEMBERS = new Set(["builtins", "abc", "typing", "contextlib"]);
+
+/** Stubs leave out private names, and the special methods that add nothing to a type. */
+function mayBeLeftOutOfStub({ stub, qualifiedName }: ClassValue, name: string): boolean {
+  const isUnlisted = stub && !isDunder(name) ? hasUnlistedMember(qualifiedName, name) : undefined;
+  if (isUnlisted !== undefined) return isUnlisted;
+  if (name === "__name__" && (stub?.module === "typing" || stub?.module === "abc")) return false;
+  if (!stub || !name.startsWith("_")) return false;
+  if (qualifiedName === "builtins.object") return /^__[lg][te]__$/.test(name);
+  return (
+    isDunder(name) ||
+    !MODULES_WITHOUT_PRIVATE_MEMBERS.has(stub.module) ||
+    /^_(?:abc_|is_|from_iterable|hash$|mapping$)/.test(name)
+  );
+}
+
+export function isOnlyOpenToKeywords(inference: Inference, cls: ClassValue, name: string): boolean {
+  return !mayBeSupplied(inference, cls, name, "instance") && keepsKeywords(inference, cls);
+}
+
+type Through = "instance" | "class";
+
+export function mayHaveAnyAttribute(inference: Inference, cls: ClassValue, name: string, through: Through): boolean {
+  return mayBeSupplied(inference, cls, name, through) || keepsKeywords(inference, cls);
+}
+
+function mayBeSupplied(inference: Inference, cls: ClassValue, name: string, through: Through): boolean {
+  const { mro, hasUnknownBase } = hierarchyOf(inference, cls);
+  if (hasUnknownBase) return true;
+  const hasHook = (base: ClassValue) =>
+    writtenMember(inference, base, "__getattr__") !== undefined ||
+    (!base.stub && writtenMember(inference, base, "__getattribute__") !== undefined);
+  for (const base of mro) {
+    if (through === "instance" && (hasHook(base) || BAGS.has(base.qualifiedName))) return true;
+    if (
+      base.made
+        ? !base.made.members
+        : setsComputed(inference, base, name) || mayBeAddedByDecorator(inference, base, name)
+    )
+      return true;
+    if (
+      mayBeLeftOutOfStub(base, name) ||
+      (through === "class" && base.stub?.isNative && base.stub.entry.metaclass && base.stub.module.includes("ctypes"))
+    )
+      return true;
+  }
+  return name === "__weakref__" || name === "__annotations__" || mayBeAddedByMetaclass(inference, cls, name);
+}
