@@ -62,10 +62,6 @@ class LazyFlow implements Flow {
     return this.read(this.scopes.resolve(name), name, { oracle, withGuards: false });
   }
 
-  reachingAt(variable: Variable, node: Node, oracle?: FlowOracle): Reaching {
-    return this.read(variable, node, { oracle, withGuards: true });
-  }
-
   reachingEnd(variable: Variable, oracle?: FlowOracle): Reaching {
     const { scope, bindings } = variable;
     const [only] = bindings;

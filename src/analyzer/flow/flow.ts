@@ -39,8 +39,6 @@ export interface Flow {
   reaching(name: Name, oracle?: FlowOracle): Reaching;
   /** As `reaching`, without guards, which is cheaper. */
   reachingUnguarded(name: Name, oracle?: FlowOracle): Reaching;
-  /** The bindings of `variable` that may be current when `node`, in the variable's own function, starts to run. */
-  reachingAt(variable: Variable, node: Node, oracle?: FlowOracle): Reaching;
   /** The bindings that may be current when the variable's scope has run to its end. */
   reachingEnd(variable: Variable, oracle?: FlowOracle): Reaching;
   /** The tests known to have had one outcome on every way to `node` within its function, nearest first. */

@@ -19,6 +19,7 @@ import {
 import { slotsOf } from "./classes/slots.js";
 import { stubClass } from "./declarations/stubs.js";
 import { infer } from "./expressions.js";
+import { FlowContext } from "./flow/context.js";
 import { isNeverReturning, returnOracle } from "./flow/termination.js";
 import { Inference, type PythonVersion } from "./inference.js";
 import { type FieldClass, fieldClassOf } from "./libraries/dataclasses.js";
@@ -59,10 +60,12 @@ export class Model {
   readonly #inference: Inference;
   /** For `Flow` queries: it knows the calls that never return, as far as no local variable is involved. */
   readonly oracle: FlowOracle;
+  readonly context: FlowContext;
 
   constructor(resolver: ModuleResolver, version: PythonVersion) {
     this.#inference = new Inference(resolver, version);
     this.oracle = returnOracle(this.#inference);
+    this.context = new FlowContext(this.#inference);
   }
 
   // Expressions

@@ -4,7 +4,6 @@ import type { Expression } from "../../syntax/ast.js";
 import { contains } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { unimplementedAbstractMembers } from "../support/abstract.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 
 const MAX_NAMED = 3;
 
@@ -48,7 +47,11 @@ export default defineRule({
         return;
       const names = unimplementedAbstractMembers(model, cls).map(({ name }) => `\`${name}\``);
       // Tests clear `__abstractmethods__` to try out what an abstract class does implement.
-      if (names.length === 0 || isErrorExpected(node, "TypeError") || source.text.includes("__abstractmethods__"))
+      if (
+        names.length === 0 ||
+        model.context.isErrorExpected(node, "TypeError") ||
+        source.text.includes("__abstractmethods__")
+      )
         return;
       const missing = names.slice(0, MAX_NAMED).join(", ") + (names.length > MAX_NAMED ? " and more" : "");
       report(node, { name: cls.name, missing });

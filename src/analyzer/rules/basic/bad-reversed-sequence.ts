@@ -3,7 +3,6 @@ import type { Model } from "../../inference/model.js";
 import { isNoneValue, type KnownValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { callsNamed } from "../support/selectors.js";
 
 function isIrreversible(model: Model, value: KnownValue, options: Options): boolean {
@@ -31,7 +30,7 @@ export default defineRule({
       const isOpen =
         value?.kind === "instance" ? value.origin === "open" : isNoneValue(value) && argument.kind === "Attribute";
       const isBad = isIterator || (value && !isOpen && isIrreversible(model, value, options));
-      if (isBad && !isErrorExpected(node, "TypeError")) report(node, { code: excerptOf(argument) });
+      if (isBad && !model.context.isErrorExpected(node, "TypeError")) report(node, { code: excerptOf(argument) });
     },
   },
 });

@@ -1,7 +1,6 @@
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { insert } from "../support/edits.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 
 export default defineRule({
   id: "W0133",
@@ -16,7 +15,7 @@ export default defineRule({
       if (value.kind !== "Call" || !/^\p{Lu}/u.test(finalName(value.func) ?? "")) return;
       const cls = model.inferOne(value.func);
       if (cls?.kind !== "class" || !model.isSubclass(cls, "builtins.BaseException")) return;
-      if (isErrorExpected(node, "TypeError")) return;
+      if (model.context.isErrorExpected(node, "TypeError")) return;
       report(node, { name: cls.name }, { fix: [insert(node.start, "raise ")] });
     },
   },

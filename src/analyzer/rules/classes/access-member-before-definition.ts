@@ -1,3 +1,4 @@
+import type { Model } from "../../inference/model.js";
 import type { ClassValue } from "../../inference/values/values.js";
 import { instanceOf } from "../../inference/values/values.js";
 import { hasUnlistedMember } from "../../stdlib/unlisted-members.js";
@@ -5,14 +6,13 @@ import type { Attribute, FunctionDef } from "../../syntax/ast.js";
 import { ancestorsOf, contains, descendants, frameOf, ownNodes } from "../../syntax/navigate.js";
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { isAssignedElsewhere, subclassDefines } from "../support/far-definitions.js";
 import type { Context } from "./support/context.js";
 import { givesFirstValue, hasInstanceAttribute, instanceStores, type Store } from "./support/instance-stores.js";
 
 /** A catch-all handler, an earlier call or round of a loop, or a test such as `hasattr(self, "name")` can make the read safe. */
-function mayBeGuarded(read: Attribute, store: Store, method: FunctionDef): boolean {
-  const isCaught = ["AttributeError", "Exception", "BaseException"].some((name) => isErrorExpected(read, name));
+function mayBeGuarded(read: Attribute, store: Store, method: FunctionDef, model: Model): boolean {
+  const isCaught = model.context.mayBeCaught(read, "AttributeError");
   const around = ancestorsOf(read).filter((outer) => contains(method, outer));
   return (
     isCaught ||
@@ -73,7 +73,7 @@ export default defineRule({
           const store = firstStores.get(read.attr);
           if (!store || read.line >= store.line || !contains(method, store)) continue;
           if (read.ctx !== "load" && read.parent.kind !== "AugAssign") continue;
-          if (model.methodOfReceiver(read.value) !== method || mayBeGuarded(read, store, method)) continue;
+          if (model.methodOfReceiver(read.value) !== method || mayBeGuarded(read, store, method, model)) continue;
           if (mayComeFromElsewhere(model.classOf(node), read.attr, context)) continue;
           context.report(read, { name: read.attr, line: store.line });
         }

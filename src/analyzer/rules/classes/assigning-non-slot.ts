@@ -1,7 +1,6 @@
 import { type ClassValue, isKnown } from "../../inference/values/values.js";
 import type { Attribute } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { subclassesOf } from "../support/far-definitions.js";
 import { type Context, isPrivateName, placesOf } from "./support/context.js";
 import { closedSlotsOf } from "./support/slots.js";
@@ -46,7 +45,7 @@ export default defineRule({
       const { attr: name } = node;
       const { cls } = owner;
       if (name === "__class__" ? !breaksLayout(node, slots, context) : mayAccept(cls, name, context)) return;
-      if (isErrorExpected(node, "AttributeError")) return;
+      if (model.context.isErrorExpected(node, "AttributeError")) return;
       // A base without slots of its own, or with a default for the name, may leave the storage to its subclasses.
       const isBase = owner.origin === "open" && (model.slotsOf(cls)?.length === 0 || model.findMember(cls, name));
       if (isBase && subclassesOf(cls, context).some((child) => mayAccept(child, name, context))) return;

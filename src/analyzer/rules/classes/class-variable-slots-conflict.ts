@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { slotItems } from "./support/slots.js";
 
 /** Python makes no descriptor for the first two, and takes the others out of the class body. */
@@ -19,7 +18,8 @@ export default defineRule({
         if (name === undefined || NEVER_IN_CONFLICT.has(name)) continue;
         const variable = scopes.scopeInside(node).variables.get(name);
         if (!variable || flow.reachingEnd(variable, model.oracle).definitions.length === 0) continue;
-        if (flow.reachingEnd(variable, model.oracle).mayBeUnbound || isErrorExpected(node, "ValueError")) continue;
+        if (flow.reachingEnd(variable, model.oracle).mayBeUnbound || model.context.isErrorExpected(node, "ValueError"))
+          continue;
         // A metaclass may take the value out before the class is made.
         const cls = model.classOf(node);
         if (model.metaclassOf(cls)?.stub && !model.hierarchyOf(cls).hasUnknownBase) context.report(place, { name });

@@ -1,6 +1,5 @@
 import { defineRule } from "../define-rule.js";
 import { removeListItem } from "../support/edits.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 
 export default defineRule({
   id: "E0241",
@@ -21,7 +20,7 @@ export default defineRule({
         return base && first < at && (base.stub ? isAlias(first) === isAlias(at) : node.bases[at]?.kind !== "Call");
       });
       const [base, written] = [bases[index], node.bases[index]];
-      if (!base || !written || isErrorExpected(node, "TypeError")) return;
+      if (!base || !written || model.context.isErrorExpected(node, "TypeError")) return;
       report(node, { name: node.name, base: base.name }, { fix: removeListItem(written) });
     },
   },

@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { placesOf } from "./support/context.js";
 
 export default defineRule({
@@ -14,7 +13,7 @@ export default defineRule({
       const { model } = context;
       const cls = model.classOf(node);
       if (node.bases.length < 2 || model.hierarchyOf(cls).problem !== "inconsistent") return;
-      if (isErrorExpected(node, "TypeError")) return;
+      if (model.context.isErrorExpected(node, "TypeError")) return;
       const related = placesOf(context, ...model.basesOf(cls).map((base) => base?.node));
       context.report(node, { name: node.name }, { related });
     },

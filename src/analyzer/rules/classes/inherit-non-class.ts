@@ -4,7 +4,6 @@ import { isDeclared, type KnownValue } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { describeValue } from "../support/describe-value.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { placesOf } from "./support/context.js";
 import { mayBe } from "./support/special-results.js";
 
@@ -47,7 +46,7 @@ export default defineRule({
         return;
       for (const base of node.bases) {
         const value = base.kind === "Starred" ? undefined : baseValue(model, base);
-        if (!value || !isRefused(model, value) || isErrorExpected(node, "TypeError")) continue;
+        if (!value || !isRefused(model, value) || model.context.isErrorExpected(node, "TypeError")) continue;
         const related = placesOf(context, value.kind === "function" ? value.node : undefined);
         context.report(node, { name: node.name, what: describeValue(model, value) }, { related });
       }

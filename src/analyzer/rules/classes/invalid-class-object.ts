@@ -1,7 +1,6 @@
 import type { Expression, Node } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { describeValue } from "../support/describe-value.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { attributesNamed } from "../support/selectors.js";
 import { mayBe } from "./support/special-results.js";
 
@@ -25,7 +24,7 @@ export default defineRule({
   visit: {
     only: attributesNamed("__class__"),
     Attribute(node, { report, model }) {
-      if (node.attr !== "__class__" || node.ctx !== "store" || isErrorExpected(node, "TypeError")) return;
+      if (node.attr !== "__class__" || node.ctx !== "store" || model.context.isErrorExpected(node, "TypeError")) return;
       if (node.parent.kind === "Starred") return report(node, { what: "a list" });
       const assigned = assignedTo(node);
       const value = assigned && model.inferOne(assigned);

@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { placesOf } from "./support/context.js";
 
 export default defineRule({
@@ -14,7 +13,7 @@ export default defineRule({
       const { model } = context;
       for (const base of model.basesOf(model.classOf(node))) {
         if (!base?.node || !model.isSubclass(base, "enum.Enum") || model.enumMemberNames(base).length === 0) continue;
-        if (!model.metaclassOf(base)?.stub || isErrorExpected(node, "TypeError")) continue;
+        if (!model.metaclassOf(base)?.stub || model.context.isErrorExpected(node, "TypeError")) continue;
         context.report(node, { base: base.name }, { related: placesOf(context, base.node) });
       }
     },

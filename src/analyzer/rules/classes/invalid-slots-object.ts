@@ -1,7 +1,6 @@
 import { onlyValue } from "../../inference/values/value-sets.js";
 import { defineRule } from "../define-rule.js";
 import { describeValue } from "../support/describe-value.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { slotItems } from "./support/slots.js";
 import { mayBe } from "./support/special-results.js";
 
@@ -16,7 +15,8 @@ export default defineRule({
       const { model } = context;
       for (const { item, name, place } of slotItems(node, context)) {
         const value = onlyValue(item.values());
-        if (!value || (name !== "" && mayBe(model, value, "str")) || isErrorExpected(node, "TypeError")) continue;
+        if (!value || (name !== "" && mayBe(model, value, "str")) || model.context.isErrorExpected(node, "TypeError"))
+          continue;
         context.report(place, { what: name === "" ? "an empty string" : describeValue(model, value) });
       }
     },

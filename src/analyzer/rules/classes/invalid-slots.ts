@@ -1,7 +1,6 @@
 import { isDeclared } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { describeValue } from "../support/describe-value.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { slotsValues } from "./support/slots.js";
 
 export default defineRule({
@@ -16,7 +15,7 @@ export default defineRule({
       const { model } = context;
       for (const value of slotsValues(node, context)) {
         const mayIterate = ["__iter__", "__getitem__"].some((method) => model.supports(value, method) !== false);
-        if (mayIterate || isDeclared(value) || isErrorExpected(node, "TypeError")) continue;
+        if (mayIterate || isDeclared(value) || model.context.isErrorExpected(node, "TypeError")) continue;
         context.report(node, { name: node.name, what: describeValue(model, value) });
       }
     },

@@ -17,7 +17,7 @@ export default defineRule({
     Raise(node, context) {
       const { cause } = node;
       const what = cause && describeBadCause(cause, context);
-      if (what && !isExcused(cause)) context.report(node, { what });
+      if (what && !isExcused(cause, context.model)) context.report(node, { what });
     },
   },
 });

@@ -15,7 +15,7 @@ export default defineRule({
       if (!node.type) return;
       for (const type of writtenTypes(node)) {
         const what = describeUncatchable(type, context);
-        if (what && !isExcused(type)) context.report(node.type, { what });
+        if (what && !isExcused(type, context.model)) context.report(node.type, { what });
       }
     },
   },

@@ -1,6 +1,5 @@
 import { enclosing } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { isInFinally, mayRunInHandler } from "./support/callers.js";
 import { activeHandler } from "./support/handlers.js";
 
@@ -13,7 +12,7 @@ export default defineRule({
   message: () => "This bare `raise` is outside any `except` clause: move it into one, or name the exception to raise",
   visit: {
     Raise(node, context) {
-      if (node.exc || activeHandler(node) || isErrorExpected(node, "RuntimeError")) return;
+      if (node.exc || activeHandler(node) || context.model.context.isErrorExpected(node, "RuntimeError")) return;
       // The condition may well be that the `try` block has failed.
       if (node.parent.kind === "If" && isInFinally(node.parent)) return;
       const fn = enclosing(node, "FunctionDef");

@@ -1,7 +1,7 @@
 import { isStandardModule } from "../../stdlib/module-names.js";
+import { enclosing } from "../../syntax/navigate.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { isFailureExcused, isIgnoredModule } from "../support/import-failures.js";
-import { enclosingIfs } from "../support/import-guards.js";
 import { levelOf, modulesOf, onImports, spelled, topPackageOf } from "./support/statements.js";
 import { leavesTopPackage } from "./support/top-package.js";
 
@@ -20,7 +20,7 @@ export default defineRule({
       if ([name, target.name].some((dotted) => isIgnoredModule(dotted, options["ignored-modules"]))) continue;
       if (node.kind === "ImportFrom" && leavesTopPackage(node, context)) continue;
       // Any condition may stand for a Python whose library had that module.
-      if (level === 0 && isStandardModule(topPackageOf(name)) && enclosingIfs(node).length > 0) continue;
+      if (level === 0 && isStandardModule(topPackageOf(name)) && enclosing(node, "If")) continue;
       context.report(node, { name: spelled(node, name) });
     }
   }),

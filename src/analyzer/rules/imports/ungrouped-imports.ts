@@ -1,6 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isTypingTest } from "../support/import-guards.js";
-import { isVersionTest } from "../support/version-guards.js";
 import { type SectionedImport, sectionedImports } from "./support/sections.js";
 
 export default defineRule({
@@ -20,7 +18,8 @@ export default defineRule({
         const key = `${node.kind} ${topPackage}`;
         if (previous !== topPackage && seen.has(key)) {
           const test = node.parent.kind === "If" ? node.parent.test : undefined;
-          const isGuarded = test && (isTypingTest(test, context.scopes) || isVersionTest(test));
+          const isGuarded =
+            test && (context.model.context.isTypeCheckingFlag(test) || context.model.context.isVersionTest(test));
           if (!isGuarded) context.report(node, { name: topPackage });
         }
         previous = topPackage;

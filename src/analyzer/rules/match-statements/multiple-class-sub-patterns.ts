@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { matchArgsOf, positionalClassOf } from "./support/match-args.js";
 
 export default defineRule({
@@ -11,7 +10,7 @@ export default defineRule({
   visit: {
     MatchClass(node, { model, report }) {
       if (node.keywords.length === 0) return;
-      const cls = isErrorExpected(node, "TypeError") ? undefined : positionalClassOf(node, model);
+      const cls = model.context.isErrorExpected(node, "TypeError") ? undefined : positionalClassOf(node, model);
       const positional = cls && matchArgsOf(cls, model);
       // That is `too-many-positional-sub-patterns`.
       if (positional && positional.length < node.patterns.length) return;

@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { matchArgsOf, matchesItself, positionalClassOf } from "./support/match-args.js";
 
 type Args = { readonly name: string; readonly given: number; readonly limit: number };
@@ -17,7 +16,7 @@ export default defineRule({
       if (!cls) return;
       const limit = matchesItself(cls) ? 1 : matchArgsOf(cls, model)?.length;
       const given = node.patterns.length;
-      if (limit === undefined || given <= limit || isErrorExpected(node, "TypeError")) return;
+      if (limit === undefined || given <= limit || model.context.isErrorExpected(node, "TypeError")) return;
       report(node, { name: cls.name, given, limit });
     },
   },

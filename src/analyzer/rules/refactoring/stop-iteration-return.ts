@@ -1,9 +1,9 @@
+import type { Model } from "../../inference/model.js";
 import { isKnown } from "../../inference/values/values.js";
 import type { Node } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { isGenerator } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { callsNamed } from "../support/selectors.js";
 import { onlyItem } from "./support/expressions.js";
 
@@ -22,14 +22,14 @@ export default defineRule({
   visit: {
     only: callsNamed("next"),
     Raise(node, { report, model }) {
-      if (!node.exc || !escapesGenerator(node)) return;
+      if (!node.exc || !escapesGenerator(node, model)) return;
       const raised = model.inferOne(node.exc);
       const cls = raised?.kind === "class" ? raised : raised && model.typeOf(raised);
       if (cls && model.isSubclass(cls, "builtins.StopIteration")) report(node, { isNext: false });
     },
     Call(node, { report, model, scopes }) {
       const iterator = onlyItem(node.args);
-      if (!iterator || !scopes.isBuiltin(node.func, "next") || !escapesGenerator(node)) return;
+      if (!iterator || !scopes.isBuiltin(node.func, "next") || !escapesGenerator(node, model)) return;
       const isEndless = model
         .infer(iterator)
         .every((value) => isKnown(value) && ENDLESS.some((name) => model.isInstance(value, name)));
@@ -38,7 +38,7 @@ export default defineRule({
   },
 });
 
-function escapesGenerator(node: Node): boolean {
+function escapesGenerator(node: Node, model: Model): boolean {
   const frame = frameOf(node);
-  return frame.kind === "FunctionDef" && isGenerator(frame) && !isErrorExpected(node, "StopIteration");
+  return frame.kind === "FunctionDef" && isGenerator(frame) && !model.context.isErrorExpected(node, "StopIteration");
 }

@@ -1,7 +1,6 @@
 import { deprecatedArguments } from "../../stdlib/deprecations.js";
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
-import { isVersionGuarded } from "../support/version-guards.js";
 import { calleeNames, firstDeprecated } from "./support/deprecated.js";
 
 export default defineRule({
@@ -17,7 +16,7 @@ export default defineRule({
         if (keyword === undefined || !deprecatedArguments.mentions(keyword)) continue;
         const names = calleeNames(node.func, context).map((callee) => `${callee}:${keyword}`);
         const found = firstDeprecated(deprecatedArguments, names, context);
-        if (!found || isVersionGuarded(node)) continue;
+        if (!found || context.model.context.isVersionGuarded(node)) continue;
         context.report(node, { keyword, callee: finalName(node.func) ?? found.name, since: found.since });
       }
     },

@@ -1,6 +1,5 @@
 import { deprecatedAttributes } from "../../stdlib/deprecations.js";
 import { defineRule } from "../define-rule.js";
-import { isVersionGuarded } from "../support/version-guards.js";
 import { attributeNames, deprecationMessage, firstDeprecated } from "./support/deprecated.js";
 
 export default defineRule({
@@ -13,7 +12,7 @@ export default defineRule({
     Attribute(node, context) {
       if (node.ctx !== "load" || !deprecatedAttributes.mentions(node.attr)) return;
       const found = firstDeprecated(deprecatedAttributes, attributeNames(node, context), context);
-      if (found && !isVersionGuarded(node)) context.report(node, found);
+      if (found && !context.model.context.isVersionGuarded(node)) context.report(node, found);
     },
   },
 });

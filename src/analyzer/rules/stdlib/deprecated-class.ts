@@ -1,7 +1,6 @@
 import { deprecatedClasses } from "../../stdlib/deprecations.js";
 import type { Node } from "../../syntax/ast.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
-import { isVersionGuarded } from "../support/version-guards.js";
 import { attributeNames, type Deprecated, deprecationMessage, firstDeprecated } from "./support/deprecated.js";
 
 export default defineRule({
@@ -28,5 +27,5 @@ export default defineRule({
 
 function check(node: Node, names: readonly string[], context: ProjectContext<Deprecated>): void {
   const found = firstDeprecated(deprecatedClasses, names, context);
-  if (found && !isVersionGuarded(node)) context.report(node, found);
+  if (found && !context.model.context.isVersionGuarded(node)) context.report(node, found);
 }

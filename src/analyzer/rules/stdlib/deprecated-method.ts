@@ -1,6 +1,5 @@
 import { deprecatedFunctions } from "../../stdlib/deprecations.js";
 import { defineRule } from "../define-rule.js";
-import { isVersionGuarded } from "../support/version-guards.js";
 import { calleeNames, deprecationMessage, firstDeprecated } from "./support/deprecated.js";
 
 export default defineRule({
@@ -14,7 +13,7 @@ export default defineRule({
       const { func } = node;
       if (func.kind === "Attribute" ? !deprecatedFunctions.mentions(func.attr) : func.kind !== "Name") return;
       const found = firstDeprecated(deprecatedFunctions, calleeNames(func, context), context);
-      if (found && !isVersionGuarded(node)) context.report(node, found);
+      if (found && !context.model.context.isVersionGuarded(node)) context.report(node, found);
     },
   },
 });

@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { callsTo } from "../support/selectors.js";
 import { nonStringPassedToGetenv, typeNameOf } from "./support/getenv.js";
 
@@ -13,7 +12,7 @@ export default defineRule({
     only: callsTo("os.getenv"),
     Call(node, { model, report }) {
       const key = nonStringPassedToGetenv(node, model, "key");
-      if (key && !isErrorExpected(node, "TypeError")) report(node, { type: typeNameOf(key, model) });
+      if (key && !model.context.isErrorExpected(node, "TypeError")) report(node, { type: typeNameOf(key, model) });
     },
   },
 });

@@ -14,7 +14,7 @@ export default defineRule({
     `\`%${args.conversion}\` cannot format a value of type \`${args.type}\`: convert the value, or use \`%s\``,
   visit: {
     BinOp(node, context) {
-      const format = soundFormatOf(node, "TypeError");
+      const format = soundFormatOf(node, context, "TypeError");
       if (!format?.fields.some(({ conversion }) => acceptedTypes(conversion))) return;
       for (const [conversion, operand] of pairsOf(node, format, context)) {
         const accepted = acceptedTypes(conversion);

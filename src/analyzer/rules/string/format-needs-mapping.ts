@@ -6,13 +6,13 @@ const NO_MAPPINGS = new Set(["Constant", "Tuple", "List", "ListComp", "Generator
 export default defineRule({
   id: "E1303",
   name: "format-needs-mapping",
-  reach: "module",
+  reach: "project",
   rationale: "Named conversions look their values up by key, which raises `TypeError` on anything but a mapping.",
   message: () => "Named conversions need a mapping: put a dict on the right of `%`",
   visit: {
-    BinOp(node, { report }) {
+    BinOp(node, context) {
       const { kind } = node.right;
-      if (soundFormatOf(node, "TypeError")?.style === "named" && NO_MAPPINGS.has(kind)) report(node);
+      if (soundFormatOf(node, context, "TypeError")?.style === "named" && NO_MAPPINGS.has(kind)) context.report(node);
     },
   },
 });

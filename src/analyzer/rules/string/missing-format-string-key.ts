@@ -5,15 +5,15 @@ import { keysOf } from "./support/percent-operations.js";
 export default defineRule({
   id: "E1304",
   name: "missing-format-string-key",
-  reach: "module",
+  reach: "project",
   rationale: "`%` raises `KeyError` for a name that the dict lacks.",
   message: (args: { key: string }) => `The template needs the key \`${args.key}\`: add it to the dict`,
   visit: {
-    BinOp(node, { report }) {
-      const found = keysOf(node, "KeyError");
+    BinOp(node, context) {
+      const found = keysOf(node, context, "KeyError");
       if (!found?.isComplete) return;
       const given = new Set(found.given.filter(isString).map(({ value }) => value));
-      for (const key of found.needed) if (!given.has(key)) report(node, { key });
+      for (const key of found.needed) if (!given.has(key)) context.report(node, { key });
     },
   },
 });

@@ -4,12 +4,12 @@ import { soundFormatOf } from "./support/percent-operations.js";
 export default defineRule({
   id: "E1302",
   name: "mixed-format-string",
-  reach: "module",
+  reach: "project",
   rationale: "`%` takes either a mapping or a tuple, so one template cannot draw on both.",
   message: () => "The template mixes named and unnamed conversions: use one kind",
   visit: {
-    BinOp(node, { report }) {
-      if (soundFormatOf(node, "TypeError")?.style === "mixed") report(node);
+    BinOp(node, context) {
+      if (soundFormatOf(node, context, "TypeError")?.style === "mixed") context.report(node);
     },
   },
 });

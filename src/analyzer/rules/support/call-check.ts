@@ -7,13 +7,10 @@ import type { Model } from "../../inference/model.js";
 import { onlyValue } from "../../inference/values/value-sets.js";
 import { isKnown, NO_ARGUMENTS, type Signature } from "../../inference/values/values.js";
 import type { Call, Expression, Node } from "../../syntax/ast.js";
-import { blockContains } from "../../syntax/navigate.js";
-import { dottedName, finalName, isPositional } from "../../syntax/shapes.js";
+import { dottedName, isPositional } from "../../syntax/shapes.js";
 import type { ProjectContext, ProjectFacts, Selector, Visitors } from "../define-rule.js";
 import { isProtocolMethod } from "./abstract.js";
-import { isErrorExpected, isVouchedFor } from "./expected-errors.js";
 import { subclassesOf } from "./far-definitions.js";
-import { isForOtherEnvironment } from "./version-guards.js";
 import { wrappedCallee } from "./wrappers.js";
 
 export type MismatchKind =
@@ -90,12 +87,6 @@ export function checkCall(call: Call, facts: ProjectFacts): CallCheck | undefine
   return { callee, mismatches: fewest, related };
 }
 
-/** A definition under `if TYPE_CHECKING:` never gets the call. */
-function isOnlyDeclared(node: Node): boolean {
-  const { parent } = node;
-  return parent.kind === "If" && finalName(parent.test) === "TYPE_CHECKING" && blockContains(parent.body, node);
-}
-
 /** The file assigns something else to the attribute that is called, or gives the callee other defaults. */
 function isPatched({ func, root }: Call, { model }: ProjectFacts): boolean {
   const stores = model.outsideStores(root);
@@ -106,9 +97,11 @@ function isPatched({ func, root }: Call, { model }: ProjectFacts): boolean {
 }
 
 function isExcused(call: Call, { fn }: Callee, facts: ProjectFacts): boolean {
-  if (isPatched(call, facts) || (fn.node && isOnlyDeclared(fn.node))) return true;
-  if (isVouchedFor(call, "call-arg", "call-overload", "reportCallIssue")) return true;
-  if (isErrorExpected(call, "TypeError") || (fn.stub && isForOtherEnvironment(call, facts))) return true;
+  const { context } = facts.model;
+  // A definition under `if TYPE_CHECKING:` never gets the call.
+  if (isPatched(call, facts) || (fn.node && context.isUnderTypeChecking(fn.node))) return true;
+  if (context.isVouchedFor(call, "call-arg", "call-overload", "reportCallIssue")) return true;
+  if (context.isErrorExpected(call, "TypeError") || (fn.stub && context.isForOtherEnvironment(call))) return true;
   // Through `cls` or `self`, an abstract static method stands for its overrides, which need not be written as methods.
   if (
     fn.owner &&

@@ -2,17 +2,17 @@
 import { wildcardSource } from "../../project/wildcards.js";
 import type { Import, ImportFrom } from "../../syntax/ast.js";
 import type { ProjectContext } from "../define-rule.js";
-import { isFailureHandled, isFallback, isTypingOnly } from "./import-guards.js";
-import { isVersionGuarded } from "./version-guards.js";
 
-type Context = Pick<ProjectContext<never>, "scopes" | "options">;
+type Context = Pick<ProjectContext<never>, "model" | "flow" | "options">;
 
-export function isFailureExcused(node: Import | ImportFrom, { scopes, options }: Context): boolean {
+export function isFailureExcused(node: Import | ImportFrom, { model, flow, options }: Context): boolean {
+  const { context } = model;
   return (
-    isFailureHandled(node) ||
-    isTypingOnly(node, scopes) ||
-    isVersionGuarded(node) ||
-    (!options["analyse-fallback-blocks"] && isFallback(node))
+    context.mayBeCaught(node, "ModuleNotFoundError") ||
+    context.isUnderTypeChecking(node) ||
+    !flow.isReachable(node) ||
+    context.isVersionGuarded(node) ||
+    (!options["analyse-fallback-blocks"] && context.isImportFallback(node))
   );
 }
 

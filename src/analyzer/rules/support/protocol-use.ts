@@ -5,7 +5,6 @@ import { descendants, enclosing } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";
 import type { ProjectFacts } from "../define-rule.js";
 import { describeValue } from "./describe-value.js";
-import { isErrorExpected } from "./expected-errors.js";
 import { hasComputedStores, subclassDefines } from "./far-definitions.js";
 
 export type Misuse = { readonly code: string; readonly what: string };
@@ -25,7 +24,7 @@ export function valueLacking(
   const { model } = context;
   const value = model.inferOne(node);
   if (!value || !methods.every((method) => model.supports(value, method) === false)) return undefined;
-  if (isErrorExpected(node, "TypeError")) return undefined;
+  if (model.context.isErrorExpected(node, "TypeError")) return undefined;
   const isStandIn = value.kind === "instance" || (value.kind === "constant" && node.kind !== "Constant");
   if (isStandIn && isInUnfinishedClass(node, context) && !(value.kind === "instance" && value.origin === "exact"))
     return undefined;

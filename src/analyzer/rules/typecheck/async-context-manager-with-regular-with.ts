@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 
 export default defineRule({
   id: "E1145",
@@ -15,7 +14,7 @@ export default defineRule({
         if (
           value?.kind !== "manager" ||
           value.generator.kind !== "async-generator" ||
-          isErrorExpected(context, "TypeError")
+          model.context.isErrorExpected(context, "TypeError")
         )
           continue;
         report(node, { name: value.generator.fn?.name ?? "" });

@@ -1,7 +1,6 @@
 import type { Model } from "../../inference/model.js";
 import { isKnown, type KnownValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { type Misuse, misuseOf } from "../support/protocol-use.js";
 
 function canMakeClasses(value: KnownValue, model: Model): boolean {
@@ -38,7 +37,7 @@ export default defineRule({
       const { model } = context;
       const metaclass = node.keywords.find(({ name }) => name === "metaclass")?.value;
       const value = metaclass && model.inferOne(metaclass);
-      if (value && !canMakeClasses(value, model) && !isErrorExpected(node, "TypeError"))
+      if (value && !canMakeClasses(value, model) && !model.context.isErrorExpected(node, "TypeError"))
         context.report(node, misuseOf(metaclass, value, context));
     },
   },

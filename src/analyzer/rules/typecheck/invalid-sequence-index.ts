@@ -1,6 +1,5 @@
 import { defineRule } from "../define-rule.js";
 import { type Misuse, misuseOf } from "../support/protocol-use.js";
-import { isOnlyForTypeCheckers } from "../support/type-checking.js";
 import { indexesBuiltinSequence, nonIndexOf } from "./support/sequences.js";
 
 export default defineRule({
@@ -22,7 +21,7 @@ export default defineRule({
         model.builtinTypeOf(index) !== "str"
       )
         return;
-      if (index && !model.isInstance(index, "builtins.slice") && !isOnlyForTypeCheckers(node, context))
+      if (index && !model.isInstance(index, "builtins.slice") && !context.model.context.isOnlyForTypeCheckers(node))
         context.report(node, misuseOf(node.slice, index, context));
     },
   },

@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { indexesBuiltinSequence } from "./support/sequences.js";
 
 export default defineRule({
@@ -11,7 +10,7 @@ export default defineRule({
   visit: {
     Slice({ step, parent }, { model, report }) {
       if (!step || parent.kind !== "Subscript" || model.constantOf(step)?.value !== 0) return;
-      if (indexesBuiltinSequence(parent, model) && !isErrorExpected(parent, "ValueError")) report(step);
+      if (indexesBuiltinSequence(parent, model) && !model.context.isErrorExpected(parent, "ValueError")) report(step);
     },
   },
 });

@@ -1,6 +1,5 @@
 import { onlyString } from "../../inference/values/value-sets.js";
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 
 export default defineRule({
   id: "E1132",
@@ -20,7 +19,7 @@ export default defineRule({
           if (key !== undefined) (seen.has(key) ? repeated : seen).add(key);
         }
       }
-      if (repeated.size > 0 && isErrorExpected(node, "TypeError")) return;
+      if (repeated.size > 0 && model.context.isErrorExpected(node, "TypeError")) return;
       for (const name of repeated) report(node, { name });
     },
   },

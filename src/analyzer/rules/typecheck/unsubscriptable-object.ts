@@ -2,7 +2,6 @@ import type { Model } from "../../inference/model.js";
 import type { ClassValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { type Misuse, misuseOf, valueLacking } from "../support/protocol-use.js";
-import { isOnlyForTypeCheckers } from "../support/type-checking.js";
 
 const PLAIN_BASES = new Set(["_collections_abc.Hashable", "_collections_abc.Sized", "abc.ABC"]);
 
@@ -28,7 +27,11 @@ export default defineRule({
   visit: {
     Subscript(node, context) {
       const value = node.ctx === "load" ? valueLacking(node.value, ["__getitem__"], context) : undefined;
-      if (!value || (value.kind === "class" && isGeneric(value, context.model)) || isOnlyForTypeCheckers(node, context))
+      if (
+        !value ||
+        (value.kind === "class" && isGeneric(value, context.model)) ||
+        context.model.context.isOnlyForTypeCheckers(node)
+      )
         return;
       context.report(node.value, misuseOf(node.value, value, context));
     },

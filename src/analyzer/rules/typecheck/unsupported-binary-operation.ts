@@ -2,9 +2,6 @@ import type { Model } from "../../inference/model.js";
 import type { Expression } from "../../syntax/ast.js";
 import { isNone } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
-import { isOnlyForTypeCheckers } from "../support/type-checking.js";
-import { isForOtherEnvironment } from "../support/version-guards.js";
 
 /** A class, or an alias from `typing`, with or without arguments. */
 function typeOperand(node: Expression, model: Model): boolean {
@@ -36,8 +33,13 @@ export default defineRule({
       const { model, options } = context;
       if (node.op !== "|" || options["py-version"][1] >= 10) return;
       const [left, right] = [node.left, node.right].map((side) => typeOperand(side, model));
-      if ((!left && !right) || isOnlyForTypeCheckers(node, context) || isErrorExpected(node, "TypeError")) return;
-      if (isForOtherEnvironment(node, context)) return;
+      if (
+        (!left && !right) ||
+        context.model.context.isOnlyForTypeCheckers(node) ||
+        model.context.isErrorExpected(node, "TypeError")
+      )
+        return;
+      if (context.model.context.isForOtherEnvironment(node)) return;
       if (!mayHandle(node.left, "__or__", model) && !mayHandle(node.right, "__ror__", model)) context.report(node);
     },
   },

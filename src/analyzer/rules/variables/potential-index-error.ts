@@ -1,6 +1,5 @@
 import { settledItems } from "../../inference/values/containers.js";
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 
 export default defineRule({
   id: "E0643",
@@ -22,7 +21,8 @@ export default defineRule({
         if (count === undefined) return;
         length += count;
       }
-      if ((index >= length || index < -length) && !isErrorExpected(node, "IndexError")) report(node, { index, length });
+      if ((index >= length || index < -length) && !model.context.isErrorExpected(node, "IndexError"))
+        report(node, { index, length });
     },
   },
 });

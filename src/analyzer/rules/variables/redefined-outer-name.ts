@@ -1,8 +1,7 @@
 import type { Variable } from "../../scopes/scope.js";
 import { enclosing } from "../../syntax/navigate.js";
-import type { ModuleFacts } from "../define-rule.js";
+import type { ProjectFacts } from "../define-rule.js";
 import { defineRule } from "../define-rule.js";
-import { isForTypeCheckers } from "../support/type-checking.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
 import { wildcardNames } from "./support/wildcards.js";
@@ -38,9 +37,9 @@ export default defineRule({
   },
 });
 
-function isGoneAtRunTime({ bindings }: Variable, facts: ModuleFacts): boolean {
+function isGoneAtRunTime({ bindings }: Variable, facts: ProjectFacts): boolean {
   const origin = bindings[0]?.node.parent;
   if (origin?.kind === "ExceptHandler" || (origin?.kind === "ImportFrom" && origin.module === "__future__"))
     return true;
-  return bindings.some(({ node }) => isForTypeCheckers(node, facts));
+  return bindings.some(({ node }) => facts.model.context.isUnderTypeChecking(node));
 }

@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import {
   type Counts,
   describeCounts,
@@ -21,7 +20,7 @@ export default defineRule({
       const value = unpackedValue(node, model);
       if (!value || isDictLike(value, model)) return;
       const counts = mismatch(targetsOf(node.targets[0]) ?? [], lengthOf(value, model));
-      if (counts && !isErrorExpected(node, "ValueError")) report(node, counts);
+      if (counts && !model.context.isErrorExpected(node, "ValueError")) report(node, counts);
     },
   },
 });

@@ -1,6 +1,5 @@
 import { isBuiltinName } from "../../stdlib/builtin-names.js";
 import { defineRule } from "../define-rule.js";
-import { isForTypeCheckers } from "../support/type-checking.js";
 import type { Named } from "./support/context.js";
 import { isExcused } from "./support/excuses.js";
 import { unboundUses } from "./support/unbound.js";
@@ -19,7 +18,8 @@ export default defineRule({
       const { scopes, report } = context;
       for (const use of scopes.unresolved) {
         if (isBuiltinName(use.id) || mayExistUnseen(use, context) || isExcused(use, context)) continue;
-        if (!TYPE_CHECKER_BUILTINS.test(use.id) || !isForTypeCheckers(use, context)) report(use, { name: use.id });
+        if (!TYPE_CHECKER_BUILTINS.test(use.id) || !context.model.context.isUnderTypeChecking(use))
+          report(use, { name: use.id });
       }
       for (const use of unboundUses("undefined", context)) report(use, { name: use.id });
     },

@@ -3,7 +3,6 @@ import { isNoneValue } from "../../inference/values/values.js";
 import type { Assign } from "../../syntax/ast.js";
 import { textOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
-import { isErrorExpected } from "../support/expected-errors.js";
 import { unpackedValue } from "./support/unpacking.js";
 
 export default defineRule({
@@ -19,7 +18,7 @@ export default defineRule({
         return;
       if (value.kind === "instance" && value.origin === "open") return;
       if (isNoneValue(value) && mayBePlaceholder(node, model)) return;
-      if (isErrorExpected(node, "TypeError") || !flow.isReachable(node, model.oracle)) return;
+      if (model.context.isErrorExpected(node, "TypeError") || !flow.isReachable(node, model.oracle)) return;
       report(node, { value: textOf(node.value).replace(/\(.*/s, "(...)") });
     },
   },

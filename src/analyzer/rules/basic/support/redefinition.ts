@@ -3,11 +3,9 @@ import type { Model } from "../../../inference/model.js";
 import { qualifiedNameOf } from "../../../inference/values/value-sets.js";
 import type { Binding, Scopes } from "../../../scopes/scope.js";
 import type { ClassDef, Expression, FunctionDef, Node } from "../../../syntax/ast.js";
-import { ancestorsOf, blockContains, blockOf, contains, frameOf, isStatement } from "../../../syntax/navigate.js";
-import { finalName } from "../../../syntax/shapes.js";
+import { blockContains, blockOf, contains, frameOf, isStatement } from "../../../syntax/navigate.js";
 import { isOverloadStub } from "../../support/abstract.js";
 import { areInExclusiveBranches } from "../../support/exclusive-branches.js";
-import { isErrorExpected } from "../../support/expected-errors.js";
 
 type Definition = FunctionDef | ClassDef;
 
@@ -29,10 +27,6 @@ function alwaysFollows(earlier: Node, node: Definition): boolean {
   if (!isStatement(statement)) return false;
   if (earlier.kind === "Parameter") return earlier.parent === parent;
   return blockContains(blockOf(statement), earlier);
-}
-
-function isForTypeCheckers(node: Node): boolean {
-  return ancestorsOf(node).some((outer) => outer.kind === "If" && finalName(outer.test) === "TYPE_CHECKING");
 }
 
 /** The body of a function runs later, by when the name has its new meaning. */
@@ -72,9 +66,13 @@ export function discardedBinding(node: Definition, model: Model, scopes: Scopes)
   );
   if (!earlier || earlier.kind === "deletion" || !alwaysFollows(earlier.node, node)) return undefined;
   // Tests define a class only to see it refused.
-  const isRefused = (it: Node) => it.kind === "ClassDef" && isErrorExpected(it, "TypeError");
+  const isRefused = (it: Node) => it.kind === "ClassDef" && model.context.isErrorExpected(it, "TypeError");
   if (isRefused(earlier.node) || isRefused(node)) return undefined;
-  if (isReadBetween(earlier, node) || isForTypeCheckers(earlier.node) || isPlaceholderValue(model, earlier)) {
+  if (
+    isReadBetween(earlier, node) ||
+    model.context.isUnderTypeChecking(earlier.node) ||
+    isPlaceholderValue(model, earlier)
+  ) {
     return undefined;
   }
   const isDecorated = earlier.kind === "function" || earlier.kind === "class";

@@ -5,9 +5,7 @@ import type { Expression, Raise } from "../../../syntax/ast.js";
 import { isNamed } from "../../../syntax/shapes.js";
 import type { ProjectContext } from "../../define-rule.js";
 import { mayBeReplaced } from "../../support/class-decorators.js";
-import { isErrorExpected } from "../../support/expected-errors.js";
 import { isAssignedElsewhere, subclassDefines, subclassesOf } from "../../support/far-definitions.js";
-import { isVersionGuarded } from "../../support/version-guards.js";
 
 export type Context = Pick<ProjectContext<unknown>, "model" | "project">;
 
@@ -57,14 +55,14 @@ function isOpenToChange(node: Expression, value: KnownValue, context: Context): 
 }
 
 /** Whether the code means to provoke the `TypeError`, or is written for another version of Python. */
-export function isExcused(node: Expression): boolean {
-  return isErrorExpected(node, "TypeError") || isVersionGuarded(node);
+export function isExcused(node: Expression, model: Model): boolean {
+  return model.context.isErrorExpected(node, "TypeError") || model.context.isVersionGuarded(node);
 }
 
 /** What the statement raises, when that surely is no exception. */
 export function wronglyRaised({ exc }: Raise, context: Context): KnownValue | undefined {
   const value = exc && wrongValueOf(exc, (candidate) => isNoException(candidate, context.model), context);
-  return value && !isExcused(exc) ? value : undefined;
+  return value && !isExcused(exc, context.model) ? value : undefined;
 }
 
 /** A class, or an instance of one that could be made an exception, as opposed to builtin data, a function or a module. */

@@ -4,7 +4,6 @@ import { isNoneValue, UNKNOWN, type Values } from "../../../inference/values/val
 import type { BinOp, Constant, Expression } from "../../../syntax/ast.js";
 import { isString } from "../../../syntax/shapes.js";
 import type { ProjectContext } from "../../define-rule.js";
-import { isErrorExpected } from "../../support/expected-errors.js";
 import { type PercentFormat, parsePercentFormat } from "../../support/percent-format.js";
 
 export type Reader = Pick<ProjectContext<never>, "model" | "scopes">;
@@ -12,15 +11,16 @@ export type Reader = Pick<ProjectContext<never>, "model" | "scopes">;
 const formats = new WeakMap<BinOp, PercentFormat>();
 
 /** Undefined too where the code around it expects `exception`. */
-export function percentFormatOf(node: BinOp, exception?: string): PercentFormat | undefined {
-  if (node.op !== "%" || !isString(node.left) || (exception && isErrorExpected(node, exception))) return undefined;
+export function percentFormatOf(node: BinOp, { model }: Reader, exception?: string): PercentFormat | undefined {
+  if (node.op !== "%" || !isString(node.left)) return undefined;
+  if (exception && model.context.isErrorExpected(node, exception)) return undefined;
   const format = formats.get(node) ?? parsePercentFormat(node.left.value);
   formats.set(node, format);
   return format;
 }
 
-export function soundFormatOf(node: BinOp, exception?: string): PercentFormat | undefined {
-  const format = percentFormatOf(node, exception);
+export function soundFormatOf(node: BinOp, reader: Reader, exception?: string): PercentFormat | undefined {
+  const format = percentFormatOf(node, reader, exception);
   return format?.flaw ? undefined : format;
 }
 
@@ -32,8 +32,8 @@ export interface Keys {
 }
 
 /** For named conversions with a dict display. */
-export function keysOf(node: BinOp, exception?: string): Keys | undefined {
-  const format = soundFormatOf(node, exception);
+export function keysOf(node: BinOp, reader: Reader, exception?: string): Keys | undefined {
+  const format = soundFormatOf(node, reader, exception);
   if (format?.style !== "named" || node.right.kind !== "Dict") return undefined;
   const { entries } = node.right;
   const given = entries.flatMap(({ key }) => (key?.kind === "Constant" ? [key] : []));

@@ -4,7 +4,6 @@ import type { Assign, Expression } from "../../../syntax/ast.js";
 import { ownNodes } from "../../../syntax/navigate.js";
 import { docstringOf, isGenerator, isNamed, isNone } from "../../../syntax/shapes.js";
 import type { ProjectFacts } from "../../define-rule.js";
-import { isVouchedFor } from "../../support/expected-errors.js";
 import { subclassDefines } from "../../support/far-definitions.js";
 
 export interface EmptyResult {
@@ -37,7 +36,7 @@ export function emptyResultOf({ value }: Assign, context: ProjectFacts): EmptyRe
   const { model, project } = context;
   const callee = value.kind === "Call" ? model.inferOne(value.func) : undefined;
   const fn = callee?.kind === "method" ? callee.fn : callee;
-  if (fn?.kind !== "function" || isVouchedFor(value, "func-returns-value")) return undefined;
+  if (fn?.kind !== "function" || model.context.isVouchedFor(value, "func-returns-value")) return undefined;
   const receiver = callee?.kind === "method" ? callee.receiver : undefined;
   if (fn.stub) {
     const isInPlace =

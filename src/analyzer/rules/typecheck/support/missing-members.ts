@@ -13,7 +13,6 @@ import type { Attribute, Node } from "../../../syntax/ast.js";
 import { contains, descendants, frameOf, textOf } from "../../../syntax/navigate.js";
 import { dottedName, finalName, isString } from "../../../syntax/shapes.js";
 import type { ProjectFacts } from "../../define-rule.js";
-import { isErrorExpected, isVouchedFor } from "../../support/expected-errors.js";
 import {
   hasComputedStores,
   isAssignedElsewhere,
@@ -23,8 +22,6 @@ import {
   subclassesOf,
 } from "../../support/far-definitions.js";
 import { isMixin } from "../../support/protocol-use.js";
-import { isLazilyEvaluated } from "../../support/type-checking.js";
-import { guardsAround, isForOtherEnvironment } from "../../support/version-guards.js";
 import { isTestMixin } from "./test-mixins.js";
 
 /** The owners of `node`, when none of them can have the attribute. */
@@ -39,7 +36,12 @@ export function ownersLacking(node: Attribute, context: ProjectFacts): KnownValu
     if (has !== false && (has || !isNeverPassed(node, value, context)) && !feedsItself(node, value, context)) return [];
     owners.push(value);
   }
-  if (owners.length === 0 || isErrorExpected(node, "AttributeError") || isLazilyEvaluated(node, context)) return [];
+  if (
+    owners.length === 0 ||
+    model.context.isErrorExpected(node, "AttributeError") ||
+    context.model.context.isLazilyEvaluated(node)
+  )
+    return [];
   if (isTestedFor(node, context) || owners.some((owner) => isIgnored(owner, node, context))) return [];
   return owners.some((owner) => mayGetItAnyway(owner, node, context)) ? [] : owners;
 }
@@ -82,7 +84,8 @@ function feedsItself(node: Attribute, owner: KnownValue, { model }: ProjectFacts
 /** Under `hasattr` or `getattr` of that name, or, for the standard library, in code meant for another Python. */
 function isTestedFor(node: Attribute, facts: ProjectFacts): boolean {
   const { model } = facts;
-  if (isVouchedFor(node, "attr-defined", "reportAttributeAccessIssue", "unresolved-attribute")) return true;
+  if (model.context.isVouchedFor(node, "attr-defined", "reportAttributeAccessIssue", "unresolved-attribute"))
+    return true;
   // `if action == "remove": self.remove()` tests the action, and not the object.
   const isDispatch = (test: Node) => test.kind === "Compare" && test.comparisons[0]?.op === "==" && isCallee(node);
   const mentions = (test: Node) =>
@@ -103,8 +106,10 @@ function isTestedFor(node: Attribute, facts: ProjectFacts): boolean {
           ? value.module.kind === "stdlib"
           : !(value.kind === "class" ? value : model.typeOf(value))?.node),
     );
-  if (isStdlib && isForOtherEnvironment(node, facts)) return true;
-  return guardsAround(node, facts).some(({ test }) => !contains(test, node) && (mentions(test) || probesOwner(test)));
+  if (isStdlib && facts.model.context.isForOtherEnvironment(node)) return true;
+  return facts.model.context
+    .guardsAround(node)
+    .some(({ test }) => !contains(test, node) && (mentions(test) || probesOwner(test)));
 }
 
 function matchesModule(name: string, pattern: string): boolean {

@@ -1,7 +1,6 @@
 import type { Model } from "../../../inference/model.js";
 import type { KnownValue } from "../../../inference/values/values.js";
 import type { Expression, Subscript } from "../../../syntax/ast.js";
-import { isErrorExpected } from "../../support/expected-errors.js";
 
 export const ITEM_METHODS = { load: "__getitem__", store: "__setitem__", del: "__delitem__" } as const;
 
@@ -15,7 +14,7 @@ export function indexesBuiltinSequence(node: Subscript, model: Model): boolean {
   const type = value && value.kind !== "class" ? model.typeOf(value) : undefined;
   const handler = type && model.findMember(type, ITEM_METHODS[node.ctx])?.owner;
   if (!handler || !SEQUENCES.has(handler.qualifiedName) || model.hierarchyOf(type).hasUnknownBase) return false;
-  return !isErrorExpected(node, "TypeError");
+  return !model.context.isErrorExpected(node, "TypeError");
 }
 
 /** The expression's value, when it surely cannot stand for an integer. */

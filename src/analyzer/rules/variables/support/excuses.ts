@@ -1,9 +1,7 @@
 import { wordSet } from "../../../stdlib/word-set.js";
 import type { Name, Node } from "../../../syntax/ast.js";
-import { ancestorsOf, textOf } from "../../../syntax/navigate.js";
-import type { ModuleFacts } from "../../define-rule.js";
-import { isErrorExpected } from "../../support/expected-errors.js";
-import { ABOUT_VERSION, guardsAround, isForOtherEnvironment } from "../../support/version-guards.js";
+import { allOfKind, ancestorsOf, textOf } from "../../../syntax/navigate.js";
+import type { ProjectFacts } from "../../define-rule.js";
 
 const isPython2Builtin = wordSet(`
   StandardError apply basestring buffer cmp coerce execfile file intern long raw_input reduce reload unichr unicode xrange`);
@@ -25,18 +23,24 @@ function wholeChainOf(name: Name): Node {
   return whole;
 }
 
-export function isExcused(name: Name, facts: ModuleFacts): boolean {
+export function isExcused(name: Name, facts: ProjectFacts): boolean {
+  const { context } = facts.model;
   const chain = wholeChainOf(name);
-  if (isErrorExpected(chain, "NameError") || isErrorExpected(chain, "UnboundLocalError")) return true;
+  if (context.isErrorExpected(chain, "UnboundLocalError")) return true;
   const line = facts.source.lineText(name.line);
   if (line.includes("#") && VOUCHES.test(line)) return true;
-  const tests = guardsAround(chain, facts).map(({ test }) => textOf(test));
+  const tests = context.guardsAround(chain).map(({ test }) => textOf(test));
   if (tests.some((test) => ASKS_NAMESPACE.test(test) && test.includes(name.id))) return true;
   if (isProbe(name) || !facts.flow.isReachable(name)) return true;
-  if (isUpcomingBuiltin(name.id)) return isForOtherEnvironment(name, facts);
+  if (isUpcomingBuiltin(name.id)) return context.isForOtherEnvironment(name);
   if (!isPython2Builtin(name.id)) return false;
   // In a file that tells versions apart, any test may stand for one.
-  return (tests.length > 0 && ABOUT_VERSION.test(facts.source.text)) || ancestorsOf(name).some(isCompatibilityBlock);
+  const tellsVersions = () => allOfKind(name.root, "If").some(({ test }) => context.isVersionTest(test));
+  return (
+    context.isForOtherEnvironment(name) ||
+    (tests.length > 0 && tellsVersions()) ||
+    ancestorsOf(name).some(isCompatibilityBlock)
+  );
 }
 
 /** In a `try` of one statement that catches everything and carries on. */

@@ -8,8 +8,6 @@ import { contains, descendants, enclosing, textOf } from "../../../syntax/naviga
 import { isNamed } from "../../../syntax/shapes.js";
 import type { ProjectFacts } from "../../define-rule.js";
 import { hasComputedStores, isAssignedElsewhere } from "../../support/far-definitions.js";
-import { isForTypeCheckers, isTypeCheckingFlag } from "../../support/type-checking.js";
-import { guardsAround, isAboutEnvironment } from "../../support/version-guards.js";
 import { mayTellOutcome, skippingTry } from "./attempts.js";
 import { Branches } from "./branches.js";
 
@@ -37,7 +35,12 @@ export function judgeDeferredUse(
 ): Verdict | undefined {
   const { flow, model } = facts;
   const { bindings, scope } = variable;
-  if (guardsAround(use, facts).some(({ test, holds }) => holds && isTypeCheckingFlag(test, facts))) return undefined;
+  if (
+    facts.model.context
+      .guardsAround(use)
+      .some(({ test, holds }) => holds && facts.model.context.isTypeCheckingFlag(test))
+  )
+    return undefined;
   if (!bindings.some(givesValue)) return scope.kind === "function" ? "undefined" : undefined;
   if (bindings.some(({ kind }) => kind === "deletion" || kind === "except")) return undefined;
   const { definitions, mayBeUnbound } =
@@ -89,7 +92,7 @@ function judgeCertain(branches: Branches, facts: ProjectFacts): Verdict | undefi
   }
   if (valued.every((binding) => isStillBeingMade(binding, use))) return "undefined";
   const isConditional = valued.every(
-    (binding) => branches.isConditional(binding) && !isForTypeCheckers(binding.node, facts),
+    (binding) => branches.isConditional(binding) && !facts.model.context.isUnderTypeChecking(binding.node),
   );
   return isConditional ? "possible" : "unassigned";
 }
@@ -131,13 +134,14 @@ function judgeConditional(
   lastGoodUse: number,
   facts: ProjectFacts,
 ): Verdict | undefined {
-  if (reaching.every(({ node }) => isForTypeCheckers(node, facts))) return "unassigned";
+  if (reaching.every(({ node }) => facts.model.context.isUnderTypeChecking(node))) return "unassigned";
   if (reaching.some(({ node }) => node.index < lastGoodUse) || isGivenTheDoubt(branches, facts)) return undefined;
-  const atUse = guardsAround(branches.use, facts);
+  const atUse = facts.model.context.guardsAround(branches.use);
   const ownGuards = reaching.map((binding) => guardsOfBranch(binding, branches, facts));
   const all = ownGuards.flat();
   const asked = new Set(atUse.map(keyOf));
-  if (all.some((guard) => isAboutEnvironment(guard.test) || asked.has(keyOf(guard)))) return undefined;
+  if (all.some((guard) => facts.model.context.isEnvironmentTest(guard.test) || asked.has(keyOf(guard))))
+    return undefined;
   if (all.some((guard) => casesOf(guard).some((key) => asked.has(key)))) return undefined;
   const handled = new Set(all.map(keyOf));
   // The branches cover every case that a test around the use lets through.

@@ -7,7 +7,6 @@ import { givesValue } from "../../../scopes/bindings.js";
 import type { Binding, Scope, Variable } from "../../../scopes/scope.js";
 import type { Name } from "../../../syntax/ast.js";
 import type { ProjectFacts } from "../../define-rule.js";
-import { isForTypeCheckers, isLazilyEvaluated } from "../../support/type-checking.js";
 import { isExcused } from "./excuses.js";
 import { judgeDeferredUse, judgeUse, type Verdict } from "./unbound-verdict.js";
 import { mayExistUnseen } from "./unseen-names.js";
@@ -67,7 +66,7 @@ function check(variable: Variable, facts: ProjectFacts, found: UnboundUse[]): vo
       lastGoodUse = use.index;
       continue;
     }
-    if (reportedIn.has(useScope) || isLazilyEvaluated(use, facts)) continue;
+    if (reportedIn.has(useScope) || facts.model.context.isLazilyEvaluated(use)) continue;
     const verdict = (isDeferred ? judgeDeferredUse : judgeUse)(use, variable, lastGoodUse, facts);
     if (!verdict || isHarmless(use, variable, facts)) {
       lastGoodUse = use.index;
@@ -76,7 +75,7 @@ function check(variable: Variable, facts: ProjectFacts, found: UnboundUse[]): vo
     found.push({ use, verdict });
     if (verdict === "undefined") continue;
     // One mistake gets one finding, but each function that needs a name meant for type checkers is a mistake of its own.
-    if (!bindings.filter(givesValue).every(({ node }) => isForTypeCheckers(node, facts))) return;
+    if (!bindings.filter(givesValue).every(({ node }) => facts.model.context.isUnderTypeChecking(node))) return;
     reportedIn.add(useScope);
   }
 }
@@ -89,7 +88,11 @@ function runsLater(start: Scope, home: Scope): boolean {
 }
 
 function isHarmless(use: Name, { scope }: Variable, facts: ProjectFacts): boolean {
-  if (!facts.flow.isReachable(use, facts.model.oracle) || isForTypeCheckers(use, facts) || isExcused(use, facts))
+  if (
+    !facts.flow.isReachable(use, facts.model.oracle) ||
+    facts.model.context.isUnderTypeChecking(use) ||
+    isExcused(use, facts)
+  )
     return true;
   // Only the variables of modules and classes fall back on other namespaces.
   return (scope.kind === "module" || scope.kind === "class") && mayExistUnseen(use, facts);

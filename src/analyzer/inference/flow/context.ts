@@ -1,0 +1,92 @@
+import type { Guard } from "../../flow/flow.js";
+import type { ExceptHandler, Expression, Node } from "../../syntax/ast.js";
+import type { Inference } from "../inference.js";
+import { isEnvironmentTest, isForOtherEnvironment, isVersionGuarded, isVersionTest } from "./environment.js";
+import { guardsAround } from "./guards.js";
+import { isErrorExpected, isImportFallback, mayBeCaught, mayCatch } from "./handlers.js";
+import {
+  isLazilyEvaluated,
+  isOnlyForTypeCheckers,
+  isTypeCheckingFlag,
+  isTypeIgnored,
+  isUnderTypeChecking,
+  isVouchedFor,
+} from "./type-checking.js";
+
+/**
+ * What holds at a node. Rules reach it as `model.context`; inference calls the functions behind it, which infer no
+ * value and so are safe to ask at any point.
+ */
+export class FlowContext {
+  readonly #inference: Inference;
+
+  constructor(inference: Inference) {
+    this.#inference = inference;
+  }
+
+  guardsAround(node: Node): Guard[] {
+    return guardsAround(this.#inference, node);
+  }
+
+  // Type checkers
+
+  isTypeCheckingFlag(test: Expression): boolean {
+    return isTypeCheckingFlag(this.#inference, test);
+  }
+
+  isUnderTypeChecking(node: Node): boolean {
+    return isUnderTypeChecking(this.#inference, node);
+  }
+
+  isLazilyEvaluated(node: Node): boolean {
+    return isLazilyEvaluated(this.#inference, node);
+  }
+
+  isOnlyForTypeCheckers(node: Node): boolean {
+    return isOnlyForTypeCheckers(this.#inference, node);
+  }
+
+  isTypeIgnored(node: Node): boolean {
+    return isTypeIgnored(this.#inference, node);
+  }
+
+  isVouchedFor(node: Node, ...codes: string[]): boolean {
+    return isVouchedFor(this.#inference, node, codes);
+  }
+
+  // Versions and platforms
+
+  isVersionTest(test: Expression): boolean {
+    return isVersionTest(this.#inference, test);
+  }
+
+  isEnvironmentTest(test: Expression): boolean {
+    return isEnvironmentTest(this.#inference, test);
+  }
+
+  isVersionGuarded(node: Node): boolean {
+    return isVersionGuarded(this.#inference, node);
+  }
+
+  isForOtherEnvironment(node: Node): boolean {
+    return isForOtherEnvironment(this.#inference, node);
+  }
+
+  // Handlers
+
+  isErrorExpected(node: Node, exception: string): boolean {
+    return isErrorExpected(this.#inference, node, exception);
+  }
+
+  mayBeCaught(node: Node, exception: string): boolean {
+    return mayBeCaught(this.#inference, node, exception);
+  }
+
+  mayCatch(handler: ExceptHandler, exception: string): boolean {
+    return mayCatch(this.#inference, handler, exception);
+  }
+
+  isImportFallback(node: Node): boolean {
+    return isImportFallback(this.#inference, node);
+  }
+}

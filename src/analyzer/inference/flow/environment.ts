@@ -1,0 +1,86 @@
+// Tests of the version of Python and of the platform, however many flags and helpers stand between.
+import type { Binding } from "../../scopes/scope.js";
+import type { Expression, Node } from "../../syntax/ast.js";
+import { ancestorsOf, contains, descendants, frameOf } from "../../syntax/navigate.js";
+import { isNamed } from "../../syntax/shapes.js";
+import { type Inference, interned } from "../inference.js";
+import { guardsAround } from "./guards.js";
+import { assignedExpression, originsOf } from "./origins.js";
+
+type Subject = "version" | "platform";
+
+/** Of qualified names outside the project. A package that we cannot read shows only the name of its flag: `six.PY2`. */
+const VERSION_NAME = /^sys\.(?:version|hexversion)|^platform\.python_version|\.(?:is_?)?py(?:thon)?_?(?:[23]|ver)/i;
+const PLATFORM_NAME =
+  /^(?:platform\.|os\.(?:name|uname)\b|sys\.(?:platform|implementation|builtin_module_names))|\.(?:is_?|on_)?(?:windows|win32|linux|macos|darwin|pypy|posix)$/i;
+/** `if NEW:`, with `NEW = is_new()`, whose body reads `VERSION`, which is `sys.version_info[:2]`. */
+const MAX_INDIRECTION = 3;
+/** A helper that tells the environment is a few lines long. */
+const MAX_HELPER_NODES = 60;
+
+const subjectsOf = interned((inference, test: Expression) => {
+  const subjects = new Set<Subject>();
+  let parts = new Set<Node>([test]);
+  for (let depth = 0; depth <= MAX_INDIRECTION; depth++) {
+    const behind = new Set<Node>();
+    for (const part of parts) {
+      if (descendants(part, "Compare").some(comparesStrWithBytes)) subjects.add("version");
+      for (const name of [...descendants(part, "Name"), ...descendants(part, "Attribute")]) {
+        for (const origin of originsOf(inference, name)) {
+          if (typeof origin !== "string") for (const source of sourcesOf(origin)) behind.add(source);
+          else if (VERSION_NAME.test(origin)) subjects.add("version");
+          else if (PLATFORM_NAME.test(origin)) subjects.add("platform");
+        }
+      }
+    }
+    parts = behind;
+  }
+  return subjects;
+});
+
+/** What decides the value of a flag or of a short function. */
+function sourcesOf(binding: Binding): Node[] {
+  const { node } = binding;
+  const value = binding.kind === "function" ? node : assignedExpression(binding);
+  if (!value || value.last - value.index > MAX_HELPER_NODES) return [];
+  // `if os.name == "nt": WINDOWS = True`
+  const branch = node.parent.parent;
+  return value.kind === "Constant" && branch.kind === "If" ? [branch.test] : [value];
+}
+
+function comparesStrWithBytes(node: Node): boolean {
+  if (node.kind !== "Compare") return false;
+  const sides = [node.left, node.comparisons[0]?.right];
+  return sides.some((side) => isNamed(side, "str")) && sides.some((side) => isNamed(side, "bytes"));
+}
+
+export function isVersionTest(inference: Inference, test: Expression): boolean {
+  return subjectsOf(inference, test).has("version");
+}
+
+/** Whether the test looks at the version of Python or at the platform. */
+export function isEnvironmentTest(inference: Inference, test: Expression): boolean {
+  return subjectsOf(inference, test).size > 0;
+}
+
+/** Whether `node` stands in a branch of a test of the version. */
+export function isVersionGuarded(inference: Inference, node: Node): boolean {
+  return ancestorsOf(node).some(
+    (outer) =>
+      (outer.kind === "If" || outer.kind === "IfExp") &&
+      !contains(outer.test, node) &&
+      isVersionTest(inference, outer.test),
+  );
+}
+
+/** Whether the code may be meant for another version of Python, or another platform. */
+export function isForOtherEnvironment(inference: Inference, node: Node): boolean {
+  const decides = (test: Expression) => !contains(test, node) && isEnvironmentTest(inference, test);
+  if (guardsAround(inference, node).some(({ test }) => decides(test))) return true;
+  // `@skipIf(sys.version_info < (3, 11), ...)`
+  for (let frame = frameOf(node); frame.kind !== "Module"; frame = frameOf(frame)) {
+    if (frame.kind !== "Lambda" && frame.decorators.some(decides)) return true;
+  }
+  // An `or` leaves no guard on its branch.
+  return ancestorsOf(node).some((outer) => (outer.kind === "If" || outer.kind === "IfExp") && decides(outer.test));
+}
