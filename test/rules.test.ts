@@ -64,6 +64,10 @@ function runCase(symbol: string, fixture: FixtureCase) {
     const messages = findings.filter((finding) => place(finding) === place(expected)).map(({ message }) => message);
     expect(messages.join("\n")).toContain(expected.text);
   }
+  for (const expected of fixture.expected.filter(({ grade }) => grade)) {
+    const grades = findings.filter((finding) => place(finding) === place(expected)).map(({ grade }) => grade);
+    expect(new Set(grades), `the grade at ${place(expected)}`).toEqual(new Set([expected.grade]));
+  }
   checkFixes(analyzer, fixture, findings);
 }
 

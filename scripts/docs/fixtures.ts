@@ -7,9 +7,10 @@
 //   escaped          it understands \r, \n, \t, \\, \xNN and \uNNNN, and has no final line break of its own
 //   encoding=NAME    the codec to save it in
 //   repeat=N         its text N times over
-// A line that must have a finding ends in `# [symbol]`, and then perhaps a part of the message between quotes. Where a
-// comment would disturb the case, `<!-- expect: [path:]LINE, ... -->` lists the lines. Only the rule itself is on,
-// unless the case's pylintrc has an `enable` or a `disable`.
+// A line that must have a finding ends in `# [symbol]`, then perhaps its grade, and then perhaps a part of the message
+// between quotes: `# [no-member] likely "has no"`. Where a comment would disturb the case,
+// `<!-- expect: [path:]LINE, ... -->` lists the lines. Only the rule itself is on, unless the case's pylintrc has an
+// `enable` or a `disable`.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../../src/assets.js";
@@ -35,6 +36,7 @@ export interface Expectation {
   readonly line: number;
   /** A part of the message. */
   readonly text?: string | undefined;
+  readonly grade?: string | undefined;
 }
 
 export interface FixtureCase {
@@ -79,12 +81,12 @@ function addFence(fixture: FixtureCase, symbol: string, info: string, body: stri
   const attribute = (name: string) => words.find((word) => word.startsWith(`${name}=`))?.slice(name.length + 1);
   const path = attribute("path") ?? DEFAULT_PATHS[language] ?? DEFAULT_PATH;
   const isEscaped = words.includes("escaped");
-  // `# [symbol]`, or `# [symbol, symbol]` for two findings, and then a part of the message between quotes.
-  const marker = new RegExp(` *# \\[(${symbol}(?:, *${symbol})*)\\](?: "(.*)")?$`);
+  // `# [symbol]`, or `# [symbol, symbol]` for two findings, then a grade, then a part of the message.
+  const marker = new RegExp(` *# \\[(${symbol}(?:, *${symbol})*)\\](?: (certain|likely|advice|style))?(?: "(.*)")?$`);
   const lines = body.split("\n").map((line, index) => {
     const found = marker.exec(line);
     for (const [nth] of found?.[1]?.split(",").entries() ?? []) {
-      fixture.expected.push({ path, line: index + 1, text: nth === 0 ? found?.[2] : undefined });
+      fixture.expected.push({ path, line: index + 1, grade: found?.[2], text: nth === 0 ? found?.[3] : undefined });
     }
     return line.slice(0, found?.index);
   });

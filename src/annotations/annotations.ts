@@ -21,9 +21,9 @@ export function levelOf(
   return finding.introduced && /^[FEW]/.test(finding.id) ? "warning" : "notice";
 }
 
-/** One for each finding, gravest first. The same verdict always gives the same list. */
+/** One for each finding that is shown, gravest first. The same verdict always gives the same list. */
 export function annotationsOf(verdict: Verdict): Annotation[] {
-  return gravestFirst(verdict.findings).map((finding) => {
+  return gravestFirst(verdict.findings.filter(({ isAnnotated }) => isAnnotated)).map((finding) => {
     const { path, line, symbol, id, introduced, message, cause } = finding;
     const lines = [shorten(oneLine(message), MAX_MESSAGE_LENGTH)];
     if (cause && cause.path !== path) lines.push(`This follows from the change to ${oneLine(cause.path)}.`);

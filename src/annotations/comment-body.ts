@@ -1,3 +1,4 @@
+import { pragmaToolFor } from "../analyzer/config/messages/catalogue.js";
 import type { ReviewedFinding, Suggestion } from "../review/verdict.js";
 import { findingList } from "./finding-list.js";
 import { code, codeBlock, count, prose, type ReviewLocation } from "./markdown.js";
@@ -67,6 +68,6 @@ function footer(findings: readonly ReviewedFinding[], where: string): string {
   // No pragma is read in a file that Python cannot read.
   const silencing = symbols.includes("syntax-error")
     ? `If the file is not meant to be Python 3, list it under ${code("ignore-paths")} in ${code(".github/hunklint.yml")}.`
-    : `If it is intended, add ${code(`# pylint: disable=${symbols.join(",")}`)} to ${where}.`;
+    : `If it is intended, add ${code(`# ${pragmaToolFor(symbols)}: disable=${symbols.join(",")}`)} to ${where}.`;
   return `<sub>${gate} ${silencing}</sub>`;
 }

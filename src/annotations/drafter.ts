@@ -39,6 +39,7 @@ export class Drafter {
   }
 
   add(finding: ReviewedFinding): void {
+    if (!finding.deservesComment) return;
     const { path, line, suggestion } = finding;
     const patch = this.#patchOf(this.#files.get(path));
     if (suggestion && patch?.showsInOneHunk(suggestion.startLine, suggestion.before)) {
@@ -46,7 +47,7 @@ export class Drafter {
       const range = startLine < endLine ? { start_line: startLine, start_side: "RIGHT" as const } : {};
       const anchor = { path, ...range, line: endLine, side: "RIGHT" as const };
       this.drafts.push({ anchor, findings: [finding], body: () => findingComment(finding, suggestion) });
-    } else if (finding.deservesComment) {
+    } else {
       const anchor = { path, line, side: "RIGHT" as const };
       const body = () => findingComment(finding, undefined);
       if (patch?.has("RIGHT", line)) this.drafts.push({ anchor, findings: [finding], body });

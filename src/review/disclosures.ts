@@ -26,11 +26,11 @@ export function addedPragmas(pairs: readonly FilePair[]): AddedPragma[] {
 function silencersOn(pair: FilePair, side: Side) {
   const { [side]: file, diff } = pair;
   if (!file) return [];
-  return pragmasOf(file.tree).flatMap(({ line, action, keyword, names }) => {
+  return pragmasOf(file.tree).flatMap(({ tool, line, action, keyword, names }) => {
     const hunk = diff.hunkAt(side, line);
     if (!hunk || (action !== "disable" && action !== "disable-next" && action !== "skip-file")) return [];
     const list = names.map(({ text }) => text);
-    const text = `pylint: ${keyword}${list.length > 0 ? `=${list.join(",")}` : ""}`;
+    const text = `${tool}: ${keyword}${list.length > 0 ? `=${list.join(",")}` : ""}`;
     const effect = `${action} ${list.sort()}`;
     return { path: file.path, line, text, hunk, effect, code: logicalLinesOf(file).textAt(line) };
   });

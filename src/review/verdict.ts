@@ -1,5 +1,6 @@
 import type { Finding, Place, RuleFailure } from "../analyzer/finding.js";
 import type { PolicyProblem } from "./policy/policy.js";
+import type { Treatment } from "./policy/treatment.js";
 
 /** A verified fix that cannot change behaviour, as whole lines of the head. Those of one verdict never overlap. */
 export interface Suggestion {
@@ -16,11 +17,8 @@ export interface Cause extends Place {
 }
 
 /** It has a `fix` only when that is safe, verified, inside one hunk and clear of the other fixes. */
-export interface ReviewedFinding extends Finding {
+export interface ReviewedFinding extends Finding, Treatment {
   readonly introduced: boolean;
-  readonly blocks: boolean;
-  /** Introduced, and named by `comment-on`. A suggestion is posted either way. */
-  readonly deservesComment: boolean;
   /** Stays the same across pushes and rebases, and differs between two findings of one review. */
   readonly fingerprint: string;
   /** Why findings of this kind matter. */
@@ -33,7 +31,7 @@ export interface ReviewedFinding extends Finding {
 }
 
 export interface AddedPragma extends Place {
-  /** From `pylint:` on. */
+  /** From `pylint:` or `hunklint:` on. */
   readonly text: string;
 }
 

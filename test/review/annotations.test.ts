@@ -12,11 +12,24 @@ const PATCH =
 const files = [{ filename: "shop.py", previous_filename: "store.py", patch: PATCH }, { filename: "large.py" }];
 
 function finding(line: number, more: Partial<ReviewedFinding> = {}) {
-  const names = { id: "W0611", symbol: "unused-import", message: "Remove `b`", rationale: "It slows the start." };
-  const standing = { introduced: true, blocks: false, deservesComment: true, fingerprint: `k${line}-d` };
+  const names = {
+    id: "W0611",
+    grade: "advice",
+    symbol: "unused-import",
+    message: "Remove `b`",
+    rationale: "It slows the start.",
+  };
+  const standing = {
+    introduced: true,
+    blocks: false,
+    deservesComment: true,
+    isAnnotated: true,
+    fingerprint: `k${line}-d`,
+  };
   return { path: "shop.py", line, column: 0, ...names, ...standing, ...more } as ReviewedFinding;
 }
-const error = (line: number, more = {}) => finding(line, { id: "E1101", symbol: "no-member", blocks: true, ...more });
+const error = (line: number, more = {}) =>
+  finding(line, { id: "E1101", symbol: "no-member", grade: "certain", blocks: true, ...more });
 
 function verdict(findings: ReviewedFinding[], more: Partial<Verdict> = {}): Verdict {
   const notes = { addedPragmas: [], changedConfiguration: [], configurationNotes: [], skippedFiles: [] };
@@ -41,7 +54,7 @@ const anchors = (plan) => plan.review?.comments.map(({ body: _, ...anchor }) => 
 describe("annotations", () => {
   it("are graded, and the gravest come first", () => {
     const findings = [
-      finding(1, { id: "C0103" }),
+      finding(1, { id: "C0103", grade: "style" }),
       error(2, { blocks: false, introduced: false }),
       finding(3),
       error(4),
@@ -79,7 +92,6 @@ describe("comments", () => {
   it("carry a suggestion only over lines that one hunk shows as they are", () => {
     const fixable = (line, startLine, before) =>
       finding(line, {
-        deservesComment: false,
         suggestion: { startLine, endLine: startLine + before.length - 1, before, after: ['s = "```"'] },
       });
     const plan = pullRequest().push([
@@ -87,7 +99,9 @@ describe("comments", () => {
       fixable(4, 4, ["x = 1", ""]),
       fixable(21, 21, ["other"]),
     ]);
-    expect(anchors(plan)).toEqual(["shop.py 2 RIGHT 3 RIGHT"]);
+    expect(anchors(plan).filter((_, index) => plan.review.comments[index].body.includes("`suggestion"))).toEqual([
+      "shop.py 2 RIGHT 3 RIGHT",
+    ]);
     expect(plan.review.comments[0].body).toContain('````suggestion\ns = "```"\n````');
   });
 

@@ -10,7 +10,11 @@ import { DEFAULT_POLICY, findPolicyPath } from "../../src/review/policy/policy.j
 const FULL = `version: 1
 fail-on: [E, unused-import]
 comment-on: [W0611]
+annotate-on: [certain, likely]
 max-comments: 10
+hold-comments: {drafts: true, authors: ["renovate[bot]"], labels: [do not review]}
+allow-suppressions: false
+allow-override: false
 ignore-paths:
   - "généré/"
 overrides:
@@ -20,6 +24,8 @@ overrides:
 pylint:
   py-version: 3.10
   good-names: [i, j]
+floor:
+  fail-on: [certain]
 `;
 const read = (text: string | Buffer) => parsePolicy(Buffer.from(text));
 const mistakes = (text: string) => read(text).problems.map(({ key, line }) => `${line} ${key}`);
@@ -29,7 +35,12 @@ describe("the policy file", () => {
     expect(read(FULL)).toEqual({
       failOn: ["E", "unused-import"],
       commentOn: ["W0611"],
+      annotateOn: ["certain", "likely"],
       maxComments: 10,
+      holdComments: { drafts: true, authors: ["renovate[bot]"], labels: ["do not review"] },
+      allowsSuppressions: false,
+      allowsOverride: false,
+      floor: { failOn: ["certain"], allowsSuppressions: true, allowsOverride: true },
       ignorePaths: ["généré/"],
       overrides: [{ paths: ["tests/**"], disable: ["C"], enable: ["line-too-long"] }],
       pylint: { "py-version": "3.10", "good-names": "i,j" },
@@ -65,6 +76,9 @@ describe("the policy file", () => {
     ["overrides:\n  - disable: [C]\n", "2 overrides"],
     ["overrides:\n  - paths: [a]\n    off: [C]\n", "3 overrides.off"],
     ["pylint:\n  max-args: 3\n  max-line-length: wide\n", "3 pylint.max-line-length"],
+    ["allow-suppressions: never\n", "1 allow-suppressions"],
+    ["floor:\n  max-comments: 3\n", "2 floor.max-comments"],
+    ["overrides:\n  - paths: [a]\n    disable: [likely]\n", "3 overrides.disable"],
     ["version: 2\n", "1 version"],
     ["- fail-on\n", "1 "],
     ["max-comments: 1\nfail-on: a: b\n", "2 "],
@@ -73,14 +87,14 @@ describe("the policy file", () => {
   });
 
   it("does not open the gate on a misspelt name", () => {
-    expect(read("fail-on: [erors, W]\n").failOn).toEqual(["F", "E", "W"]);
+    expect(read("fail-on: [erors, W]\n").failOn).toEqual(["default", "W"]);
     expect(read("fail-on: []\n").failOn).toEqual([]);
   });
 
   it("says so when it had to guess the encoding of a value", () => {
     const problemsOf = (text: string) => parsePolicy(Buffer.from(text, "latin1")).problems;
     expect(problemsOf("# Généré\nmax-comments: 3\n")).toEqual([]);
-    expect(parsePolicy(Buffer.from(FULL, "latin1"))).toMatchObject({ ...read(FULL), problems: [{ line: 6 }] });
+    expect(parsePolicy(Buffer.from(FULL, "latin1"))).toMatchObject({ ...read(FULL), problems: [{ line: 10 }] });
   });
 
   it("never throws on a damaged file", () => {

@@ -12,6 +12,8 @@ export { isConfigFile } from "./files/config-file.js";
 export { type ConfigNote, type Setting, type SettingSource, settingsFrom } from "./setting.js";
 
 export interface ConfigurationsOptions {
+  /** Counts before every file. */
+  readonly defaults?: SettingSource | undefined;
   /** Holds for every file, in place of those that would be found. */
   readonly rcfile?: SettingSource | undefined;
   /** Holds for the files that have no configuration above them. */
@@ -45,6 +47,11 @@ export class Configurations {
 
   for(path: string): Configuration {
     return this.#configuration(this.#folder(folderOf(path)), this.options.settingsFor?.(path));
+  }
+
+  /** Whether a Pylint configuration applies to the file. */
+  hasPylintSettings(path: string): boolean {
+    return this.#folder(folderOf(path)).source !== undefined;
   }
 
   /** Whether `ignore`, `ignore-patterns` or `ignore-paths` of any configuration above the file leaves it out. */
@@ -106,9 +113,11 @@ export class Configurations {
     const variants = remember(this.#built, source, () => new Map<string, Configuration>());
     return remember(variants, JSON.stringify([pythonVersion, settings]), () => {
       const sources = [source, this.options.overrides].filter((given) => given !== undefined);
+      const first = this.options.defaults ? [this.options.defaults] : [];
       // Each on its own, so that a later `disable: all` is not moved before an earlier `enable`.
       const last = settings.map((setting) => ({ path: "", folder: "", settings: [setting] }));
-      const configuration = this.#withPrivateWords(buildConfiguration([...sources, ...last], pythonVersion), sources);
+      const built = buildConfiguration([...first, ...sources, ...last], pythonVersion);
+      const configuration = this.#withPrivateWords(built, sources);
       for (const note of configuration.notes) if (note.path !== "") this.#notes.set(JSON.stringify(note), note);
       return configuration;
     });

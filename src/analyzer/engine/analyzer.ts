@@ -3,6 +3,7 @@ import { Configurations } from "../config/configurations.js";
 import { messageNamed } from "../config/messages/catalogue.js";
 import type { PythonVersion } from "../config/options.js";
 import { MessageStates } from "../config/pragmas/message-states.js";
+import { PRAGMA_HINT } from "../config/pragmas/parse-pragmas.js";
 import type { Finding, RuleFailure } from "../finding.js";
 import { Model } from "../inference/model.js";
 import type { SourceFile } from "../project/file-cache.js";
@@ -140,7 +141,7 @@ export class Analyzer {
     return remember(this.#states, path, () => {
       const file = this.project.file(path);
       const mayHavePragmas = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length).includes(
-        "pylint:",
+        PRAGMA_HINT,
       );
       return new MessageStates(this.configurationOf(path), mayHavePragmas ? file.parsed.tree : undefined);
     });

@@ -1,5 +1,5 @@
 // The messages about what pragmas silenced. They can be told only once the other rules have run.
-import { messagesNamed } from "../config/messages/catalogue.js";
+import { isOwnMessage, messagesNamed } from "../config/messages/catalogue.js";
 import { isPossible } from "../config/messages/selection.js";
 import type { FileRun, Suppression } from "./file-run.js";
 import { ruleNamed } from "./rule-set.js";
@@ -19,10 +19,13 @@ export function reportSuppressions(run: FileRun): void {
     run.add({ rule: suppressed, at: { line }, args: { symbol, pragmaLine: pragma.line } });
   }
   const used = usesOf(run, suppressions);
+  const { enabled } = run.states.configuration;
   for (const { action, line, names } of run.states.pragmas) {
     if (action !== "disable" && action !== "disable-next") continue;
     for (const { text } of names) {
-      const messages = messagesNamed(text).filter((message) => isPossible(message, run.options));
+      const messages = messagesNamed(text).filter(
+        (message) => isPossible(message, run.options) && (!isOwnMessage(message) || enabled.has(message.symbol)),
+      );
       // A name that stands for several messages is of use when any of them is.
       const mayBeOfUse = messages.some(
         ({ symbol }) =>

@@ -21,8 +21,11 @@ function sharedFields(finding: ListedFinding) {
     endLine: finding.endLine ?? null,
     endColumn: finding.endColumn ?? null,
     path: finding.path,
+    grade: finding.grade,
     introduced: finding.introduced,
     blocks: finding.blocks,
+    annotated: finding.isAnnotated,
+    commented: finding.deservesComment,
   };
 }
 

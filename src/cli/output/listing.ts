@@ -6,6 +6,8 @@ import type { SourceText } from "../../analyzer/source/source-text.js";
 export interface ListedFinding extends Finding {
   readonly introduced?: boolean;
   readonly blocks?: boolean;
+  readonly isAnnotated?: boolean;
+  readonly deservesComment?: boolean;
   readonly fingerprint?: string;
   readonly cause?: Place & { readonly side: "head" | "base" };
 }

@@ -47,7 +47,8 @@ export async function run(args: string[]): Promise<number> {
   try {
     const { head, fixedCount } =
       flags.fix && workingTree ? fixWorkingTree(input, workingTree) : { head: comparison.head, fixedCount: undefined };
-    const verdict = review({ ...input, head, skip: { fixedCount: true, fixes: true } });
+    // Whether a finding gets a comment, which the JSON formats tell, can hang on whether its fix holds.
+    const verdict = review({ ...input, head, skip: { fixedCount: true, fixes: !format.startsWith("json") } });
     progress.clear();
 
     for (const warning of warningsOf(verdict, comparison.policyFile?.path))

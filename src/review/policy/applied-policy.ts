@@ -1,13 +1,15 @@
 import { Configurations, type Setting, settingsFrom } from "../../analyzer/config/configurations.js";
+import { OWN_CHECKER } from "../../analyzer/config/messages/own-messages.js";
+import type { Finding } from "../../analyzer/finding.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
 import { pathMatcher } from "./path-globs.js";
 import { POLICY_PATHS, type Policy } from "./policy.js";
-import { selectedSymbols, symbolsNamed } from "./selection.js";
+import { policyMessagesNamed } from "./selection.js";
+import { type Circumstances, judgeBy, type Treatment } from "./treatment.js";
 
 /** A policy at work on one head. */
 export interface AppliedPolicy {
-  readonly failOn: ReadonlySet<string>;
-  readonly commentOn: ReadonlySet<string>;
+  readonly treat: (finding: Finding, facts: Pick<Circumstances, "introduced" | "hasSuggestion">) => Treatment;
   /** The head's Pylint configuration, with the policy's options below it and its overrides above. */
   readonly configurations: Configurations;
   readonly ignores: (path: string) => boolean;
@@ -19,20 +21,27 @@ export function applyPolicy(policy: Policy, head: Snapshot): AppliedPolicy {
   const overrides = policy.overrides.map(({ paths, disable, enable }) => ({
     matches: pathMatcher(paths),
     settings: [...setting("disable", disable), ...setting("enable", enable)],
+    enabled: new Set(enable.flatMap(policyMessagesNamed).map(({ symbol }) => symbol)),
   }));
+  const configurations = new Configurations(head, {
+    defaults: settingsFrom("", { enable: OWN_CHECKER }),
+    fallback: Object.keys(policy.pylint).length > 0 ? settingsFrom(POLICY_PATHS[0], policy.pylint) : undefined,
+    settingsFor: (path) => overrides.flatMap(({ matches, settings }) => (matches(path) ? settings : [])),
+  });
+  const judge = judgeBy(policy);
   return {
-    // One is a maybe, and the other is the author's own note.
-    failOn: selectedSymbols(policy.failOn, "possibly-used-before-assignment"),
-    commentOn: selectedSymbols(policy.commentOn, "fixme"),
-    configurations: new Configurations(head, {
-      fallback: settingsFrom(POLICY_PATHS[0], policy.pylint),
-      settingsFor: (path) => overrides.flatMap(({ matches, settings }) => (matches(path) ? settings : [])),
-    }),
+    treat: (finding, facts) =>
+      judge(finding, {
+        ...facts,
+        hasPylintSettings: configurations.hasPylintSettings(finding.path),
+        isAskedFor: overrides.some(({ matches, enabled }) => enabled.has(finding.symbol) && matches(finding.path)),
+      }),
+    configurations,
     ignores: pathMatcher(policy.ignorePaths),
   };
 }
 
 /** Pylint's own configuration has no words for categories. */
 function spellingsForPylint(name: string): string[] {
-  return name.toLowerCase() === "all" ? ["all"] : symbolsNamed(name);
+  return name.toLowerCase() === "all" ? ["all", OWN_CHECKER] : policyMessagesNamed(name).map(({ symbol }) => symbol);
 }

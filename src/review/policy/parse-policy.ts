@@ -2,10 +2,33 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml
 import { problemWithOption } from "../../analyzer/config/configuration.js";
 import { decodeFile } from "../../analyzer/config/files/decode-text.js";
 import { normalName } from "../../analyzer/config/messages/catalogue.js";
-import { DEFAULT_POLICY, type PathOverride, type Policy, type PolicyProblem } from "./policy.js";
-import { symbolsNamed } from "./selection.js";
+import {
+  DEFAULT_POLICY,
+  DEFAULT_SELECTION,
+  type Floor,
+  type HeldComments,
+  type PathOverride,
+  type Policy,
+  type PolicyProblem,
+} from "./policy.js";
+import { policyMessagesNamed, selectsFindings } from "./selection.js";
 
-const POLICY_KEYS = ["version", "fail-on", "comment-on", "max-comments", "ignore-paths", "overrides", "pylint"];
+const POLICY_KEYS = [
+  "version",
+  "fail-on",
+  "comment-on",
+  "annotate-on",
+  "max-comments",
+  "hold-comments",
+  "allow-suppressions",
+  "allow-override",
+  "ignore-paths",
+  "overrides",
+  "pylint",
+  "floor",
+];
+const HOLD_KEYS = ["drafts", "authors", "labels"];
+const FLOOR_KEYS = ["fail-on", "allow-suppressions", "allow-override"];
 const OVERRIDE_KEYS = ["paths", "disable", "enable"];
 /** GitHub starts to refuse or lose reviews that are much larger. */
 const MAX_COMMENTS = 50;
@@ -55,33 +78,64 @@ class PolicyReader {
     const version = fields.get("version");
     if (version && textOf(version.node) !== "1") this.#note(version, "This release of hunklint reads version 1");
     return {
-      failOn: this.#gate(fields.get("fail-on"), DEFAULT_POLICY.failOn),
-      commentOn: this.#gate(fields.get("comment-on"), DEFAULT_POLICY.commentOn),
+      ...this.#gate(fields, DEFAULT_POLICY.failOn),
+      commentOn: this.#selection(fields.get("comment-on")) ?? DEFAULT_POLICY.commentOn,
+      annotateOn: this.#selection(fields.get("annotate-on")) ?? DEFAULT_POLICY.annotateOn,
       maxComments: this.#maxComments(fields.get("max-comments")),
+      holdComments: this.#heldComments(fields.get("hold-comments")),
       ignorePaths: this.#globs(fields.get("ignore-paths")),
       overrides: this.#members(fields.get("overrides")).flatMap((field) => this.#override(field)),
       pylint: this.#pylintOptions(fields.get("pylint")),
+      ...(fields.has("floor") && { floor: this.#gate(this.#fields(fields.get("floor"), FLOOR_KEYS), []) }),
       problems: this.#problems.sort((a, b) => a.line - b.line),
     };
   }
 
+  /** The keys that a policy and its `floor` share. */
+  #gate(fields: ReadonlyMap<string, Field>, failOn: readonly string[]): Floor {
+    return {
+      failOn: this.#selection(fields.get("fail-on")) ?? failOn,
+      allowsSuppressions: this.#flag(fields.get("allow-suppressions")) ?? true,
+      allowsOverride: this.#flag(fields.get("allow-override")) ?? true,
+    };
+  }
+
+  #heldComments(field: Field | undefined): HeldComments {
+    const fields = this.#fields(field, HOLD_KEYS);
+    const texts = (key: string) => this.#items(fields.get(key)).map(({ text }) => text);
+    return { drafts: this.#flag(fields.get("drafts")) ?? false, authors: texts("authors"), labels: texts("labels") };
+  }
+
+  /** A value that cannot be read counts as false, which is the strict side of a gate. */
+  #flag(field: Field | undefined): boolean | undefined {
+    if (!field) return undefined;
+    const text = textOf(field.node) ?? "";
+    if (/^(true|yes|on)$/i.test(text)) return true;
+    return !/^(false|no|off)$/i.test(text) && this.#note(field, "It must be `true` or `false`, and counts as `false`");
+  }
+
   /** A misspelt name must not open the gate, so the defaults then count as well. */
-  #gate(field: Field | undefined, defaults: readonly string[]): readonly string[] {
-    if (!field) return defaults;
+  #selection(field: Field | undefined): readonly string[] | undefined {
+    if (!field) return undefined;
     if (textOf(field.node) === "") {
       this.#note(field, "It has no value, so the default applies: write `[]` for none");
-      return defaults;
+      return [DEFAULT_SELECTION];
     }
     const known = this.#problems.length;
-    const names = this.#messageNames(field);
-    return this.#problems.length > known ? [...new Set([...defaults, ...names])] : names;
+    const names = this.#names(field, selectsFindings, "a grade, category, checker, message id or symbol");
+    return this.#problems.length > known ? [...new Set([DEFAULT_SELECTION, ...names])] : names;
   }
 
   #messageNames(field: Field | undefined): string[] {
+    const isKnown = (name: string) => policyMessagesNamed(name).length > 0;
+    return this.#names(field, isKnown, "a category, checker, message id or symbol");
+  }
+
+  #names(field: Field | undefined, isKnown: (name: string) => boolean, expected: string): string[] {
     return this.#items(field).flatMap((item) =>
       item.text.split(/[,\s]+/).filter((name) => {
-        if (name === "" || symbolsNamed(name).length > 0) return name !== "";
-        return this.#note(item, `\`${name}\` is not a category, checker, message id or symbol`);
+        if (name === "" || isKnown(name)) return name !== "";
+        return this.#note(item, `\`${name}\` is not ${expected}`);
       }),
     );
   }

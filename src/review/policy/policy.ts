@@ -15,11 +15,34 @@ export interface PathOverride {
   readonly enable: readonly string[];
 }
 
-/** Plain data, so that it crosses threads. Messages are named by category letter or by symbol. */
+/** Which pull requests get their check, but no line comments. */
+export interface HeldComments {
+  readonly drafts: boolean;
+  readonly authors: readonly string[];
+  readonly labels: readonly string[];
+}
+
+/** What an organisation asks of every repository, whatever that one's own policy says. */
+export type Floor = Pick<Policy, "failOn" | "allowsSuppressions" | "allowsOverride">;
+
+/** In `fail-on`, `comment-on` and `annotate-on`: whatever the key selects when it is left out. */
+export const DEFAULT_SELECTION = "default";
+
+/** Plain data, so that it crosses threads. Messages and grades are named as they were written. */
 export interface Policy {
   readonly failOn: readonly string[];
   readonly commentOn: readonly string[];
+  readonly annotateOn: readonly string[];
   readonly maxComments: number;
+  readonly holdComments: HeldComments;
+  /** Whether pragmas and settings that a change itself adds can hide a finding that would block it. */
+  readonly allowsSuppressions: boolean;
+  /** Whether a failed check offers the button that lets a maintainer pass it. */
+  readonly allowsOverride: boolean;
+  /** Counts only in an organisation's policy. */
+  readonly floor?: Floor;
+  /** What blocks under this second policy blocks too. It keeps a repository from ignoring its way below a floor. */
+  readonly imposed?: Policy;
   readonly ignorePaths: readonly string[];
   readonly overrides: readonly PathOverride[];
   /** Options as a pylintrc would spell them, for files that have no Pylint configuration. */
@@ -28,9 +51,13 @@ export interface Policy {
 }
 
 export const DEFAULT_POLICY: Policy = {
-  failOn: ["F", "E"],
-  commentOn: ["F", "E", "W", "cyclic-import"],
+  failOn: [DEFAULT_SELECTION],
+  commentOn: [DEFAULT_SELECTION],
+  annotateOn: [DEFAULT_SELECTION],
   maxComments: 25,
+  holdComments: { drafts: false, authors: [], labels: [] },
+  allowsSuppressions: true,
+  allowsOverride: true,
   ignorePaths: [],
   overrides: [],
   pylint: {},

@@ -38,6 +38,10 @@ export const MESSAGES: readonly MessageInfo[] = Object.entries({
   rows.map(([id, symbol, confidence, traits]) => ({ id, symbol, checker, confidence, ...traits })),
 );
 
+export function isOwnMessage({ checker }: MessageInfo): boolean {
+  return checker === OWN_CHECKER;
+}
+
 let index: Map<string, MessageInfo[]> | undefined;
 
 /** Names compare without regard to letter case, or to `_` against `-`. */
@@ -49,7 +53,9 @@ function buildIndex(): Map<string, MessageInfo[]> {
   const byName = new Map<string, MessageInfo[]>();
   for (const message of MESSAGES) {
     const { id, symbol, checker, formerly = [] } = message;
-    for (const name of new Set([id, symbol, checker, id.charAt(0), "all", ...formerly].map(normalName))) {
+    // `enable=all` in a Pylint job must not bring messages that Pylint does not have.
+    const groups = isOwnMessage(message) ? [] : [id.charAt(0), "all"];
+    for (const name of new Set([id, symbol, checker, ...groups, ...formerly].map(normalName))) {
       const messages = byName.get(name);
       if (messages) messages.push(message);
       else byName.set(name, [message]);
@@ -72,4 +78,9 @@ export function messageNamed(name: string): MessageInfo | undefined {
 
 export function appliesTo({ since, before }: MessageInfo, version: PythonVersion): boolean {
   return (!since || compareVersions(version, since) >= 0) && (!before || compareVersions(version, before) < 0);
+}
+
+/** The word that starts a pragma for these messages. Pylint would complain of ours in its own. */
+export function pragmaToolFor(symbols: readonly string[]): string {
+  return symbols.flatMap(messagesNamed).some(isOwnMessage) ? OWN_CHECKER : "pylint";
 }

@@ -1,6 +1,6 @@
 import { itemsOf, type RawValue } from "../option-types.js";
 import type { Options } from "../options.js";
-import { appliesTo, MESSAGES, type MessageInfo, messagesNamed, normalName } from "./catalogue.js";
+import { appliesTo, isOwnMessage, MESSAGES, type MessageInfo, messagesNamed, normalName } from "./catalogue.js";
 
 /** One name after `enable` or `disable`. */
 export interface Switch {
@@ -25,7 +25,7 @@ export function isPossible(message: MessageInfo, options: Options): boolean {
 
 /** The symbols that are on after the switches, in order, have been applied to Pylint's defaults. */
 export function selectMessages(switches: readonly Switch[], options: Options): ReadonlySet<string> {
-  const enabled = new Set(MESSAGES.filter(({ isOff }) => !isOff));
+  const enabled = new Set(MESSAGES.filter((message) => !message.isOff && !isOwnMessage(message)));
   for (const { name, isOn } of switches) {
     // `disable=all` leaves the messages that say a file or an option could not be read.
     const sparesMain = normalName(name) === "all";

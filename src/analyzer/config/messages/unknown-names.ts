@@ -1,6 +1,7 @@
 import type { Options } from "../options.js";
 import { messagesNamed, normalName } from "./catalogue.js";
 import { extensionWith, isDroppedMessage } from "./foreign.js";
+import { OWN_CHECKER } from "./own-messages.js";
 
 export interface NameProblem {
   readonly symbol: "unknown-option-value" | "useless-option-value";
@@ -16,7 +17,7 @@ export function loadsOwnPlugins(options: Options): boolean {
 /** What is wrong with a name after `enable` or `disable`, if anything. */
 export function problemWithName(written: string, options: Options): NameProblem | undefined {
   const name = normalName(written);
-  if (messagesNamed(name).length > 0 || /^rp\d{4}$|^metrics$/.test(name)) return undefined;
+  if (messagesNamed(name).length > 0 || name === OWN_CHECKER || /^rp\d{4}$|^metrics$/.test(name)) return undefined;
   if (isDroppedMessage(name)) {
     return { symbol: "useless-option-value", message: `Pylint has dropped \`${written}\`: remove it` };
   }

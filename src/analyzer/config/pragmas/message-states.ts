@@ -1,6 +1,6 @@
 import type { Module } from "../../syntax/ast.js";
 import type { Configuration } from "../configuration.js";
-import { type MessageInfo, messageNamed, messagesNamed } from "../messages/catalogue.js";
+import { isOwnMessage, type MessageInfo, messageNamed, messagesNamed } from "../messages/catalogue.js";
 import { isPossible } from "../messages/selection.js";
 import { type Extent, ExtentFinder } from "./extent.js";
 import { type Pragma, pragmasOf } from "./parse-pragmas.js";
@@ -76,6 +76,8 @@ export class MessageStates {
     const extents = pragma.action === "disable-next" ? undefined : finder.extentsAt(pragma.line);
     for (const message of pragma.names.flatMap(({ text }) => messagesNamed(text))) {
       if (!isPossible(message, this.configuration.options)) continue;
+      // An `enable` that ends a disabled stretch must not bring one of our own messages into a Pylint job.
+      if (isOwnMessage(message) && !this.configuration.enabled.has(message.symbol)) continue;
       const extent = (isLineMessage(message) ? extents?.ofLineMessages : extents?.ofNodeMessages) ?? next;
       const regions = this.#regions.get(message.symbol);
       if (regions) regions.push({ ...extent, pragma });

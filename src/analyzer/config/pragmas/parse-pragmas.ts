@@ -8,8 +8,12 @@ export interface PragmaName extends Span {
   readonly text: string;
 }
 
-/** One instruction of a `# pylint:` comment, which can hold several. */
+/** Pylint would complain of our own messages in its pragma, so there is a second one that it does not read. */
+const TOOLS = ["pylint", "hunklint"] as const;
+
+/** One instruction of a `# pylint:` or `# hunklint:` comment, which can hold several. */
 export interface Pragma {
+  readonly tool: (typeof TOOLS)[number];
   readonly line: number;
   /** As written. */
   readonly keyword: string;
@@ -28,13 +32,14 @@ const ACTIONS: ReadonlyMap<string, PragmaAction> = new Map([
   ["disable-all", "skip-file"],
 ]);
 
-const MARK = /\bpylint:/;
+/** Text without this holds no pragma. */
+export const PRAGMA_HINT = "lint:";
 const pragmasByTree = new WeakMap<Module, readonly Pragma[]>();
 
 export function pragmasOf(tree: Module): readonly Pragma[] {
   // A comment line that a backslash joins to the code above counts as the end of that line.
   const pragmasInComment = (comment: Comment, index: number) => {
-    if (!comment.text.includes("pylint:")) return [];
+    if (!comment.text.includes(PRAGMA_HINT)) return [];
     const { source, tokens } = tree;
     const above = comment.line - 1;
     const isJoined =
@@ -45,21 +50,26 @@ export function pragmasOf(tree: Module): readonly Pragma[] {
   };
   let pragmas = pragmasByTree.get(tree);
   if (!pragmas) {
-    pragmas = tree.source.text.includes("pylint:") ? tree.tokens.comments.flatMap(pragmasInComment) : [];
+    pragmas = tree.source.text.includes(PRAGMA_HINT) ? tree.tokens.comments.flatMap(pragmasInComment) : [];
     pragmasByTree.set(tree, pragmas);
   }
   return pragmas;
 }
 
 export function parsePragmas(comment: Comment): Pragma[] {
+  return TOOLS.flatMap((tool) => parsePragmasOf(tool, comment));
+}
+
+function parsePragmasOf(tool: Pragma["tool"], comment: Comment): Pragma[] {
   const { text, line } = comment;
-  const lastMark = text.lastIndexOf("pylint:");
+  const mark = `${tool}:`;
+  const lastMark = text.lastIndexOf(mark);
   if (lastMark < 0) return [];
   // As in Pylint, of several `#` parts only the last one with a mark counts, and it ends at `;` or `#`.
   const partStart = text.lastIndexOf("#", lastMark) + 1;
-  const markAt = text.slice(partStart).search(MARK);
+  const markAt = text.slice(partStart).search(`\\b${mark}`);
   if (markAt < 0) return [];
-  const start = partStart + markAt + "pylint:".length;
+  const start = partStart + markAt + mark.length;
   const body = text.slice(start).replace(/[;#].*/s, "");
   const words = [...body.matchAll(/[\w-]+|=/g)].map(({ 0: word, index }): PragmaName => {
     const at = comment.start + start + index;
@@ -77,12 +87,14 @@ export function parsePragmas(comment: Comment): Pragma[] {
       for (let word = words[++at]; word && !startsAnother(words, at); word = words[++at]) names.push(word);
     }
     if (action === "skip-file" || (action === "disable" && names.some((name) => name.text === "all"))) {
-      return [...pragmas, { line, keyword, action: "skip-file", names }];
+      return [...pragmas, { tool, line, keyword, action: "skip-file", names }];
     }
-    if (action && names.length > 0) pragmas.push({ line, keyword, action, names });
+    if (action && names.length > 0) pragmas.push({ tool, line, keyword, action, names });
     else {
       const fault = action || keyword === "=" ? "incomplete" : "unrecognized";
-      return isProse ? pragmas : [...pragmas, { line, keyword: keyword.replace("=", ""), action: fault, names: [] }];
+      return isProse
+        ? pragmas
+        : [...pragmas, { tool, line, keyword: keyword.replace("=", ""), action: fault, names: [] }];
     }
   }
   return pragmas;

@@ -1,0 +1,60 @@
+// What a review does with a finding: whether it blocks, gets a comment, or is annotated.
+import { isOwnMessage, messageNamed } from "../../analyzer/config/messages/catalogue.js";
+import { isBug } from "../../analyzer/config/messages/grades.js";
+import type { Finding } from "../../analyzer/finding.js";
+import type { Policy } from "./policy.js";
+import { selectionOf } from "./selection.js";
+
+export interface Treatment {
+  readonly blocks: boolean;
+  /** Before `max-comments`. */
+  readonly deservesComment: boolean;
+  /** Before the limit on annotations. */
+  readonly isAnnotated: boolean;
+}
+
+export interface Circumstances {
+  readonly introduced: boolean;
+  readonly hasSuggestion: boolean;
+  /** A Pylint configuration applies to the file, so the team has chosen its messages. */
+  readonly hasPylintSettings: boolean;
+  /** One of the policy's `overrides` switches the message on for the file. */
+  readonly isAskedFor: boolean;
+}
+
+export type Judge = (finding: Finding, circumstances: Circumstances) => Treatment;
+
+export function judgeBy(policy: Policy): Judge {
+  // `fail-on: [F, E]` takes Pylint's errors, less the one that is a maybe.
+  const failOn = selectionOf(
+    policy.failOn,
+    (message) => isOwnMessage(message) || message.symbol === "possibly-used-before-assignment",
+  );
+  const commentOn = selectionOf(policy.commentOn, ({ symbol }) => symbol === "fixme");
+  const annotateOn = selectionOf(policy.annotateOn);
+  return (finding, circumstances) => {
+    const { introduced } = circumstances;
+    const blocks = introduced && (failOn.matches(finding) || (failOn.hasDefault && finding.grade === "certain"));
+    const deservesComment =
+      introduced &&
+      (commentOn.matches(finding) || (commentOn.hasDefault && isCommentedByDefault(finding, circumstances)));
+    const isAnnotated =
+      annotateOn.matches(finding) ||
+      (annotateOn.hasDefault && (blocks || deservesComment || isAnnotatedByDefault(finding, circumstances)));
+    return { blocks, deservesComment, isAnnotated };
+  };
+}
+
+function isCommentedByDefault(finding: Finding, { hasPylintSettings, hasSuggestion }: Circumstances): boolean {
+  const { id, symbol, grade } = finding;
+  if (symbol === "cyclic-import") return true;
+  const message = messageNamed(symbol);
+  // A `fixme` is the author's own note.
+  if (hasPylintSettings && message && !isOwnMessage(message))
+    return hasSuggestion || (/^[FEW]/.test(id) && symbol !== "fixme");
+  return isBug(finding) || (grade === "advice" && hasSuggestion);
+}
+
+function isAnnotatedByDefault({ symbol, grade }: Finding, { hasPylintSettings, isAskedFor }: Circumstances): boolean {
+  return hasPylintSettings || isAskedFor || grade !== "style" || symbol === "duplicate-code";
+}
