@@ -14,7 +14,8 @@ function safetyOf(source: string, other = "") {
 
 test.each([
   ["a standard module", "import os", "import os\nimport tools"],
-  ["a name whose module stays imported", "from vendor import a, b\nprint(a)", ""],
+  ["a name whose module stays imported", "from other import a, b\nprint(a)", "a = b = 1"],
+  ["a name of the standard library", "from typing import Any", ""],
   ["an import in a function", "def f():\n    import os\n    return 1", "from tools import os"],
 ])("removing %s is safe", (_, source, other) => {
   expect(safetyOf(source, other)).toEqual(["safe"]);
@@ -25,6 +26,14 @@ test.each([
   ["the last name from such a module", "from vendor import a", ""],
   ["a standard module that acts when loaded", "import readline", ""],
   ["a submodule that others may count on", "import logging.handlers", ""],
+  ["what may be a submodule of a package that we cannot see", "from vendor import a, b\nprint(a)", ""],
+  ["a name that its module may lack", "from other import a, b\nprint(a)", "a = 1\nif a:\n    b = 1"],
+  ["the name that loads a submodule", "from logging.handlers import MemoryHandler", ""],
+  ["a submodule imported by name", "from logging import config", ""],
+  ["a module that loads another's submodule", "import asyncio\nimport concurrent\nconcurrent.futures", ""],
+  ["a probe for a platform", "def has():\n    import winreg\n    return True", ""],
+  ["a probe for a platform's name", "def has():\n    from os import fork\n    return True", ""],
+  ["a quoted type of a call", 'from decimal import Decimal\nRow = TypedDict("Row", {"price": "Decimal"})', ""],
   ["a probe", "try:\n    import ssl\nexcept ImportError:\n    pass", ""],
   ["an explicit re-export", "from os import sep as sep", ""],
   ["an import marked for another tool", "import os  # noqa: F401\nx = 1", ""],
@@ -36,4 +45,8 @@ test.each([
   ["a test fixture", "from helpers import a, client\ndef test(client): a()", ""],
 ])("removing %s is not", (_, source, other) => {
   expect(safetyOf(source, other)).toEqual([expect.not.stringMatching(/^safe$/)]);
+});
+
+test("an import stays when the string below it would become a docstring", () => {
+  expect(safetyOf('def f():\n    import os\n    "a remark"')).toEqual([undefined]);
 });

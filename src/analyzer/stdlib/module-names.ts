@@ -104,9 +104,26 @@ const NOT_IN_EVERY_VERSION = `
   formatter graphlib imghdr imp lib2to3 mailcap msilib nis nntplib ossaudiodev parser pipes profiling smtpd sndhdr
   spwd sunau symbol telnetlib tomllib uu xdrlib zoneinfo`;
 
+/** Missing on some platform, or from a Python that was built without the library behind it. */
+const PLATFORM_MODULES = `
+  bz2 ctypes curses dbm fcntl grp gzip idlelib lzma msvcrt nt posix pty pwd readline resource sqlite3 ssl syslog termios
+  tkinter tty turtle turtledemo winreg winsound zlib`;
+
+/** Modules that are everywhere, with names that are not, such as `os.fork`. */
+export const hasPlatformNames = wordSet(
+  "asyncio errno mmap os select selectors signal socket stat subprocess sys time",
+);
+
+const isPlatformModule = wordSet(PLATFORM_MODULES);
 const isTopLevel = wordSet(TOP_LEVEL);
 export const isPreloadedModule = wordSet(PRELOADED);
 export const isVersionDependentModule = wordSet(NOT_IN_EVERY_VERSION);
+
+/** Whether importing the standard module fails on some supported Python, so that an import can be a test for it. */
+export function isOptionalModule(name: string): boolean {
+  const [top = name] = name.split(".");
+  return top.startsWith("_") || isPlatformModule(top) || isVersionDependentModule(top);
+}
 
 /** Whether some supported Python has a module of this dotted name. */
 export function isStandardModule(name: string): boolean {

@@ -2,6 +2,7 @@ import type { Edit } from "../../finding.js";
 import type { ClassDef, Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { hasComments, removeListItem, replace, withParentheses } from "../support/edits.js";
+import { isSurelyBuiltin } from "../support/fix-proofs/names.js";
 
 function removeBase(node: ClassDef, base: Expression): Edit[] | undefined {
   if (node.bases.length + node.keywords.length > 1) return removeListItem(base);
@@ -23,7 +24,7 @@ export default defineRule({
       for (const base of node.bases) {
         if (!scopes.isBuiltin(base, "object")) continue;
         // A metaclass, which another base may bring, sees the bases as they are written.
-        const isUnsafe = node.bases.length + node.keywords.length > 1;
+        const isUnsafe = node.bases.length + node.keywords.length > 1 || !isSurelyBuiltin(base, scopes);
         report(node, { name: node.name }, { fix: removeBase(node, base), isUnsafe });
       }
     },

@@ -1,5 +1,5 @@
 import { defineRule } from "../define-rule.js";
-import { convertEndings, logicalLineEnds } from "./support/line-endings.js";
+import { breaksShebang, convertEndings, logicalLineEnds } from "./support/line-endings.js";
 
 export default defineRule({
   id: "C0327",
@@ -22,7 +22,7 @@ export default defineRule({
         const [first, next] =
           ending === wanted ? [changes[index - 1]?.line ?? 1, line] : [line, changes[index + 1]?.line];
         const fix = convertEndings(module, first, next === undefined ? source.lineCount : next - 1, wanted);
-        report({ line }, { isCrlf: ending === "CRLF" }, { fix });
+        report({ line }, { isCrlf: ending === "CRLF" }, { fix, isUnsafe: breaksShebang(module, first, wanted) });
       }
     },
   },

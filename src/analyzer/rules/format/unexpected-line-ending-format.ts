@@ -1,5 +1,5 @@
 import { defineRule } from "../define-rule.js";
-import { convertEndings, logicalLineEnds } from "./support/line-endings.js";
+import { breaksShebang, convertEndings, logicalLineEnds } from "./support/line-endings.js";
 
 export default defineRule({
   id: "C0328",
@@ -19,7 +19,8 @@ export default defineRule({
         // The fix takes along the lines that get no finding of their own.
         const first = (ends[index - 1]?.line ?? 0) + 1;
         const last = index === ends.length - 1 ? source.lineCount : line;
-        report({ line }, { expected }, { fix: convertEndings(module, first, last, expected) });
+        const fix = convertEndings(module, first, last, expected);
+        report({ line }, { expected }, { fix, isUnsafe: breaksShebang(module, first, expected) });
       }
     },
   },

@@ -1,7 +1,7 @@
 import type { Scopes } from "../../scopes/scope.js";
 import type { Alias, Node } from "../../syntax/ast.js";
-import { frameOf } from "../../syntax/navigate.js";
 import { defineRule, type ModuleContext } from "../define-rule.js";
+import { findsTheSame } from "../support/fix-proofs/reimports.js";
 import { removeImportedName } from "../support/import-edits.js";
 import { earlierImports } from "./support/repeats.js";
 import { fullNameOf, isImport, onImports, spelled } from "./support/statements.js";
@@ -23,9 +23,11 @@ export default defineRule({
       const first = twin ?? earlierImports(node, alias).find(({ kind }) => kind === "repeated")?.alias;
       if (!first) continue;
       const fix = isRedundant(alias, first, scopes) ? removeImportedName(alias) : undefined;
-      // In a function, `from` reads the other module's name anew, and a test may have patched it by then.
-      const isUnsafe = node.kind === "ImportFrom" && frameOf(node) !== frameOf(first);
-      report(node, { name: alias.name, line: first.parent.line }, { fix, isUnsafe });
+      report(
+        node,
+        { name: alias.name, line: first.parent.line },
+        { fix, isUnsafe: !findsTheSame(alias, first, scopes) },
+      );
     }
   }),
 });

@@ -22,7 +22,9 @@ export default defineRule({
       const canBeKeywords = new Set(all).size === all.length && names.every(isPlainName);
       const fix = node.patterns.map((pattern, index) => insert(withParentheses(pattern).start, `${names[index]}=`));
       const listed = names.map((name) => `\`${name}=\``).join(", ");
-      report(node, { names: listed }, { fix: canBeKeywords ? fix : undefined });
+      // `case self.kind(x)` may name a subclass with other `__match_args__`.
+      const isUnsafe = node.cls.kind === "Attribute" && model.inferOne(node.cls.value)?.kind !== "module";
+      report(node, { names: listed }, { fix: canBeKeywords ? fix : undefined, isUnsafe });
     },
   },
 });

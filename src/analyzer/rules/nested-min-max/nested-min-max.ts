@@ -1,9 +1,11 @@
 import type { Edit } from "../../finding.js";
 import type { Model } from "../../inference/model.js";
 import type { Call } from "../../syntax/ast.js";
-import { finalName } from "../../syntax/shapes.js";
-import { defineRule } from "../define-rule.js";
+import { finalName, hasUnpacking } from "../../syntax/shapes.js";
+import { defineRule, type ProjectFacts } from "../define-rule.js";
 import { allEdits, operandText, Precedence, rewrite } from "../support/expression-edits.js";
+import { isPure } from "../support/fix-proofs/effects.js";
+import { hasExactType, SCALARS } from "../support/fix-proofs/exact-types.js";
 import { callsTo } from "../support/selectors.js";
 
 export default defineRule({
@@ -15,17 +17,28 @@ export default defineRule({
   fixSafety: "safe",
   visit: {
     only: callsTo("builtins.min", "builtins.max"),
-    Call(node, { report, model }) {
+    Call(node, context) {
+      const { report, model } = context;
       if (node.args.length < 2 || !node.args.some((arg) => arg.kind === "Call" && isNamesake(arg, node))) return;
       const builtin = ["min", "max"].find((name) => model.refersTo(node.func, `builtins.${name}`));
       const inner = builtin === undefined ? [] : innerCalls(node, builtin, model);
       if (builtin === undefined || inner.length === 0 || takesGenerator(inner, builtin, model)) return;
-      // Only a leading call is compared in the same order afterwards, which matters with NaN and with sets.
-      const isSafe = node.keywords.length === 0 && inner.every((call) => call === node.args[0] && call.args.length > 1);
+      const isSafe = inner.every((call) => comparesAlike(node, call, context));
       report(node, { builtin }, { fix: allEdits(inner.map((call) => flattened(call))), isUnsafe: !isSafe });
     },
   },
 });
+
+/**
+ * Only a leading call is compared in the same order afterwards, which matters with NaN and with sets. Its comparisons
+ * then come after the other arguments are evaluated, and `*rest` may leave a single argument, which is iterated.
+ */
+function comparesAlike(outer: Call, inner: Call, facts: ProjectFacts): boolean {
+  const [first, ...rest] = outer.args;
+  if (inner !== first || inner.args.length < 2 || outer.keywords.length > 0) return false;
+  if (hasUnpacking(outer) || hasUnpacking(inner)) return false;
+  return rest.every((arg) => isPure(arg, facts)) || inner.args.every((arg) => hasExactType(arg, SCALARS, facts));
+}
 
 function isNamesake(inner: Call, outer: Call): boolean {
   return finalName(inner.func) === finalName(outer.func);

@@ -4,6 +4,7 @@ import { contains, enclosing } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { replaceWithPart } from "../support/expression-edits.js";
+import { hasExactType } from "../support/fix-proofs/exact-types.js";
 import { callsNamed } from "../support/selectors.js";
 import { callsPlainDict } from "./support/dicts.js";
 import { isBuiltinCall, receiverOfCall } from "./support/expressions.js";
@@ -24,11 +25,9 @@ export default defineRule({
       if (!dict || parent.kind === "BinOp") return;
       if (parent.kind !== "For" && parent.kind !== "Comprehension" && !isSearched(node)) return;
       if (!callsPlainDict(node, dict, model)) return;
-      report(
-        node,
-        { dict: excerptOf(dict) },
-        { fix: onlyKeysMatter(node, scopes) ? replaceWithPart(node, dict) : undefined },
-      );
+      const fix = onlyKeysMatter(node, scopes) ? replaceWithPart(node, dict) : undefined;
+      // A subclass can give `keys` another meaning than `__iter__` and `__contains__`.
+      report(node, { dict: excerptOf(dict) }, { fix, isUnsafe: !hasExactType(dict, ["dict"], { model, scopes }) });
     },
   },
 });

@@ -1,11 +1,10 @@
 import type { Edit } from "../../finding.js";
-import type { Scopes } from "../../scopes/scope.js";
-import { isBuiltinName } from "../../stdlib/builtin-names.js";
 import type { BoolOp, Call, Expression } from "../../syntax/ast.js";
 import { textOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { operandText, rewrite } from "../support/expression-edits.js";
+import { isPure } from "../support/fix-proofs/effects.js";
 import { shapeOf } from "./support/expressions.js";
 
 interface Check {
@@ -31,7 +30,8 @@ export default defineRule({
         if (!first || !second) continue;
         // The merged call reads the subject once, and every type whether it is needed or not.
         const isSafe =
-          first.subject.kind === "Name" && checks.every(({ types }) => types.every((it) => exists(it, scopes)));
+          isPure(first.subject, { model, scopes }) &&
+          checks.slice(1).every(({ types }) => types.every((it) => isPure(it, { model, scopes })));
         report(node, { subject: excerptOf(first.subject) }, { fix: merged(node, first, checks), isUnsafe: !isSafe });
       }
     },
@@ -49,13 +49,6 @@ function checksBySubject(node: BoolOp): Iterable<Check[]> {
     groups.set(key, group);
   }
   return groups.values();
-}
-
-function exists(type: Expression, scopes: Scopes): boolean {
-  if (type.kind !== "Name") return false;
-  const bindings = scopes.resolve(type)?.bindings;
-  if (!bindings) return isBuiltinName(type.id);
-  return bindings.every(({ node }) => (node.kind === "Alias" ? node.parent : node).parent.kind === "Module");
 }
 
 /** Only for neighbours with nothing but `or` between them. */

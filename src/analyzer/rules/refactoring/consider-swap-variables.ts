@@ -2,6 +2,7 @@ import type { Name, Statement } from "../../syntax/ast.js";
 import { nextSibling, previousSibling } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { rewrite } from "../support/expression-edits.js";
+import { mayBeReadByName } from "../support/fix-proofs/names.js";
 import { onlyItem } from "./support/expressions.js";
 
 interface Swap {
@@ -14,13 +15,14 @@ interface Swap {
 export default defineRule({
   id: "R1712",
   name: "consider-swap-variables",
-  reach: "module",
+  reach: "project",
   rationale: "Tuple assignment swaps two variables in one line, without a third.",
   message: ({ left, right }: { left: string; right: string }) =>
     `Swap without a spare variable: \`${left}, ${right} = ${right}, ${left}\``,
   fixSafety: "safe",
   visit: {
-    Assign(node, { report, scopes }) {
+    Assign(node, context) {
+      const { report, scopes } = context;
       const swap = swapAt(node);
       if (!swap) return;
       const previous = previousSibling(node);
@@ -30,7 +32,8 @@ export default defineRule({
       const text = `${left}, ${right} = ${right}, ${left}`;
       const fix = variable?.references.length === 1 ? rewrite(node, { start: node.start, end }, text) : undefined;
       // Other files can read a spare variable of a module or class, and `del` needs it bound.
-      const isUnsafe = variable?.scope.kind !== "function" || variable.bindings.length > 1;
+      const isUnsafe =
+        variable?.scope.kind !== "function" || variable.bindings.length > 1 || mayBeReadByName(variable, context);
       report(node, { left, right }, { fix, isUnsafe });
     },
   },

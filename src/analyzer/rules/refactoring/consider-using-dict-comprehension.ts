@@ -2,6 +2,8 @@ import type { Edit } from "../../finding.js";
 import type { Call, Expression, ListComp } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { allEdits, operandText, Precedence, rewrite } from "../support/expression-edits.js";
+import { canInterleave } from "../support/fix-proofs/effects.js";
+import { isSurelyBuiltin } from "../support/fix-proofs/names.js";
 import { callsNamed } from "../support/selectors.js";
 import { listArgumentOf, mergeBrackets } from "./support/comprehension-arguments.js";
 import { isSameExpression } from "./support/expressions.js";
@@ -9,15 +11,19 @@ import { isSameExpression } from "./support/expressions.js";
 export default defineRule({
   id: "R1717",
   name: "consider-using-dict-comprehension",
-  reach: "module",
+  reach: "project",
   rationale: "A dict comprehension builds the dict directly, without a list of pairs in between.",
   message: () => "Write a dict comprehension, `{key: value for ...}`, instead of `dict([...])`",
   fixSafety: "safe",
   visit: {
     only: callsNamed("dict"),
-    Call(node, { report, scopes }) {
+    Call(node, context) {
+      const { report, scopes } = context;
       const list = listArgumentOf(node, ["dict"], scopes)?.list;
-      if (list && splitsIntoKeyAndValue(list.elt)) report(node, undefined, { fix: asComprehension(node, list) });
+      if (!list || !splitsIntoKeyAndValue(list.elt)) return;
+      const key = "elts" in list.elt ? list.elt.elts[0] : undefined;
+      const isSafe = isSurelyBuiltin(node.func, scopes) && key !== undefined && canInterleave(list, key, context);
+      report(node, undefined, { fix: asComprehension(node, list), isUnsafe: !isSafe });
     },
   },
 });

@@ -2,9 +2,10 @@ import type { Model } from "../../inference/model.js";
 import type { Call, Expression } from "../../syntax/ast.js";
 import { descendants } from "../../syntax/navigate.js";
 import { isString } from "../../syntax/shapes.js";
-import { defineRule } from "../define-rule.js";
+import { defineRule, type ProjectFacts } from "../define-rule.js";
 import { isKeyword, parseBraceFormat } from "../support/brace-format.js";
 import { replaceExpression } from "../support/expression-edits.js";
+import { isPure } from "../support/fix-proofs/effects.js";
 import { attributesNamed } from "../support/selectors.js";
 import { formatCallAsFString, percentAsFString } from "./support/f-strings.js";
 
@@ -25,18 +26,28 @@ export default defineRule({
       // `%s` calls `str` where a field calls `format`, and a lone operand may turn out to be a tuple.
       report(template, { way: "%" }, { fix: text ? replaceExpression(node, text) : undefined, isUnsafe: true });
     },
-    Attribute({ value: template, attr, parent: call }, { report, model, options }) {
+    Attribute({ value: template, attr, parent: call }, context) {
+      const { report, model, options } = context;
       if (attr !== "format" || !isString(template) || call.kind !== "Call" || !hasFStrings(options["py-version"]))
         return;
       const names = parseBraceFormat(template.value)
         ?.filter(isKeyword)
         .map(({ argument }) => argument);
       if (!names || !readsBetterInline(call, names, model)) return;
-      const text = call.func === template.parent ? formatCallAsFString(template, call) : undefined;
-      report(template, { way: "format" }, { fix: text ? replaceExpression(call, text) : undefined });
+      const inlined = call.func === template.parent ? formatCallAsFString(template, call) : undefined;
+      const isUnsafe = !inlined || !evaluatesAlike(inlined.fields, context);
+      report(template, { way: "format" }, { fix: inlined && replaceExpression(call, inlined.text), isUnsafe });
     },
   },
 });
+
+/**
+ * `format` evaluates each argument once, and all before it formats any. An f-string evaluates and formats field by
+ * field, so only its first field may run code, such as a property.
+ */
+function evaluatesAlike([first, ...rest]: readonly Expression[], facts: ProjectFacts): boolean {
+  return first !== undefined && rest.every((field) => isPure(field, facts));
+}
 
 function hasFStrings([major, minor]: readonly [number, number]): boolean {
   return major > 3 || (major === 3 && minor >= 6);

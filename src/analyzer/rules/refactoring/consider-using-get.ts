@@ -2,8 +2,10 @@ import type { Expression, Name, Statement } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { operandText, Precedence, rewrite } from "../support/expression-edits.js";
+import { isPure } from "../support/fix-proofs/effects.js";
+import { hasExactType } from "../support/fix-proofs/exact-types.js";
 import { isPlainDict } from "./support/dicts.js";
-import { isLiteral, isSameExpression, onlyItem } from "./support/expressions.js";
+import { isSameExpression, onlyItem } from "./support/expressions.js";
 
 export default defineRule({
   id: "R1715",
@@ -14,7 +16,7 @@ export default defineRule({
     `Write \`${args.dict}.get(${args.key}, default)\` instead of testing for the key first`,
   fixSafety: "safe",
   visit: {
-    If(node, { report, model }) {
+    If(node, { report, model, scopes }) {
       const { test } = node;
       const found = assignmentIn(node.body);
       if (test.kind !== "Compare" || found?.value.kind !== "Subscript") return;
@@ -28,8 +30,10 @@ export default defineRule({
       const call =
         fallback && `${operandText(dict, Precedence.primary)}.get(${operandText(key)}, ${operandText(fallback.value)})`;
       const fix = call && !node.isElif ? rewrite(node, node, `${found.target.id} = ${call}`) : undefined;
-      // `get` evaluates the default even when the key is there.
-      report(node, { dict: dict.id, key: excerptOf(key) }, { fix, isUnsafe: !fallback || !isLiteral(fallback.value) });
+      // `get` evaluates the default even when the key is there, and passes over a subclass's `__getitem__`.
+      const isSafe =
+        !!fallback && isPure(fallback.value, { model, scopes }) && hasExactType(dict, ["dict"], { model, scopes });
+      report(node, { dict: dict.id, key: excerptOf(key) }, { fix, isUnsafe: !isSafe });
     },
   },
 });

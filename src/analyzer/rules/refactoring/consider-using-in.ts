@@ -2,7 +2,9 @@ import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { operandText, Precedence, replaceExpression } from "../support/expression-edits.js";
-import { isLiteral, isSameExpression, onlyItem } from "./support/expressions.js";
+import { defersComparison } from "../support/fix-proofs/exact-types.js";
+import { isStable } from "../support/fix-proofs/names.js";
+import { isSameExpression, onlyItem } from "./support/expressions.js";
 import { onlyTruthMatters } from "./support/truth-tests.js";
 
 type Sides = readonly [Expression, Expression];
@@ -35,7 +37,11 @@ export default defineRule({
       const text = `${operandText(subject)} ${op} (${choices.map((choice) => operandText(choice)).join(", ")})`;
       // `in` evaluates the subject once and every choice at once, gives a bool, and never calls `__ne__`.
       const isSafe =
-        op === "in" && subject.kind === "Name" && choices.every(isLiteral) && onlyTruthMatters(node, scopes);
+        op === "in" &&
+        subject.kind === "Name" &&
+        isStable(subject, scopes) &&
+        choices.every(defersComparison) &&
+        onlyTruthMatters(node, scopes);
       const fix = replaceExpression(node, text, Precedence.comparison);
       report(node, { subject: excerptOf(subject), op }, { fix, isUnsafe: !isSafe });
     },

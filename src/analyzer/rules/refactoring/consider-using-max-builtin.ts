@@ -4,7 +4,7 @@ import { checkClamp, clampMessage } from "./support/clamps.js";
 export default defineRule({
   id: "R1731",
   name: "consider-using-max-builtin",
-  reach: "module",
+  reach: "project",
   rationale: "`max` says in one line that a value has a lower bound.",
   message: clampMessage("max"),
   fixSafety: "safe",

@@ -1,7 +1,7 @@
 import { defineRule } from "../define-rule.js";
 import { replaceWithPart } from "../support/expression-edits.js";
 import { boolOf } from "./support/expressions.js";
-import { boolCertaintyOf, replaceWithTruth } from "./support/truth-tests.js";
+import { boolCertaintyOf, isTestedTwice, replaceWithTruth } from "./support/truth-tests.js";
 
 export default defineRule({
   id: "R1719",
@@ -15,9 +15,11 @@ export default defineRule({
     IfExp(node, { report, scopes }) {
       const isNegated = boolOf(node.orelse);
       if (isNegated === undefined || boolOf(node.body) !== !isNegated) return;
-      const isUnsafe = !isNegated && boolCertaintyOf(node.test, scopes) === "likely";
-      const fix = isUnsafe ? replaceWithPart(node, node.test) : replaceWithTruth(node, node.test, isNegated, scopes);
-      report(node, { isNegated }, { fix, isUnsafe });
+      const mayGiveOther = !isNegated && boolCertaintyOf(node.test, scopes) === "likely";
+      const fix = mayGiveOther
+        ? replaceWithPart(node, node.test)
+        : replaceWithTruth(node, node.test, isNegated, scopes);
+      report(node, { isNegated }, { fix, isUnsafe: mayGiveOther || isTestedTwice(node.test, scopes) });
     },
   },
 });

@@ -3,7 +3,7 @@ import { textOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { operandText, rewrite } from "../support/expression-edits.js";
 import { boolOf, canUseBuiltin, onlyItem } from "./support/expressions.js";
-import { boolCertaintyOf } from "./support/truth-tests.js";
+import { boolCertaintyOf, isTestedTwice } from "./support/truth-tests.js";
 
 export default defineRule({
   id: "R1703",
@@ -26,7 +26,10 @@ export default defineRule({
       report(
         node,
         { lead },
-        { fix: canFix ? rewrite(node, node, lead + value) : undefined, isUnsafe: certainty === "likely" },
+        {
+          fix: canFix ? rewrite(node, node, lead + value) : undefined,
+          isUnsafe: certainty === "likely" || isTestedTwice(node.test, scopes),
+        },
       );
     },
   },

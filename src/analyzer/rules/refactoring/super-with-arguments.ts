@@ -1,9 +1,11 @@
+import { outermostLoop } from "../../scopes/bindings.js";
 import type { Scopes } from "../../scopes/scope.js";
 import type { Call, ClassDef, Name } from "../../syntax/ast.js";
 import { enclosing, frameOf } from "../../syntax/navigate.js";
 import { isNamed, isPositional } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { replaceExpression } from "../support/expression-edits.js";
+import { isSurelyBuiltin } from "../support/fix-proofs/names.js";
 import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
@@ -21,7 +23,10 @@ export default defineRule({
       const owner = enclosing(node, "ClassDef");
       if (cls?.kind !== "Name" || cls.id !== owner?.name) return;
       const fix = isInMethodItself(node, owner, scopes) ? replaceExpression(node, "super()") : undefined;
-      report(node, undefined, { fix, isUnsafe: mayBeReplaced(cls, owner, scopes) });
+      report(node, undefined, {
+        fix,
+        isUnsafe: mayBeReplaced(cls, owner, scopes) || !isSurelyBuiltin(node.func, scopes),
+      });
     },
   },
 });
@@ -34,8 +39,9 @@ function isInMethodItself(call: Call, owner: ClassDef, scopes: Scopes): boolean 
   return first?.name === "self" && isPositional(first);
 }
 
-/** Decorators such as `dataclass(slots=True)` and metaclasses can put another class under the name. */
+/** Decorators such as `dataclass(slots=True)` and metaclasses can put another class under the name, and so does a loop. */
 function mayBeReplaced(name: Name, owner: ClassDef, scopes: Scopes): boolean {
-  const bindings = scopes.resolve(name)?.bindings ?? [];
-  return owner.decorators.length + owner.keywords.length > 0 || bindings.length !== 1 || bindings[0]?.node !== owner;
+  const [binding, another] = scopes.resolve(name)?.bindings ?? [];
+  if (binding?.node !== owner || another || binding.scope !== binding.variable.scope) return true;
+  return owner.decorators.length + owner.keywords.length > 0 || outermostLoop(owner, frameOf(owner)) !== undefined;
 }

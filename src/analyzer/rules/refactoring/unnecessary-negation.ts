@@ -4,8 +4,9 @@ import type { CompareOperator, Expression } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { operandText, Precedence, replaceExpression } from "../support/expression-edits.js";
+import { hasExactType, TOTALLY_ORDERED } from "../support/fix-proofs/exact-types.js";
 import { isFromComprehension, onlyItem } from "./support/expressions.js";
-import { replaceWithTruth } from "./support/truth-tests.js";
+import { isTestedTwice, replaceWithTruth } from "./support/truth-tests.js";
 
 const OPPOSITES: Readonly<Record<CompareOperator, CompareOperator>> = {
   "==": "!=",
@@ -20,9 +21,6 @@ const OPPOSITES: Readonly<Record<CompareOperator, CompareOperator>> = {
   "not in": "in",
 };
 
-/** Floats are missing because of NaN, which is neither less nor greater than anything. */
-const TOTALLY_ORDERED = new Set(["int", "bool", "str", "bytes"]);
-
 export default defineRule({
   id: "C0117",
   name: "unnecessary-negation",
@@ -36,7 +34,8 @@ export default defineRule({
       const { operand } = node;
       if (node.op !== "not") return;
       if (operand.kind === "UnaryOp" && operand.op === "not") {
-        report(node, { opposite: undefined }, { fix: replaceWithTruth(node, operand.operand, false, scopes) });
+        const fix = replaceWithTruth(node, operand.operand, false, scopes);
+        report(node, { opposite: undefined }, { fix, isUnsafe: isTestedTwice(operand.operand, scopes) });
       }
       const comparison = operand.kind === "Compare" && onlyItem(operand.comparisons);
       if (!comparison) return;
@@ -46,8 +45,8 @@ export default defineRule({
       const sides = [operand.left, right];
       if (!sides.every((side) => hasOpposite(soleValueOf(side, model), model))) return;
 
-      const isOrdered = (side: Expression) =>
-        side.kind !== "Attribute" && TOTALLY_ORDERED.has(model.builtinTypeOf(model.inferOne(side)) ?? "");
+      // A float may be NaN, which is neither less nor greater than anything.
+      const isOrdered = (side: Expression) => hasExactType(side, TOTALLY_ORDERED, { model, scopes });
       const text = sides.map((side) => operandText(side, Precedence.bitwise)).join(` ${OPPOSITES[op]} `);
       const fix = replaceExpression(node, text, Precedence.comparison);
       report(node, { opposite: OPPOSITES[op] }, { fix, isUnsafe: !/i[ns]/.test(op) && !sides.every(isOrdered) });

@@ -1,8 +1,10 @@
 import type { Edit } from "../../finding.js";
 import type { Call, Keyword, Module } from "../../syntax/ast.js";
 import { allOfKind, textOf } from "../../syntax/navigate.js";
+import { hasUnpacking } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { allEdits, Precedence, precedenceOf, rewrite } from "../support/expression-edits.js";
+import { isSurelyBuiltin } from "../support/fix-proofs/names.js";
 import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
@@ -18,7 +20,7 @@ export default defineRule({
     Call(node, { report, scopes }) {
       if (node.args.length > 0 || !scopes.isBuiltin(node.func, "dict")) return;
       // With `**`, the call refuses a repeated key where the literal lets the last one win.
-      const isUnsafe = node.keywords.some(({ name }) => name === undefined);
+      const isUnsafe = hasUnpacking(node) || !isSurelyBuiltin(node.func, scopes);
       report(node, { isEmpty: node.keywords.length === 0 }, { fix: asLiteral(node), isUnsafe });
     },
   },
@@ -40,7 +42,7 @@ function asEntry(keyword: Keyword): Edit[] | undefined {
   const { tokens } = keyword.root;
   const quote = usualQuote(keyword.root);
   const end = tokens.start(tokens.indexAt(keyword.start) + 2);
-  return rewrite(keyword, { start: keyword.start, end }, `${quote}${keyword.name}${quote}: `);
+  return rewrite(keyword, { start: keyword.start, end }, `${quote}${keyword.name.normalize("NFKC")}${quote}: `);
 }
 
 function usualQuote(module: Module): string {

@@ -4,13 +4,14 @@ import type { Expression } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { replaceWithPart } from "../support/expression-edits.js";
+import { COLLECTIONS, hasExactType } from "../support/fix-proofs/exact-types.js";
+import { isSurelyBuiltin } from "../support/fix-proofs/names.js";
 import { classOfMethod } from "../support/inheritance.js";
 import { callsNamed } from "../support/selectors.js";
 import { isFromComprehension, onlyItem } from "./support/expressions.js";
 import { isCondition, outermostBoolOp } from "./support/truth-tests.js";
 
 const SEQUENCES = ["str", "tuple", "list", "set"];
-const SIZED_BUILTINS = new Set([...SEQUENCES, "bytes", "frozenset", "dict", "range"]);
 
 export default defineRule({
   id: "C1802",
@@ -27,8 +28,8 @@ export default defineRule({
       const { parent } = node;
       const isNegated = parent.kind === "UnaryOp" && parent.op === "not";
       if (!isNegated && !(isCondition(outermostBoolOp(node), scopes) && isSequence(items, model))) return;
-      // Arrays have a length and no truth, and other code can put anything in an attribute.
-      const isSafe = items.kind !== "Attribute" && SIZED_BUILTINS.has(model.builtinTypeOf(model.inferOne(items)) ?? "");
+      // Arrays have a length and no truth.
+      const isSafe = isSurelyBuiltin(node.func, scopes) && hasExactType(items, COLLECTIONS, { model, scopes });
       const fix = items.kind === "Starred" || items.kind === "GeneratorExp" ? undefined : replaceWithPart(node, items);
       report(isNegated ? parent : node, { items: excerptOf(items) }, { fix, isUnsafe: !isSafe });
     },

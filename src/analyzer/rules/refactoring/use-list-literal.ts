@@ -1,5 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { replaceExpression } from "../support/expression-edits.js";
+import { isSurelyBuiltin } from "../support/fix-proofs/names.js";
 import { callsNamed } from "../support/selectors.js";
 
 export default defineRule({
@@ -13,7 +14,7 @@ export default defineRule({
     only: callsNamed("list"),
     Call(node, { report, scopes }) {
       if (node.args.length + node.keywords.length > 0 || !scopes.isBuiltin(node.func, "list")) return;
-      report(node, undefined, { fix: replaceExpression(node, "[]") });
+      report(node, undefined, { fix: replaceExpression(node, "[]"), isUnsafe: !isSurelyBuiltin(node.func, scopes) });
     },
   },
 });

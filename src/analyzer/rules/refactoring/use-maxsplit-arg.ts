@@ -4,10 +4,11 @@ import { isDeclared } from "../../inference/values/values.js";
 import type { Scopes } from "../../scopes/scope.js";
 import type { Call, Expression } from "../../syntax/ast.js";
 import { ancestorsOf, contains } from "../../syntax/navigate.js";
-import { hasUnpacking, isDunder } from "../../syntax/shapes.js";
+import { hasUnpacking, isDunder, isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { assignedExpression } from "../support/assigned-expression.js";
 import { allEdits, rewrite } from "../support/expression-edits.js";
+import { hasExactType } from "../support/fix-proofs/exact-types.js";
 import { hasUnknownPart } from "../support/formatted-strings.js";
 import { passedArgument } from "./support/arguments.js";
 import { receiverValueOf } from "./support/dicts.js";
@@ -38,9 +39,13 @@ export default defineRule({
 
       const method = index === 0 ? "split" : "rsplit";
       // From the other end, a separator such as "aa" can match at other places.
-      const splitsAlike = method === attr || model.stringOf(separator)?.length === 1;
+      const splitsAlike = method === attr || (isString(separator) && separator.value.length === 1);
       const fix = numberOf(slice) === undefined ? undefined : limited(call, attr, method);
-      report(call, { method }, { fix, isUnsafe: !splitsAlike });
+      report(
+        call,
+        { method },
+        { fix, isUnsafe: !splitsAlike || !hasExactType(receiver, ["str", "bytes"], { model, scopes }) },
+      );
     },
   },
 });

@@ -40,8 +40,9 @@ function removal(node: Return): Edit[] | undefined {
   // In `finally`, a `return` discards the exception that is on its way out.
   const isInFinally = ancestorsOf(node).some((it) => it.kind === "Try" && blockContains(it.finalbody, node));
   if (isInFinally || !previousSibling(node)) return undefined;
-  const { source } = node.root;
-  if (source.lineText(node.line).trim() !== source.slice(node)) return removeStatement(node);
+  const { source, tokens } = node.root;
+  const followsSemicolon = tokens.text(tokens.indexAt(node.start) - 1) === ";";
+  if (followsSemicolon || source.lineText(node.line).trim() !== source.slice(node)) return removeStatement(node);
   // The blank lines that set it apart go with it.
   let above = node.line - 1;
   while (above > 1 && source.lineText(above).trim() === "") above--;

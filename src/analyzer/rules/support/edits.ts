@@ -1,9 +1,11 @@
 // Edits of statements and lists that keep comments, indentation and line ends. Each answers undefined where it
 // cannot. Expressions are rewritten by expression-edits.ts.
+
 import type { Edit } from "../../finding.js";
 import type { SourceText, Span } from "../../source/source-text.js";
 import type { For, If, Module, Node, Statement, Try, While } from "../../syntax/ast.js";
 import { blockOf, enclosing, endLineOf, nextSibling, previousSibling } from "../../syntax/navigate.js";
+import { isString } from "../../syntax/shapes.js";
 
 export function replace(span: Span, text: string): Edit {
   return { start: span.start, end: span.end, text };
@@ -70,6 +72,7 @@ export function removeStatement(statement: Statement, whenAlone: "pass" | "refus
   const { root } = statement;
   const { source, tokens } = root;
   const start = startOf(statement);
+  if (uncoversDocstring(statement)) return undefined;
   if (hasComments(root, { start, end: statement.end })) return undefined;
   if (statement.parent.kind !== "Module" && blockOf(statement).length === 1) {
     if (statement.kind === "If" && statement.isElif) return removeLines(root, start, statement.end);
@@ -86,6 +89,14 @@ export function removeStatement(statement: Statement, whenAlone: "pass" | "refus
   return source.text.slice(source.lineStart(source.lineAt(start)), start).trim()
     ? undefined
     : removeLines(root, start, end);
+}
+
+/** Whether a string would move up and become the `__doc__`. */
+function uncoversDocstring(statement: Statement): boolean {
+  const { parent } = statement;
+  if (parent.kind !== "Module" && parent.kind !== "ClassDef" && parent.kind !== "FunctionDef") return false;
+  const next = parent.body[1];
+  return parent.body[0] === statement && next?.kind === "Expr" && isString(next.value);
 }
 
 /** A definition starts at its first decorator. */

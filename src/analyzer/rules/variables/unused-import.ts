@@ -1,12 +1,12 @@
-import type { Binding, Scope } from "../../scopes/scope.js";
+import type { Binding } from "../../scopes/scope.js";
 import type { Alias } from "../../syntax/ast.js";
 import { isDunder } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
+import { mayBeNeeded } from "../support/fix-proofs/imports.js";
 import { removeImportedName } from "../support/import-edits.js";
 import { isForTypeCheckers } from "../support/type-checking.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
-import { mayBeNeeded } from "./support/import-purpose.js";
 import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
 import { wildcardNames } from "./support/wildcards.js";
 
@@ -33,15 +33,14 @@ export default defineRule({
           if (wildcard && wildcard.index < node.index && node.asname === undefined) continue;
           if (seen.has(node.name) || isDeliberate(binding, node, context)) continue;
           seen.add(node.name);
-          reportImport(node, scopes.module, context);
+          reportImport(node, context);
         }
       }
     },
     FunctionDef(node, context) {
       const scope = context.scopes.scopeInside(node);
       for (const binding of unusedLocals(scope, context)) {
-        if (binding.kind === "import" && !isSeenByLocals(binding, context.scopes))
-          reportImport(binding.node, scope, context);
+        if (binding.kind === "import" && !isSeenByLocals(binding, context.scopes)) reportImport(binding.node, context);
       }
     },
   },
@@ -54,8 +53,8 @@ function isDeliberate(binding: Binding, { name, asname, parent }: Alias, context
   return isForTypeCheckers(parent, context);
 }
 
-function reportImport(alias: Alias, scope: Scope, context: ProjectContext<Named>): void {
+function reportImport(alias: Alias, context: ProjectContext<Named>): void {
   const fix = removeImportedName(alias);
   const name = alias.asname ?? alias.name;
-  context.report(alias.parent, { name }, { fix, isUnsafe: fix !== undefined && mayBeNeeded(alias, scope, context) });
+  context.report(alias.parent, { name }, { fix, isUnsafe: fix !== undefined && mayBeNeeded(alias, context) });
 }

@@ -5,6 +5,7 @@ import { isDunder } from "../../syntax/shapes.js";
 import type { ModuleFacts } from "../define-rule.js";
 import { defineRule } from "../define-rule.js";
 import { isAbstractMethod } from "../support/abstract.js";
+import { mayBeReadByName } from "../support/fix-proofs/names.js";
 import { isForTypeCheckers } from "../support/type-checking.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
@@ -28,7 +29,9 @@ export default defineRule({
       for (const binding of unusedLocals(scopes.scopeInside(node), context)) {
         const { name } = binding.variable;
         if (binding.kind === "import" || READ_BY_TOOLS.test(name) || isSeenByLocals(binding, scopes)) continue;
-        if (!isAbstractMethod(model, node)) report(placeOf(binding), { name }, { fix: fixFor(binding, context) });
+        if (isAbstractMethod(model, node)) continue;
+        const fix = fixFor(binding, context);
+        report(placeOf(binding), { name }, { fix, isUnsafe: !!fix && mayBeReadByName(binding.variable, context) });
       }
     },
     Module(_, context) {

@@ -10,6 +10,9 @@ export function constantKey(node: Constant): string {
     case "int":
       // Large integers are rounded in the tree.
       return `number ${Number.isSafeInteger(node.value) ? node.value : `written ${textOf(node)}`}`;
+    case "str":
+      // `"\ud83d\ude00"` is two characters to Python, and the same as `"\U0001f600"` in the tree.
+      return /\\(?:u|U0000)d[89a-f]/i.test(textOf(node)) ? `written ${textOf(node)}` : `str ${node.value}`;
     default:
       return `${node.type} ${node.value}`;
   }

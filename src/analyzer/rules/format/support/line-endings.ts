@@ -18,6 +18,11 @@ export function logicalLineEnds({ source, tokens }: Module): LogicalLineEnd[] {
   return ends;
 }
 
+/** The kernel takes the carriage return for a part of the interpreter's name. */
+export function breaksShebang({ source }: Module, firstLine: number, ending: Ending): boolean {
+  return firstLine === 1 && ending === "CRLF" && source.text.startsWith("#!");
+}
+
 /** Python reads either ending as LF, inside strings too, so this cannot change a value. */
 export function convertEndings({ source }: Module, firstLine: number, lastLine: number, ending: Ending): Edit[] {
   const text = ending === "LF" ? "\n" : "\r\n";

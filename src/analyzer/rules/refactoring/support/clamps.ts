@@ -1,9 +1,12 @@
 // `if a < b: a = b` and its mirror images: what the `min` and `max` rules share.
+
 import type { If } from "../../../syntax/ast.js";
-import type { ModuleContext } from "../../define-rule.js";
+import type { ProjectContext } from "../../define-rule.js";
 import { excerptOf } from "../../support/excerpt.js";
 import { operandText, rewrite } from "../../support/expression-edits.js";
-import { canUseBuiltin, isInert, isSameExpression, onlyItem } from "./expressions.js";
+import { isPure } from "../../support/fix-proofs/effects.js";
+import { defersComparison, hasExactType, SCALARS } from "../../support/fix-proofs/exact-types.js";
+import { canUseBuiltin, isSameExpression, onlyItem } from "./expressions.js";
 
 type Builtin = "min" | "max";
 
@@ -16,7 +19,8 @@ export function clampMessage(builtin: Builtin): (args: Clamp) => string {
 }
 
 export function checkClamp(builtin: Builtin) {
-  return (node: If, { report, scopes }: ModuleContext<Clamp>): void => {
+  return (node: If, context: ProjectContext<Clamp>): void => {
+    const { report, scopes } = context;
     const { test } = node;
     const assignment = onlyItem(node.body);
     if (node.isElif || node.orelse.length > 0 || assignment?.kind !== "Assign" || test.kind !== "Compare") return;
@@ -32,8 +36,15 @@ export function checkClamp(builtin: Builtin) {
     if ((comparison.op.startsWith("<") === isTargetLeft ? "max" : "min") !== builtin) return;
 
     const text = `${operandText(target)} = ${builtin}(${operandText(target)}, ${operandText(bound)})`;
-    // The builtin keeps the old value on a tie, evaluates the bound once, and always assigns.
-    const isSafe = !comparison.op.endsWith("=") && target.kind === "Name" && isInert(bound);
+    // `max(a, b)` asks `b > a`, keeps `a` on a tie, and always assigns, which in a class body makes an attribute.
+    const asksAlike =
+      !isTargetLeft || defersComparison(bound) || [target, bound].every((it) => hasExactType(it, SCALARS, context));
+    const isSafe =
+      asksAlike &&
+      !comparison.op.endsWith("=") &&
+      target.kind === "Name" &&
+      scopes.scopeOf(node).kind !== "class" &&
+      [target, bound].every((it) => isPure(it, context));
     const fix = canUseBuiltin(builtin, node, scopes) ? rewrite(node, node, text) : undefined;
     report(node, { target: excerptOf(target) }, { fix, isUnsafe: !isSafe });
   };

@@ -18,7 +18,7 @@ export function listArgumentOf(call: Call, builtins: readonly string[], scopes: 
 }
 
 /** Whether a node of that kind runs for each item. The first iterable runs once, before them. */
-export function runsPerItem(list: ListComp, kind: NodeKind): boolean {
+function runsPerItem(list: ListComp, kind: NodeKind): boolean {
   const [first] = list.generators;
   return descendants(list, kind).some((node) => !first || !contains(first.iter, node));
 }

@@ -50,11 +50,6 @@ export function hasPart(node: Node, ...kinds: NodeKind[]): boolean {
   return false;
 }
 
-/** Reading it early, twice or not at all makes no difference. */
-export function isInert(node: Expression): boolean {
-  return node.kind === "Name" || isLiteral(node);
-}
-
 export function isLiteral(node: Expression): boolean {
   return node.kind === "Constant" || numberOf(node) !== undefined;
 }

@@ -18,11 +18,18 @@ function fieldText(node: Expression | undefined): string | undefined {
   return node && dottedName(node);
 }
 
-export function formatCallAsFString(template: StringConstant, call: Call): string | undefined {
+export interface Inlined {
+  readonly text: string;
+  /** The argument behind each field, in the order of the fields. */
+  readonly fields: readonly Expression[];
+}
+
+export function formatCallAsFString(template: StringConstant, call: Call): Inlined | undefined {
   if (hasUnpacking(call)) return undefined;
   const unused = new Set([...call.args, ...call.keywords.map(({ value }) => value)]);
   if (unused.size === 0) return undefined;
-  return asFString(template, (text) => {
+  const fields: Expression[] = [];
+  const text = asFString(template, (text) => {
     let next = 0;
     let isPlain = true;
     const rewritten = text.replace(
@@ -32,13 +39,17 @@ export function formatCallAsFString(template: StringConstant, call: Call): strin
         const position = key === "" ? next++ : Number(key);
         const value = call.args[position] ?? call.keywords.find(({ name }) => name === key)?.value;
         const field = fieldText(value);
-        if (value) unused.delete(value);
+        if (value) {
+          unused.delete(value);
+          fields.push(value);
+        }
         isPlain &&= field !== undefined;
         return `{${field}${rest}}`;
       },
     );
     return isPlain && unused.size === 0 ? rewritten : undefined;
   });
+  return text === undefined ? undefined : { text, fields };
 }
 
 export function percentAsFString(template: StringConstant, { right }: BinOp): string | undefined {

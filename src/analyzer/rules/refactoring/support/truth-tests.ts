@@ -1,8 +1,11 @@
 // Expressions of which only the truth is used.
+
 import type { Edit } from "../../../finding.js";
 import type { Scopes } from "../../../scopes/scope.js";
 import type { Expression } from "../../../syntax/ast.js";
+import { isNamed } from "../../../syntax/shapes.js";
 import { operandText, Precedence, replaceExpression, replaceWithPart } from "../../support/expression-edits.js";
+import { isSurelyBuiltin } from "../../support/fix-proofs/names.js";
 import { canUseBuiltin, isBuiltinCall } from "./expressions.js";
 
 /** Whether it is a whole condition, or the argument of `bool`. */
@@ -40,11 +43,18 @@ export function boolCertaintyOf(node: Expression, scopes: Scopes): "sure" | "lik
   if (node.kind === "UnaryOp") return node.op === "not" ? "sure" : undefined;
   if (node.kind === "Compare") return node.comparisons.every(({ op }) => /i[ns]/.test(op)) ? "sure" : "likely";
   if (node.kind !== "BoolOp") {
-    return BOOL_BUILTINS.some((name) => isBuiltinCall(node, scopes, name)) ? "sure" : undefined;
+    const isTest = node.kind === "Call" && BOOL_BUILTINS.some((name) => isNamed(node.func, name));
+    return isTest && isSurelyBuiltin(node.func, scopes) ? "sure" : undefined;
   }
   const parts = node.values.map((value) => boolCertaintyOf(value, scopes));
   if (parts.includes(undefined)) return undefined;
   return parts.includes("likely") ? "likely" : "sure";
+}
+
+/** `if a and b` asks a false `a` for its truth once, and `bool(a and b)` twice. */
+export function isTestedTwice(value: Expression, scopes: Scopes): boolean {
+  const hasSteps = value.kind === "BoolOp" || (value.kind === "Compare" && value.comparisons.length > 1);
+  return hasSteps && boolCertaintyOf(value, scopes) !== "sure";
 }
 
 /** Replaces `node` with the truth of `value`, or with its opposite. */
