@@ -35,7 +35,15 @@ function upwardImports(prefix: string, rows: string[][], { countTypes }) {
   );
 }
 
-const LAYERS = [["analyzer"], ["review"], ["annotations"], ["github", "jobs"], ["handlers"], ["server"], ["cli"]];
+const LAYERS = [
+  ["analyzer", "network"],
+  ["review"],
+  ["annotations"],
+  ["github", "jobs"],
+  ["handlers"],
+  ["server"],
+  ["cli"],
+];
 const ANALYZER_LAYERS = [
   ["source"],
   ["syntax"],
