@@ -2,7 +2,7 @@
   name: hunklint
   description: Report what the commit touched or broke, in any Python file of the repository
   language: node
-  entry: hunklint review --base HEAD
+  entry: hunklint review --base HEAD --pre-commit
   pass_filenames: false
   # pre-commit passes over deleted files, and deleting a module can break its importers.
   always_run: true

@@ -19,6 +19,8 @@ export interface Cause extends Place {
 /** It has a `fix` only when that is safe, verified, inside one hunk and clear of the other fixes. */
 export interface ReviewedFinding extends Finding, Treatment {
   readonly introduced: boolean;
+  /** Its line is one that only the target branch has, so `path` and `line` are the target's. */
+  readonly isOnTarget?: true;
   /** Stays the same across pushes and rebases, and differs between two findings of one review. */
   readonly fingerprint: string;
   /** Why findings of this kind matter. */
@@ -56,6 +58,8 @@ export interface ConfigurationNote extends Place {
 /** The outcome of a review: plain data, so that it crosses threads. */
 export interface Verdict {
   readonly blocked: boolean;
+  /** Files that could not be merged, so that the head was compared with the merge base. */
+  readonly conflicts?: readonly string[];
   /** In order of path, line and column. */
   readonly findings: readonly ReviewedFinding[];
   /** Findings of the changed files that the change did away with; undefined when they were not counted. */

@@ -19,9 +19,8 @@ export class CommitSnapshot implements Snapshot {
     this.#paths = [...ids.keys()].sort();
   }
 
-  /** With `under`, only that folder of the commit. */
-  static async open(folder: string, commit: string, blobs: BlobStore, under?: string): Promise<CommitSnapshot> {
-    const listing = await git(folder, ["ls-tree", "-rz", "--full-tree", commit, ...(under ? [under] : [])]);
+  static async open(folder: string, commit: string, blobs: BlobStore): Promise<CommitSnapshot> {
+    const listing = await git(folder, ["ls-tree", "-rz", "--full-tree", commit]);
     const ids = new Map<string, string>();
     const links: string[] = [];
     for (const row of listing.split("\0").slice(0, -1)) {

@@ -9,10 +9,12 @@ import { WorkingTreeSnapshot } from "./working-tree-snapshot.js";
 
 const SHA1_LENGTH = 40;
 
-/** The two sides of a review, read from a local repository. */
+/** The sides of a review, read from a local repository. */
 export interface Comparison {
   /** The merge base. */
   readonly base: Snapshot;
+  /** The tip of the base branch. It is `base` itself when the branch has not moved. */
+  readonly target: Snapshot;
   readonly head: Snapshot;
   /** From the tip of the base branch, so that a change cannot loosen its own gate. */
   readonly policyFile: { readonly path: string; readonly bytes: Uint8Array | undefined } | undefined;
@@ -24,7 +26,7 @@ export interface Comparison {
 
 /** Without `headRef`, the head is the working tree. */
 export async function openComparison(folder: string, baseRef: string, headRef?: string): Promise<Comparison> {
-  const { root, tips } = await locate(folder, baseRef, headRef);
+  const { root, tips } = await locate(folder, await preferBranch(folder, baseRef), headRef);
   const [baseTip = "", headTip = ""] = tips;
   if (root === undefined && headRef === undefined) {
     throw new ReviewError("There is no working tree here: name the commit to review with --head");
@@ -32,7 +34,7 @@ export async function openComparison(folder: string, baseRef: string, headRef?: 
   const blobs = new BlobStore(folder);
   const openBase = async () => {
     const mergeBase = baseTip === headTip ? baseTip : await findMergeBase(folder, baseTip, headTip, baseRef, headRef);
-    const tip = baseTip === mergeBase ? undefined : CommitSnapshot.open(folder, baseTip, blobs, ".github");
+    const tip = baseTip === mergeBase ? undefined : CommitSnapshot.open(folder, baseTip, blobs);
     return Promise.all([CommitSnapshot.open(folder, mergeBase, blobs), tip]);
   };
   const [[base, tip = base], head] = await Promise.all([
@@ -44,11 +46,23 @@ export async function openComparison(folder: string, baseRef: string, headRef?: 
   const path = findPolicyPath(tip.paths());
   return {
     base,
+    target: tip,
     head,
     policyFile: path === undefined ? undefined : { path, bytes: tip.read(path) },
     workingTree: head instanceof WorkingTreeSnapshot ? head : undefined,
     root: root ?? folder,
   };
+}
+
+/** Git reads `origin/main` as a tag or a local branch of that name if there is one, and anybody can push such a tag. */
+async function preferBranch(folder: string, ref: string): Promise<string> {
+  const [, name, suffix = ""] = /^(?!HEAD\b|refs\/|[0-9a-f]{40})(\w[^~^@:]*)([~^].*)?$/.exec(ref) ?? [];
+  if (name === undefined) return ref;
+  const candidates = [`refs/remotes/${name}`, `refs/heads/${name}`];
+  // What is wrong with the folder is told when the ref is resolved.
+  const listing = await git(folder, ["for-each-ref", "--format=%(refname)", ...candidates]).catch(() => "");
+  const branch = candidates.find((candidate) => listing.split("\n").includes(candidate));
+  return branch === undefined ? ref : branch + suffix;
 }
 
 /** The top of the working tree, if there is one, and the two commits. One git process does for the usual case. */

@@ -5,7 +5,7 @@ import type { Fix } from "../../analyzer/finding.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
 import { parseFile } from "../../analyzer/syntax/parse.js";
-import { type ReviewInput, review } from "../../review/review.js";
+import { type MergeReviewInput, reviewMerge } from "../../review/merge/review-merge.js";
 import { writeFile } from "../check/files.js";
 import { toCrlf } from "../git/line-ends.js";
 import type { WorkingTreeSnapshot } from "../git/working-tree-snapshot.js";
@@ -14,13 +14,13 @@ import type { WorkingTreeSnapshot } from "../git/working-tree-snapshot.js";
 const MAX_ROUNDS = 10;
 
 /** Applies what the App would suggest, and answers with the working tree as it then stands. */
-export function fixWorkingTree(input: Omit<ReviewInput, "head">, tree: WorkingTreeSnapshot) {
+export function fixWorkingTree(input: Omit<MergeReviewInput, "head">, tree: WorkingTreeSnapshot) {
   const files = new Map<string, Uint8Array>();
   let head: Snapshot = tree;
   let fixedCount = 0;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const fixes = new Map<string, Fix[]>();
-    for (const { path, fix } of review({ ...input, head, skip: { fixedCount: true } }).findings) {
+    for (const { path, fix } of reviewMerge({ ...input, head, skip: { fixedCount: true } }).findings) {
       if (fix && tree.isOnDisk(path)) remember(fixes, path, (): Fix[] => []).push(fix);
     }
     if (fixes.size === 0) break;

@@ -10,10 +10,18 @@ export function warningsOf(verdict: Verdict, policyPath: string | undefined): st
     ...verdict.ruleFailures.map(
       ({ path, symbol, reason }) => `${path}: the rule ${symbol} failed and was left out: ${reason}`,
     ),
+    ...conflictWarning(verdict),
   ];
 }
 
 const MAX_NOTES = 10;
+
+function conflictWarning({ conflicts = [] }: Verdict): string[] {
+  if (conflicts.length === 0) return [];
+  const more = conflicts.length > MAX_NOTES ? ` and ${conflicts.length - MAX_NOTES} more` : "";
+  const paths = conflicts.slice(0, MAX_NOTES).join(", ") + more;
+  return [`the change conflicts with its base in ${paths}, so the head was reviewed and not the result of the merge`];
+}
 
 /** What follows the findings in the text format. */
 export function verdictLines(verdict: Verdict, appliedFixes: number | undefined): string[] {
