@@ -1,5 +1,7 @@
 // Fixtures show what a fix writes. These cases pin down when it may be offered as one that cannot change behaviour.
 import { beforeAll, expect, test } from "vitest";
+import { SHAPES } from "../scripts/try-fixes/shapes.js";
+import { rules } from "../src/analyzer/engine/rule-set.js";
 import { loadParser } from "../src/analyzer/syntax/parse.js";
 import { memoryAnalyzer } from "./support/memory-snapshot.js";
 
@@ -100,8 +102,8 @@ const CASES: Record<string, { safe: string[]; unsafe: string[] }> = {
     ),
   },
   "consider-using-get": {
-    safe: ["d = {}\nif k in d: a = d[k]\nelse: a = 0"],
-    unsafe: ["d = {}\nif k in d: a = d[k]\nelse: a = f()"],
+    safe: ["d = {}\nif 1 in d: a = d[1]\nelse: a = 0"],
+    unsafe: ["d = {}\nif 1 in d: a = d[1]\nelse: a = f()", "d = {}\nif k in d: a = d[k]\nelse: a = 0"],
   },
   "consider-swap-variables": {
     safe: [inFunction("t = a\na = b\nb = t")],
@@ -139,4 +141,9 @@ const rows = Object.entries(CASES).flatMap(([symbol, bySafety]) =>
 test.each(rows)("%s is %s for %j", (symbol, safety, source) => {
   const analyzer = memoryAnalyzer({ "example.py": `${source}\n` }, { disable: "all", enable: symbol });
   expect(analyzer.analyze("example.py").findings.map(({ fix }) => fix?.safety)).toEqual([safety]);
+});
+
+test("`npm run try-fixes` has programs for every message with a safe fix", () => {
+  const safe = rules.filter(({ fixSafety }) => fixSafety === "safe").map(({ name }) => name);
+  expect(Object.keys(SHAPES)).toEqual(expect.arrayContaining(safe));
 });

@@ -3,7 +3,7 @@ import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
 import { operandText, Precedence, rewrite } from "../support/expression-edits.js";
 import { isPure } from "../support/fix-proofs/effects.js";
-import { hasExactType } from "../support/fix-proofs/exact-types.js";
+import { hasExactType, SCALARS } from "../support/fix-proofs/exact-types.js";
 import { isPlainDict } from "./support/dicts.js";
 import { isSameExpression, onlyItem } from "./support/expressions.js";
 
@@ -30,9 +30,12 @@ export default defineRule({
       const call =
         fallback && `${operandText(dict, Precedence.primary)}.get(${operandText(key)}, ${operandText(fallback.value)})`;
       const fix = call && !node.isElif ? rewrite(node, node, `${found.target.id} = ${call}`) : undefined;
-      // `get` evaluates the default even when the key is there, and passes over a subclass's `__getitem__`.
+      // `get` always evaluates the default, compares the key only once, and passes over a subclass's `__getitem__`.
       const isSafe =
-        !!fallback && isPure(fallback.value, { model, scopes }) && hasExactType(dict, ["dict"], { model, scopes });
+        !!fallback &&
+        isPure(fallback.value, { model, scopes }) &&
+        hasExactType(key, SCALARS, { model, scopes }) &&
+        hasExactType(dict, ["dict"], { model, scopes });
       report(node, { dict: dict.id, key: excerptOf(key) }, { fix, isUnsafe: !isSafe });
     },
   },

@@ -54,10 +54,9 @@ function isPlainMember(source: ModuleReference, alias: Alias, { project, options
   if (source.kind !== "stdlib") return false;
   if (isStandardModule(`${source.name}.${name}`)) return source.name === "os";
   // `def can_fork(): from os import fork` is a question, and its caller may handle the `ImportError`.
-  const isInFunction = frameOf(alias).kind !== "Module";
-  if (isInFunction && hasPlatformNames(source.name)) return false;
+  if (hasPlatformNames(source.name)) return false;
   const member = stubModule(source.name)?.member(name);
-  const oldest = isInFunction ? 0 : options["py-version"][1];
+  const oldest = frameOf(alias).kind === "Module" ? options["py-version"][1] : 0;
   return member !== undefined && member.until === undefined && (member.since ?? 0) <= oldest;
 }
 
