@@ -25,7 +25,7 @@ function showValue(value) {
     case "sequence":
       return value.items ? `${value.type}[${value.items.length}]` : value.type;
     case "instance":
-      return `${value.cls.name}()`;
+      return value.claim ? value.cls.name : `${value.cls.name}()`;
     case "method":
       return `method ${value.fn.qualifiedName}`;
     default:

@@ -9,6 +9,7 @@ const folder = new URL("../../fixtures/inference/", import.meta.url);
 beforeAll(loadParser);
 
 // Each `expression  # => values` line of a fixture states what the model must say of the expression.
+// `Order()` is an instance that code was seen to make, and `Order` one that is only declared.
 describe.each(readdirSync(folder))("%s", (name) => {
   const cases = parseFixture("", readFileSync(new URL(name, folder), "utf8"));
   test.each(cases.map((entry) => [entry.title, entry.files]))("%s", (_title, files) => {
@@ -16,7 +17,7 @@ describe.each(readdirSync(folder))("%s", (name) => {
     const stated = files.flatMap(({ path }) =>
       expressionStatements(project, path).flatMap((statement) => {
         const [code, expected] = statement.root.source.lineText(statement.line).trim().split("  # => ");
-        return expected ? [{ code, expected, actual: show(model.infer(statement.value)) }] : [];
+        return expected ? [{ code, expected, actual: show(model.valuesOf(statement.value)) }] : [];
       }),
     );
     expect(stated).not.toEqual([]);

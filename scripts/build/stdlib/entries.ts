@@ -9,10 +9,19 @@ import type {
   StubVariable,
 } from "../../../src/analyzer/stdlib/stub.js";
 import type { ClassDef, FunctionDef } from "../../../src/analyzer/syntax/ast.js";
-import { finalName } from "../../../src/analyzer/syntax/shapes.js";
+import { finalName, isNamed } from "../../../src/analyzer/syntax/shapes.js";
 import { type Declaration, Namespace } from "./declarations.js";
 import { type Definition, type Library, referenceTo } from "./library.js";
-import { distinctByJson, isTypeVariable, literalValue, TypeReader, typeOfLiteral, unionOf } from "./types.js";
+import {
+  argumentsOf,
+  distinctByJson,
+  isTypeVariable,
+  literalValue,
+  TypeReader,
+  typeOfLiteral,
+  unionOf,
+  variablesIn,
+} from "./types.js";
 import { availabilityOf, type Versions } from "./versions.js";
 
 type Of<Kind extends Definition["kind"]> = Extract<Definition, { kind: Kind }>;
@@ -70,6 +79,11 @@ export class EntryWriter {
       : (["classmethod", "staticmethod"] as const).find((name) => decorators.includes(name));
     const signatures = definitions
       .filter(({ node }) => !decoratorsOf(node).some((name) => name === "setter" || name === "deleter"))
+      // Each overload for literal strings has a twin for `str`.
+      .filter(
+        ({ node }) =>
+          definitions.length === 1 || !node.parameters.some(({ annotation }) => isNamed(annotation, "LiteralString")),
+      )
       .map((definition) => ({ ...this.#signature(definition), ...availabilityOf(definition.versions) }));
     return {
       kind: "function",
@@ -86,7 +100,10 @@ export class EntryWriter {
     const skipped = isBound && !decoratorsOf(node).includes("staticmethod") ? 1 : 0;
     const parameters = node.parameters
       .slice(skipped)
-      .map(({ name, mode, default: value }): StubParameter => ({ name, mode, ...(value && { hasDefault: true }) }));
+      .map(({ name, mode, default: value, annotation }): StubParameter => {
+        const type = this.#types.read(annotation, owner);
+        return { name, mode, ...(value && { hasDefault: true }), ...(type !== "unknown" && { type }) };
+      });
     return decoratorsOf(node).includes("contextmanager")
       ? { parameters, returns: { instanceOf: ["contextlib", "_GeneratorContextManager"] } }
       : { parameters, returns: this.#types.read(node.returns, owner) };
@@ -101,6 +118,12 @@ export class EntryWriter {
         ({ base, name }): StubType =>
           name === "type" ? { instanceOf: ["builtins", name] } : this.#types.read(base, owner),
       );
+    const generic = written.find(
+      ({ base, name }) => base.kind === "Subscript" && (name === "Generic" || name === "Protocol"),
+    );
+    const typeParameters = variablesIn(
+      generic ? argumentsOf(generic.base).map((node) => this.#types.read(node, owner)) : bases,
+    );
     const metaclassName = node.keywords.find(({ name }) => name === "metaclass")?.value;
     const metaclass = metaclassName && this.#types.definitionOf(metaclassName, owner);
 
@@ -113,6 +136,7 @@ export class EntryWriter {
     return {
       kind: "class",
       bases,
+      ...(typeParameters.length > 0 && { typeParameters }),
       members: { ...(hasFieldConstructor && fieldConstructors(merged, isNamedTuple)), ...this.membersOf(merged) },
       ...(metaclass && { metaclass: referenceTo(metaclass) }),
       ...(written.some(({ name }) => name === "Protocol") && { isProtocol: true }),

@@ -1,13 +1,14 @@
 // Annotations to `StubType`.
-import type { StubType } from "../../../src/analyzer/stdlib/stub.js";
+
+import type { StubReference, StubType } from "../../../src/analyzer/stdlib/stub.js";
 import type { Expression } from "../../../src/analyzer/syntax/ast.js";
+import { textOf } from "../../../src/analyzer/syntax/navigate.js";
 import { finalName } from "../../../src/analyzer/syntax/shapes.js";
 import type { Namespace } from "./declarations.js";
 import { type Definition, type Library, referenceTo } from "./library.js";
 
 const CONTAINER_ALIASES: ReadonlyMap<string, readonly [string, string]> = new Map([
   ["List", ["builtins", "list"]],
-  ["Tuple", ["builtins", "tuple"]],
   ["Dict", ["builtins", "dict"]],
   ["TypedDict", ["builtins", "dict"]],
   ["Set", ["builtins", "set"]],
@@ -50,7 +51,7 @@ export function typeOfLiteral(node: Expression): StubType {
   return node.type === "None" ? "none" : builtin(node.type);
 }
 
-function argumentsOf(node: Expression): readonly Expression[] {
+export function argumentsOf(node: Expression): readonly Expression[] {
   if (node.kind !== "Subscript") return [];
   return node.slice.kind === "Tuple" ? node.slice.elts : [node.slice];
 }
@@ -71,18 +72,30 @@ export class TypeReader {
     if (node.kind === "BinOp") return unionOf([this.read(node.left, namespace), this.read(node.right, namespace)]);
     const definition = this.definitionOf(node, namespace);
     if (!definition) return "unknown";
-    if (isTypeVariable(definition)) return "unknown";
+    if (isTypeVariable(definition)) return this.#variable(definition);
 
     const written = argumentsOf(node);
     const [module, name] = referenceTo(definition);
     if (name === "Literal") return unionOf(written.map((value) => this.#literal(value, namespace)));
     const args = written.map((argument) => this.read(argument, namespace));
     if (["typing", "typing_extensions", "builtins"].includes(module)) {
-      const special = specialForm(name, args);
+      const special = specialForm(name, args, written);
       if (special) return special;
     }
-    if (definition.kind === "class") return { instanceOf: [module, name] };
-    return definition.kind === "variable" ? this.#expand(definition.value, definition.owner) : "unknown";
+    if (definition.kind === "class") return instanceType([module, name], args);
+    return definition.kind === "variable" ? applied(this.#expand(definition.value, definition.owner), args) : "unknown";
+  }
+
+  /** The constraints of `TypeVar("AnyStr", str, bytes)` count as a bound. */
+  #variable(definition: Definition): StubType {
+    const call = definition.kind === "variable" ? definition.value : undefined;
+    if (call?.kind !== "Call") return "unknown";
+    const limits = [
+      ...call.args.slice(1),
+      ...call.keywords.flatMap(({ name, value }) => (name === "bound" ? value : [])),
+    ];
+    const bound = unionOf(limits.map((limit) => this.#expand(limit, definition.owner)));
+    return { variable: definition.path, ...(bound !== "unknown" && { bound }) };
   }
 
   /** What the head of an annotation names. A method or attribute named like a type does not hide it. */
@@ -96,7 +109,8 @@ export class TypeReader {
   #literal(node: Expression, namespace: Namespace): StubType {
     if (node.kind === "Attribute") return this.read(node.value, namespace);
     if (node.kind === "Name") return this.read(node, namespace);
-    return typeOfLiteral(node);
+    const literal = literalValue(node);
+    return literal === undefined ? typeOfLiteral(node) : { literal };
   }
 
   #expand(value: Expression | undefined, namespace: Namespace): StubType {
@@ -109,17 +123,57 @@ export class TypeReader {
   }
 }
 
-function specialForm(name: string, args: readonly StubType[]): StubType | undefined {
+function instanceType(instanceOf: StubReference, args: readonly StubType[]): StubType {
+  return args.length > 0 ? { instanceOf, args } : { instanceOf };
+}
+
+function partsOf(type: StubType): readonly StubType[] {
+  if (typeof type === "string" || "literal" in type || "variable" in type) return [];
+  if ("instanceOf" in type) return type.args ?? type.items ?? [];
+  return "union" in type ? type.union : ["classOf" in type ? type.classOf : type.returning];
+}
+
+/** In order of first appearance, which is the order in which a subscript fills them. */
+export function variablesIn(types: readonly StubType[]): string[] {
+  const own = (type: StubType) => (typeof type === "object" && "variable" in type ? [type.variable] : []);
+  return [...new Set(types.flatMap((type) => [...own(type), ...variablesIn(partsOf(type))]))];
+}
+
+/** `GenericPath[str]`, given `GenericPath = AnyStr | PathLike[AnyStr]`. */
+function applied(alias: StubType, args: readonly StubType[]): StubType {
+  const variables = variablesIn([alias]);
+  const fill = (type: StubType): StubType => {
+    if (typeof type === "string" || "literal" in type) return type;
+    if ("variable" in type) return args[variables.indexOf(type.variable)] ?? "unknown";
+    if ("union" in type) return unionOf(type.union.map(fill));
+    if ("classOf" in type) return { classOf: fill(type.classOf) };
+    if ("returning" in type) return { returning: fill(type.returning) };
+    return type.items
+      ? { ...type, items: type.items.map(fill) }
+      : instanceType(type.instanceOf, (type.args ?? []).map(fill));
+  };
+  return fill(alias);
+}
+
+function specialForm(name: string, args: readonly StubType[], written: readonly Expression[]): StubType | undefined {
   const [first = "unknown"] = args;
+  if (name === "tuple" || name === "Tuple") {
+    const isOpenEnded = written.some((node) => textOf(node) === "..." || /^(?:\*|Unpack\[)/.test(textOf(node)));
+    if (args.length > 0 && !isOpenEnded) return { ...builtin("tuple"), items: args };
+    return instanceType(["builtins", "tuple"], written[1] && textOf(written[1]) === "..." ? [first] : []);
+  }
   const container = CONTAINER_ALIASES.get(name);
-  if (container) return { instanceOf: container };
+  if (container) return instanceType(container, args);
   if (WRAPPERS.includes(name)) return first;
   switch (name) {
     case "Any":
     case "object":
+      return "unknown";
     case "type":
     case "Type":
-      return "unknown";
+      return { classOf: first };
+    case "Callable":
+      return { returning: args[1] ?? "unknown" };
     case "Self":
       return "self";
     case "NoReturn":
@@ -129,7 +183,7 @@ function specialForm(name: string, args: readonly StubType[]): StubType | undefi
       return builtin("str");
     case "TypeGuard":
     case "TypeIs":
-      return builtin("bool");
+      return "guard";
     case "Optional":
       return unionOf([first, "none"]);
     case "Union":

@@ -3,13 +3,14 @@ import type { Activation } from "./calls/activation.js";
 import { awaitedValues, inferCall } from "./calls/calls.js";
 import { functionValueOf } from "./calls/functions.js";
 import { builtinInstance } from "./declarations/stubs.js";
+import { asClaimed, lazyItem } from "./declarations/type-values.js";
 import type { Inference } from "./inference.js";
 import { inferAttribute } from "./members/attributes.js";
 import { inferName } from "./names/names.js";
 import { inferBinary, inferCompare, inferUnary, MAX_FOLDED_TEXT } from "./operators/operators.js";
 import { inferSlice, inferSubscript } from "./operators/subscripts.js";
 import { inferDict, inferSequence } from "./values/containers.js";
-import { truthOfValue } from "./values/truth.js";
+import { isClaimedTrue, truthOfValue } from "./values/truth.js";
 import { distinct, onlyConstant, unanimous } from "./values/value-sets.js";
 import { type ConstantValue, type Item, sequence, text, UNKNOWN, type Value, type Values } from "./values/values.js";
 
@@ -43,19 +44,22 @@ function evaluate(inference: Inference, node: Expression, activation: Activation
     case "Dict":
       return [inferDict(inference, node, activation)];
     case "ListComp":
-      return [sequence("list", undefined, node)];
     case "SetComp":
-      return [sequence("set", undefined, node)];
-    case "DictComp":
-      return [{ kind: "dict", node, entries: undefined }];
-    case "GeneratorExp":
       return [
         {
-          kind: node.generators.some(({ isAsync }) => isAsync) ? "async-generator" : "generator",
-          fn: undefined,
-          activation,
+          ...sequence(node.kind === "ListComp" ? "list" : "set", undefined, node),
+          elements: [lazily(inference, node.elt, activation)],
         },
       ];
+    case "DictComp": {
+      const elements = node.key && [lazily(inference, node.key, activation), lazily(inference, node.value, activation)];
+      return [{ kind: "dict", node, entries: undefined, elements }];
+    }
+    case "GeneratorExp": {
+      const kind = node.generators.some(({ isAsync }) => isAsync) ? "async-generator" : "generator";
+      const result = lazyItem(inference, () => asClaimed(inference, infer(inference, node.elt, activation), "library"));
+      return [{ kind, fn: undefined, activation, result }];
+    }
     case "Lambda":
       return [functionValueOf(inference, node, activation)];
     case "BinOp":
@@ -86,7 +90,10 @@ function inferBoolean(inference: Inference, node: BoolOp, activation: Activation
     const values = infer(inference, operand, activation);
     if (operand === node.values.at(-1)) return distinct([...results, ...values]);
     const truths = values.map((value) => truthOfValue(inference, value));
-    results.push(...values.filter((_, index) => truths[index] !== !decisive));
+    // `order and order.total` gives no order, unless its class can be false.
+    results.push(
+      ...values.filter((value, index) => truths[index] !== !decisive && (decisive || !isClaimedTrue(inference, value))),
+    );
     if (truths.every((truth) => truth === decisive)) break;
   }
   return distinct(results);

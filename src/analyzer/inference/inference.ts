@@ -1,7 +1,7 @@
-import type { ModuleResolver, SourceModule } from "../project/module.js";
+import type { FileModel, ModuleResolver, SourceModule } from "../project/module.js";
 import type { Module, Node } from "../syntax/ast.js";
 import { type Answer, Solver } from "./solver.js";
-import type { Values } from "./values/values.js";
+import type { Item, Values } from "./values/values.js";
 
 export type PythonVersion = readonly [major: number, minor: number];
 
@@ -9,7 +9,7 @@ export type PythonVersion = readonly [major: number, minor: number];
 export class Inference {
   readonly solver = new Solver();
   /** The values of expressions outside any call. */
-  readonly answers = new Map<Node, Answer<Values>>();
+  readonly answers = new Map<Node | Item, Answer<Values>>();
 
   readonly tables: (Map<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);
 
@@ -20,6 +20,10 @@ export class Inference {
     /** The oldest version that the project supports. */
     readonly version: PythonVersion,
   ) {}
+
+  fileOf(module: SourceModule): FileModel {
+    return module.file;
+  }
 
   moduleOf({ root }: Node): SourceModule {
     // Questions come in long runs about one module.

@@ -6,7 +6,8 @@ import { argumentsOf } from "./calls/arguments.js";
 import { type Callee, calleeOf } from "./calls/callees.js";
 import { callValue, resultsOf, returnedValues } from "./calls/calls.js";
 import { decoratorNames, isDecoratedWith } from "./calls/decorators.js";
-import { functionValueOf, mayBeRebound, roleOf, signaturesOf } from "./calls/functions.js";
+import { functionValueOf, mayBeRebound, roleOf } from "./calls/functions.js";
+import { signaturesOf } from "./calls/signatures.js";
 import {
   basesOf,
   classValueOf,
@@ -17,6 +18,8 @@ import {
   typeOf,
 } from "./classes/classes.js";
 import { slotsOf } from "./classes/slots.js";
+import { typeOfAnnotation } from "./declarations/annotations.js";
+import type { DeclaredType } from "./declarations/declared-type.js";
 import { stubClass } from "./declarations/stubs.js";
 import { infer } from "./expressions.js";
 import { FlowContext } from "./flow/context.js";
@@ -36,7 +39,7 @@ import { bindingValues } from "./names/names.js";
 import { type DictView, dictViewOf, iteratedValues, orderedItemsOf } from "./operators/iteration.js";
 import { builtinTypeName } from "./operators/operators.js";
 import { truthOfValue } from "./values/truth.js";
-import { isSameValue, onlyConstant, onlyString, qualifiedNameOf } from "./values/value-sets.js";
+import { isSameValue, onlyConstant, onlyString, qualifiedNameOf, withoutClaims } from "./values/value-sets.js";
 import {
   type Arguments,
   type ClassValue,
@@ -70,9 +73,18 @@ export class Model {
 
   // Expressions
 
-  /** All that the expression may be. Annotations of the project's own code are not trusted, and play no part. */
-  infer(node: Expression): Values {
+  /** All that the expression may be, by its code and by the types that are declared for it. */
+  valuesOf(node: Expression): Values {
     return infer(this.#inference, node);
+  }
+
+  /** As `valuesOf`, with _unknown_ for whatever rests on a claim. This is what Pylint sees, and what a fix may rely on. */
+  infer(node: Expression): Values {
+    return withoutClaims(infer(this.#inference, node));
+  }
+
+  typeOfAnnotation(annotation: Expression): DeclaredType {
+    return typeOfAnnotation(this.#inference, annotation);
   }
 
   /**
@@ -121,7 +133,7 @@ export class Model {
   }
 
   valuesOfBinding(binding: Binding): Values {
-    return bindingValues(this.#inference, binding);
+    return withoutClaims(bindingValues(this.#inference, binding));
   }
 
   // Values
@@ -152,7 +164,8 @@ export class Model {
 
   /** Undefined when the value surely has no such attribute. */
   attributeOf(value: KnownValue, name: string): Values | undefined {
-    return attributeOf(this.#inference, value, name);
+    const values = attributeOf(this.#inference, value, name);
+    return values && withoutClaims(values);
   }
 
   /** Cheaper than `attributeOf`. Assignments to the attribute from outside the class are not counted. */
@@ -166,7 +179,7 @@ export class Model {
   }
 
   iteratedValuesOf(value: KnownValue): Values {
-    return iteratedValues(this.#inference, value);
+    return withoutClaims(iteratedValues(this.#inference, value));
   }
 
   dictViewOf(value: KnownValue): DictView | undefined {
@@ -196,7 +209,7 @@ export class Model {
 
   /** More than one for an overloaded function of the standard library. The receiver's parameter is included. */
   signaturesOf(fn: FunctionValue): readonly Signature[] {
-    return signaturesOf(fn);
+    return signaturesOf(this.#inference, fn);
   }
 
   /** `functools.lru_cache` for both `@lru_cache` and `@lru_cache(2)`; `typing_extensions` counts as `typing`. */
@@ -210,14 +223,17 @@ export class Model {
 
   /** What calling the value gives, whatever the arguments. */
   resultsOf(callee: KnownValue): Values {
-    return callee.kind === "function"
-      ? resultsOf(this.#inference, callee)
-      : callValue(this.#inference, callee, UNKNOWN_ARGUMENTS, undefined);
+    const inference = this.#inference;
+    return withoutClaims(
+      callee.kind === "function"
+        ? resultsOf(inference, callee)
+        : callValue(inference, callee, UNKNOWN_ARGUMENTS, undefined),
+    );
   }
 
   /** What its `return` statements give, with `None` when it can run off its end. */
   returnedValuesOf(node: FunctionDef | Lambda): Values {
-    return returnedValues(this.#inference, node);
+    return withoutClaims(returnedValues(this.#inference, node));
   }
 
   /** By its stub, its `NoReturn` annotation, or a body that can only raise or exit. */

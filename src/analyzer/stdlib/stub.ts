@@ -4,19 +4,26 @@ import type { ParameterMode } from "../syntax/ast.js";
 /** Where a name is defined: `["collections", "OrderedDict"]`. Nested classes are dotted; "" is the module itself. */
 export type StubReference = readonly [module: string, name: string];
 
-/** A literal or generic type is its class, aliases are expanded, and what this cannot express is `unknown`. */
+/** Aliases are expanded, and what this cannot express is `unknown`. `guard` is `TypeGuard[...]` or `TypeIs[...]`. */
 export type StubType =
   | "unknown"
   | "none"
   | "never"
   | "self"
-  | { readonly instanceOf: StubReference }
+  | "guard"
+  /** `tuple[int, str]` has `items`. `tuple[int, ...]` has one type argument, as `list[int]` does. */
+  | { readonly instanceOf: StubReference; readonly args?: readonly StubType[]; readonly items?: readonly StubType[] }
+  | { readonly literal: string | number | boolean }
+  | { readonly variable: string; readonly bound?: StubType }
+  | { readonly classOf: StubType }
+  | { readonly returning: StubType }
   | { readonly union: readonly StubType[] };
 
 export interface StubParameter {
   readonly name: string;
   readonly mode: ParameterMode;
   readonly hasDefault?: true;
+  readonly type?: StubType;
 }
 
 export interface StubSignature {
@@ -51,6 +58,7 @@ export interface StubClass extends StubAvailability {
   readonly kind: "class";
   /** Without `Generic` and `Protocol`. */
   readonly bases: readonly StubType[];
+  readonly typeParameters?: readonly string[];
   /** The names of the ancestors that the class has in the stubs only. */
   readonly inventedBases?: readonly string[];
   readonly isProtocol?: true;

@@ -1,7 +1,10 @@
 import type { FunctionDef, Lambda, Node, Parameter } from "../../syntax/ast.js";
 import { isPositional } from "../../syntax/shapes.js";
+import type { Inference } from "../inference.js";
 import type { Answer } from "../solver.js";
-import { type Arguments, type DictEntry, type Item, itemOf, sequence, text, type Values } from "../values/values.js";
+import { type Arguments, type Item, itemOf, sequence, text, type Values } from "../values/values.js";
+import { bindArguments } from "./binder.js";
+import { writtenSignature } from "./signatures.js";
 
 /** One call of a function, under which its body is inferred with the arguments of that call. */
 export interface Activation {
@@ -11,7 +14,7 @@ export interface Activation {
   readonly closure: Activation | undefined;
   readonly caller: Activation | undefined;
   readonly depth: number;
-  readonly answers: Map<Node, Answer<Values>>;
+  readonly answers: Map<Node | Item, Answer<Values>>;
 }
 
 /** The call of `owner` that code running under `activation` sees, through any closures. */
@@ -22,19 +25,20 @@ export function activationOf(owner: Node, activation: Activation | undefined): A
 }
 
 /** What the call gave a parameter: "default" when it surely gave nothing, undefined when we cannot tell. */
-export function argumentFor({ node, args }: Activation, parameter: Parameter): Item | "default" | undefined {
-  if (parameter.mode === "*") {
-    const rest = args.positional.slice(node.parameters.filter(isPositional).length);
-    return itemOf([sequence("tuple", args.hasUnknownPositional ? undefined : rest)]);
-  }
+export function argumentFor(
+  inference: Inference,
+  { node, args }: Activation,
+  parameter: Parameter,
+): Item | "default" | undefined {
+  const given = bindArguments(writtenSignature(inference, node), args).arguments.filter(
+    (bound) => bound.parameter.name === parameter.name,
+  );
+  if (parameter.mode === "*")
+    return itemOf([sequence("tuple", args.hasUnknownPositional ? undefined : given.map(({ argument }) => argument))]);
   if (parameter.mode === "**") {
-    const entries: DictEntry[] = [...args.keywords]
-      .filter(([name]) => !node.parameters.some((other) => other.name === name))
-      .map(([name, value]) => ({ key: itemOf([text(name)]), value }));
+    const entries = given.map(({ keyword = "", argument }) => ({ key: itemOf([text(keyword)]), value: argument }));
     return itemOf([{ kind: "dict", node: undefined, entries: args.hasUnknownKeywords ? undefined : entries }]);
   }
-  const byPosition = isPositional(parameter) ? args.positional[node.parameters.indexOf(parameter)] : undefined;
-  const given = byPosition ?? (parameter.mode === "positional-only" ? undefined : args.keywords.get(parameter.name));
-  if (given) return given;
+  if (given[0]) return given[0].argument;
   return args.hasUnknownKeywords || (args.hasUnknownPositional && isPositional(parameter)) ? undefined : "default";
 }

@@ -2,6 +2,7 @@
 
 import { mayBeAddedByDecorator } from "../classes/class-decorators.js";
 import { hasUnknownBase, isSubclass, metaclassOf, mroOf } from "../classes/classes.js";
+import { declaredClassOf } from "../declarations/type-values.js";
 import type { Inference } from "../inference.js";
 import { receiverStores } from "../members/attribute-stores.js";
 import { bind } from "../members/attributes.js";
@@ -17,7 +18,7 @@ import {
   type Signature,
 } from "../values/values.js";
 import { joinArguments } from "./arguments.js";
-import { signaturesOf } from "./functions.js";
+import { signaturesOf } from "./signatures.js";
 
 export interface Callee {
   readonly fn: FunctionValue;
@@ -30,16 +31,16 @@ export interface Callee {
   readonly supplied: Arguments;
 }
 
-function calleeFor(fn: FunctionValue, isBound: boolean, name = fn.name): Callee {
-  return { fn, name, signatures: signaturesOf(fn), isBound, supplied: NO_ARGUMENTS };
+function calleeFor(inference: Inference, fn: FunctionValue, isBound: boolean, name = fn.name): Callee {
+  return { fn, name, signatures: signaturesOf(inference, fn), isBound, supplied: NO_ARGUMENTS };
 }
 
 export function calleeOf(inference: Inference, value: KnownValue): Callee | undefined {
   switch (value.kind) {
     case "function":
-      return calleeFor(value, false);
+      return calleeFor(inference, value, false);
     case "method":
-      return calleeFor(value.fn, true);
+      return calleeFor(inference, value.fn, true);
     case "class":
       return constructorOf(inference, value);
     case "partial": {
@@ -47,6 +48,8 @@ export function calleeOf(inference: Inference, value: KnownValue): Callee | unde
       return inner && { ...inner, supplied: joinArguments(inner.supplied, value.args) };
     }
     case "instance": {
+      const declaredClass = declaredClassOf(value);
+      if (declaredClass) return constructorOf(inference, declaredClass);
       const member = findMember(inference, value.cls, "__call__");
       const fn = onlyValue(member?.values());
       const bound = member && fn?.kind === "function" ? onlyValue(bind(inference, fn, value, member)) : undefined;
@@ -57,9 +60,12 @@ export function calleeOf(inference: Inference, value: KnownValue): Callee | unde
   }
 }
 
-function takesAnything(member: Member): boolean {
+function takesAnything(inference: Inference, member: Member): boolean {
   const fn = onlyValue(member.values());
-  return fn?.kind === "function" && signaturesOf(fn).every((signature) => signature.some(({ mode }) => mode === "*"));
+  return (
+    fn?.kind === "function" &&
+    signaturesOf(inference, fn).every((signature) => signature.some(({ mode }) => mode === "*"))
+  );
 }
 
 function constructorOf(inference: Inference, cls: ClassValue): Callee | undefined {
@@ -74,23 +80,25 @@ function constructorOf(inference: Inference, cls: ClassValue): Callee | undefine
     node !== undefined && ["__init__", "__new__"].some((name) => receiverStores(inference, node).has(name));
   if (metaclass.node && mroOf(inference, metaclass).some(swapsConstructor)) return undefined;
   const interceptor = metaclass.node && findMember(inference, metaclass, "__call__");
-  if (interceptor?.owner.node) return takesAnything(interceptor) ? undefined : boundCallee(interceptor, cls);
+  if (interceptor?.owner.node)
+    return takesAnything(inference, interceptor) ? undefined : boundCallee(inference, interceptor, cls);
   const [allocator, initializer] = ["__new__", "__init__"].map((name) => {
     const member = findMember(inference, cls, name);
     return member?.owner.qualifiedName === "builtins.object" ? undefined : member;
   });
   const prefersAllocator =
-    allocator && (!initializer || (!takesAnything(allocator) && (!allocator.owner.stub || initializer.owner.stub)));
+    allocator &&
+    (!initializer || (!takesAnything(inference, allocator) && (!allocator.owner.stub || initializer.owner.stub)));
   const member = prefersAllocator ? allocator : initializer;
   if (
     !member ||
     (member.owner !== cls && hasUnknownBase(inference, cls) && (member.owner.stub || cls.node?.bases.length !== 1))
   )
     return undefined;
-  return boundCallee(member, cls);
+  return boundCallee(inference, member, cls);
 }
 
-function boundCallee(member: Member, cls: ClassValue): Callee | undefined {
+function boundCallee(inference: Inference, member: Member, cls: ClassValue): Callee | undefined {
   const fn = onlyValue(member.values());
-  return fn?.kind === "function" ? calleeFor(fn, true, cls.name) : undefined;
+  return fn?.kind === "function" ? calleeFor(inference, fn, true, cls.name) : undefined;
 }

@@ -1,34 +1,43 @@
 // What calls give back.
+
 import type { Call, FunctionDef, Lambda } from "../../syntax/ast.js";
 import { ownNodes } from "../../syntax/navigate.js";
 import { bodyAfterDocstring, isGenerator } from "../../syntax/shapes.js";
 import { isSubclass, metaclassOf, mroOf, typeOf } from "../classes/classes.js";
-import { declaredValues } from "../declarations/stubs.js";
+import { typeArgumentAs } from "../declarations/generics.js";
+import { stubClass } from "../declarations/stubs.js";
+import { asClaimed, lazyItem, underDeclaration } from "../declarations/type-values.js";
 import { infer } from "../expressions.js";
 import { returnOracle } from "../flow/termination.js";
 import { type Inference, query } from "../inference.js";
-import { modelledCall, modelledMethodCall } from "../libraries/index.js";
-import { namedTupleInstance } from "../libraries/named-tuples.js";
+import { modelledMethodCall } from "../libraries/builtin-methods.js";
+import { askLibraries, modelledCall } from "../libraries/index.js";
+import { callableClass } from "../libraries/typing.js";
 import { bind } from "../members/attributes.js";
 import { findMember } from "../members/members.js";
-import { distinct, mapKnown, orUnknown, qualifiedNameOf, unionOver } from "../values/value-sets.js";
+import { declaredItemValues } from "../operators/iteration.js";
+import { distinct, mapKnown, onlyValue, orUnknown, qualifiedNameOf, unionOver } from "../values/value-sets.js";
 import {
   type Arguments,
   type ClassValue,
+  claimOf,
   type FunctionValue,
-  type InstanceValue,
+  type Item,
   instanceOf,
   isKnown,
   isNoneValue,
-  itemOf,
   type KnownValue,
   NONE,
   type SuspendedValue,
   UNKNOWN,
+  UNKNOWN_ARGUMENTS,
+  type Value,
   type Values,
 } from "../values/values.js";
 import type { Activation } from "./activation.js";
 import { argumentsOf, joinArguments } from "./arguments.js";
+import { withReceiver } from "./binder.js";
+import { constructedTypeArguments, declaredResult } from "./declared-results.js";
 import { isDecoratedWith } from "./decorators.js";
 import { isInterface } from "./functions.js";
 
@@ -58,11 +67,12 @@ export function callValue(
         (callee.stub && modelledCall(inference, callee.qualifiedName, args, caller)) ??
         callFunction(inference, callee, undefined, args, caller)
       );
-    case "method":
-      return (
+    case "method": {
+      const values =
         (callee.fn.stub && modelledMethodCall(inference, callee, args)) ??
-        callFunction(inference, callee.fn, callee.receiver, args, caller)
-      );
+        callFunction(inference, callee.fn, callee.receiver, args, caller);
+      return callee.claim ? asClaimed(inference, values, callee.claim) : values;
+    }
     case "class":
       return (
         (callee.stub && modelledCall(inference, callee.qualifiedName, args, caller)) ??
@@ -71,6 +81,9 @@ export function callValue(
     case "partial":
       return callValue(inference, callee.callee, joinArguments(callee.args, args), caller);
     case "instance":
+      // `type[Order]` and `Callable[..., Order]`.
+      if (callee.claim && (callee.cls === callableClass(inference) || callee.cls.qualifiedName === "builtins.type"))
+        return callee.typeArguments?.[0]?.values() ?? UNKNOWN;
       return callSpecialMethod(inference, callee, "__call__", args, caller) ?? UNKNOWN;
     default:
       return UNKNOWN;
@@ -108,17 +121,25 @@ export function callFunction(
   if (fn.stub) return stubResult(inference, fn, receiver, args);
   const { node } = fn;
   if (!node) return generatedResult(fn, receiver, args);
-  const positional = receiver ? [itemOf([receiver]), ...args.positional] : args.positional;
-  const activation = activate(node, fn.closure, { ...args, positional }, caller);
-  const values = resultsOf(inference, fn, activation);
+  const claim = claimOf(receiver);
+  const isAnnotated = node.kind === "FunctionDef" && node.returns !== undefined;
+  const declared = isAnnotated ? lazyItem(inference, () => declaredResult(inference, fn, receiver, args)) : undefined;
+  // Behind a claim stands any subclass, and only the declaration speaks for its overrides too.
+  const activation = claim ? undefined : activate(node, fn.closure, withReceiver(receiver, args), caller);
+  const suspended = suspendedResult(inference, fn, activation, declared);
+  let values = suspended ?? (claim && declared ? declared.values() : returnedValues(inference, node, activation));
   // A method that only gives `None` is a hook, and the receiver may be of a subclass that fills it in.
-  const isHook = receiver?.kind === "instance" && receiver.origin !== "exact" && values.every(isNoneValue);
-  return fn.isWrapped || isHook ? orUnknown(values) : values;
+  if (receiver?.kind === "instance" && receiver.origin !== "exact" && values.every(isNoneValue))
+    values = orUnknown(values);
+  if (declared && !suspended && !claim) values = underDeclaration(inference, values, declared.values());
+  if (claim) values = asClaimed(inference, values, claim);
+  return fn.isWrapped ? orUnknown(values) : values;
 }
 
 /** A named tuple's `__new__` and `_replace` give an instance of its class. */
 function generatedResult({ name }: FunctionValue, receiver: KnownValue | undefined, args: Arguments): Values {
-  if (name === "_replace" && receiver?.kind === "instance") return [instanceOf(receiver.cls, receiver.origin)];
+  if (name === "_replace" && receiver?.kind === "instance")
+    return [{ ...instanceOf(receiver.cls, receiver.origin), claim: receiver.claim }];
   const classes = name === "__new__" ? args.positional[0]?.values() : undefined;
   return mapKnown(classes ?? UNKNOWN, (cls) => (cls.kind === "class" ? [instanceOf(cls, "open")] : UNKNOWN));
 }
@@ -135,15 +156,30 @@ function activate(
   return { node, args, closure, caller, depth, answers: new Map() };
 }
 
-export function resultsOf(inference: Inference, fn: FunctionValue, activation?: Activation): Values {
+/** What calling the function gives by its code alone, whatever the arguments. */
+export function resultsOf(inference: Inference, fn: FunctionValue): Values {
+  if (!fn.node) return stubResult(inference, fn, undefined, UNKNOWN_ARGUMENTS);
+  return suspendedResult(inference, fn, undefined, undefined) ?? returnedValues(inference, fn.node);
+}
+
+/** Undefined for a function whose body runs when it is called. */
+function suspendedResult(
+  inference: Inference,
+  fn: FunctionValue,
+  activation: Activation | undefined,
+  declared: Item | undefined,
+): Values | undefined {
   const { node } = fn;
-  if (!node) return stubResult(inference, fn, undefined, undefined);
+  if (!node) return undefined;
   const isAsync = node.kind === "FunctionDef" && node.isAsync;
-  const generator: SuspendedValue = { kind: isAsync ? "async-generator" : "generator", fn, activation };
-  if (node.kind === "FunctionDef" && isDecoratedWith(inference, node, MANAGER_DECORATORS))
-    return [{ kind: "manager", generator }];
-  if (isGenerator(node)) return [generator];
-  return isAsync ? [{ kind: "coroutine", fn, activation }] : returnedValues(inference, node, activation);
+  const isManager = node.kind === "FunctionDef" && isDecoratedWith(inference, node, MANAGER_DECORATORS);
+  if (!isManager && !isGenerator(node))
+    return isAsync ? [{ kind: "coroutine", fn, activation, result: declared }] : undefined;
+  const result =
+    declared &&
+    lazyItem(inference, () => mapKnown(declared.values(), (it) => declaredItemValues(inference, it, isAsync)));
+  const generator: SuspendedValue = { kind: isAsync ? "async-generator" : "generator", fn, activation, result };
+  return [isManager ? { kind: "manager", generator } : generator];
 }
 
 /** A body of `pass`, `...` or a docstring in a class stands for what subclasses will write. */
@@ -172,47 +208,68 @@ export function returnedValues(inference: Inference, node: FunctionDef | Lambda,
   return distinct(endsWithoutReturn(inference, node) ? [...values, NONE] : values);
 }
 
-export function yieldedValues(inference: Inference, { fn, activation }: SuspendedValue): Values {
-  if (!fn?.node || ownNodes(fn.node, "YieldFrom").length > 0) return UNKNOWN;
-  return unionOver(ownNodes(fn.node, "Yield"), ({ value }) => (value ? infer(inference, value, activation) : [NONE]));
+export function yieldedValues(inference: Inference, { fn, activation, result, claim }: SuspendedValue): Values {
+  const isSeen = fn?.node && ownNodes(fn.node, "YieldFrom").length === 0 && !(claim && result);
+  const values =
+    isSeen && fn.node
+      ? unionOver(ownNodes(fn.node, "Yield"), ({ value }) => (value ? infer(inference, value, activation) : [NONE]))
+      : UNKNOWN;
+  const yielded = result ? underDeclaration(inference, values, result.values()) : values;
+  return claim ? asClaimed(inference, yielded, claim) : yielded;
 }
 
 export function awaitedValues(inference: Inference, values: Values): Values {
-  // Wrappers, mocks and overrides often stand between a coroutine function and its caller.
-  return orUnknown(
-    mapKnown(values, (value) =>
-      value.kind === "coroutine" && value.fn?.node
+  return mapKnown(values, (value) => {
+    if (value.kind !== "coroutine") {
+      const awaitable = stubClass(inference, ["typing", "Awaitable"]);
+      return (awaitable && typeArgumentAs(inference, value, awaitable, 0)) ?? UNKNOWN;
+    }
+    const declared = value.result?.values() ?? UNKNOWN;
+    const returned =
+      value.fn?.node && !(value.claim && value.result)
         ? returnedValues(inference, value.fn.node, value.activation)
-        : UNKNOWN,
-    ),
-  );
+        : UNKNOWN;
+    // Wrappers, mocks and overrides often stand between a coroutine function and its caller.
+    const awaited = underDeclaration(inference, orUnknown(returned), declared);
+    return value.claim ? asClaimed(inference, awaited, value.claim) : awaited;
+  });
 }
 
 function stubResult(
   inference: Inference,
   fn: FunctionValue,
   receiver: KnownValue | undefined,
-  args: Arguments | undefined,
+  args: Arguments,
 ): Values {
   const entry = fn.stub?.entry;
   if (!entry) return UNKNOWN;
-  if (entry.isAsync) return [{ kind: "coroutine", fn, activation: undefined }];
+  if (entry.isAsync) {
+    const result = lazyItem(inference, () =>
+      asClaimed(inference, declaredResult(inference, fn, receiver, args), "library"),
+    );
+    return [{ kind: "coroutine", fn, activation: undefined, result, claim: claimOf(receiver) }];
+  }
   if (fn.name === "__new__") {
-    return mapKnown(args?.positional[0]?.values() ?? UNKNOWN, (cls) =>
+    return mapKnown(args.positional[0]?.values() ?? UNKNOWN, (cls) =>
       cls.kind === "class" && !isSubclass(inference, cls, "builtins.type")
         ? [{ kind: "instance", cls, origin: "open" }]
         : UNKNOWN,
     );
   }
-  return unionOver(entry.signatures, ({ returns }) => declaredValues(inference, returns, receiver));
+  return declaredResult(inference, fn, receiver, args);
 }
 
 function instantiate(inference: Inference, cls: ClassValue, args: Arguments, caller: Activation | undefined): Values {
   if (isSubclass(inference, cls, "builtins.type")) return UNKNOWN;
-  const instance: InstanceValue = namedTupleInstance(inference, cls, args) ?? {
+  const modelled = cls.stub
+    ? undefined
+    : askLibraries(inference, cls, (library) => library.instantiate?.(inference, cls, args));
+  if (modelled && !findMember(inference, cls, "__new__")?.bindings.length) return modelled;
+  const instance: Value = onlyValue(modelled) ?? {
     kind: "instance",
     cls,
     origin: "exact",
+    typeArguments: constructedTypeArguments(inference, cls, args),
     ...(args.call && { call: args.call }),
   };
   if (cls.stub) return [instance];

@@ -1,11 +1,12 @@
 // What a decorator leaves of the thing that it decorates.
+
 import type { Expression, FunctionDef, Lambda } from "../../syntax/ast.js";
 import { descendants, ownNodes } from "../../syntax/navigate.js";
 import { finalName, isNamed } from "../../syntax/shapes.js";
 import { isSubclass } from "../classes/classes.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
-import { isFieldDecorator } from "../libraries/dataclasses.js";
+import { librariesNamed } from "../libraries/index.js";
 import { mapKnown, onlyValue, orUnknown, qualifiedNameOf } from "../values/value-sets.js";
 import { type FunctionRole, type FunctionValue, itemOf, type Values, withPositional } from "../values/values.js";
 import { callValue } from "./calls.js";
@@ -161,7 +162,7 @@ export function isKnownClassDecorator(name: string): boolean {
   return (
     TRANSPARENT.has(name) ||
     FORWARDING.has(name) ||
-    isFieldDecorator(name) ||
+    librariesNamed(name).some((library) => library.keepsClass?.(name)) ||
     /^(?:pytest\.mark|unittest\.mock)\./.test(name)
   );
 }

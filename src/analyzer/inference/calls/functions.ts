@@ -13,7 +13,6 @@ import {
   type FunctionValue,
   instanceOf,
   type KnownValue,
-  type Signature,
   type Value,
 } from "../values/values.js";
 import type { Activation } from "./activation.js";
@@ -97,15 +96,3 @@ export const isInterface = query(false, (inference, cls: ClassValue): boolean =>
   const { mro, hasUnknownBase } = hierarchyOf(inference, cls);
   return hasUnknownBase && mro.some(({ node }) => node?.bases.some((base) => infer(inference, base).some(isRoot)));
 });
-
-/** More than one for an overloaded function of the standard library. The receiver's parameter is included. */
-export function signaturesOf(fn: FunctionValue): readonly Signature[] {
-  if (fn.node)
-    return [
-      fn.node.parameters.map(({ name, mode, default: value }) => ({ name, mode, hasDefault: value !== undefined })),
-    ];
-  if (!fn.stub) return fn.generated ? [fn.generated] : [];
-  const { signatures, written } = fn.stub.entry;
-  const declared = signatures.map(({ parameters }) => parameters);
-  return written ? [written, ...declared] : declared;
-}

@@ -170,3 +170,30 @@ export function typeOf(inference: Inference, value: KnownValue): ClassValue | un
   const name = value.kind === "constant" || value.kind === "sequence" ? value.type : value.kind;
   return stubClass(inference, TYPES[name] ?? ["builtins", name]);
 }
+
+/** A class that merely inherits from a protocol is none itself. */
+export function isProtocol(inference: Inference, cls: ClassValue): boolean {
+  if (cls.stub) return cls.stub.entry.isProtocol === true;
+  return basesOf(inference, cls).some((base) => base?.qualifiedName === "typing.Protocol");
+}
+
+/** The standard library hands out these modules' classes themselves, never subclasses with more members. */
+const VALUE_MODULES = new Set([
+  "builtins",
+  "datetime",
+  "decimal",
+  "fractions",
+  "pathlib",
+  "re",
+  "subprocess",
+  "urllib.parse",
+  "uuid",
+]);
+
+/** Whether a declared instance of this class of the standard library can be taken for one of the class itself. */
+export function isValueClass(inference: Inference, cls: ClassValue): boolean {
+  if (!cls.stub) return false;
+  if (cls.stub.entry.isFinal) return true;
+  const isRoot = cls.qualifiedName === "builtins.object" || cls.qualifiedName === "builtins.type";
+  return VALUE_MODULES.has(cls.stub.module) && !isRoot && !isSubclass(inference, cls, "builtins.BaseException");
+}

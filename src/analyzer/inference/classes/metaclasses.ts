@@ -28,6 +28,13 @@ export function hasCustomConstruction(inference: Inference, cls: ClassValue): bo
   );
 }
 
+/** Whether a metaclass hands `type` another namespace than the one that the class body filled, or writes into it. */
+export function mayRewriteNamespace(inference: Inference, cls: ClassValue): boolean {
+  if (!hasCustomConstruction(inference, cls)) return false;
+  const metaclass = metaclassOf(inference, cls);
+  return !metaclass || additionsOf(inference, metaclass) === undefined;
+}
+
 export function mayBeAddedByMetaclass(inference: Inference, cls: ClassValue, name: string): boolean {
   if (!hasCustomConstruction(inference, cls)) return false;
   const metaclass = metaclassOf(inference, cls);

@@ -1,21 +1,24 @@
 // Turns the standard-library index into values.
+
 import { isImplementedInC } from "../../stdlib/implementation.js";
 import type { StubEntry, StubReference, StubType } from "../../stdlib/stub.js";
 import { stubModule } from "../../stdlib/stub-index.js";
 import { type Inference, interned } from "../inference.js";
-import { unionOver } from "../values/value-sets.js";
 import {
+  bool,
   type ClassValue,
   type FunctionValue,
   type InstanceValue,
   instanceOf,
-  type KnownValue,
-  NONE,
+  integer,
+  text,
   UNKNOWN,
   UNKNOWN_VALUE,
   type Value,
   type Values,
 } from "../values/values.js";
+import { type DeclaredType, NONE_TYPE, UNKNOWN_TYPE, unionType } from "./declared-type.js";
+import { NO_SCOPE, valuesOfType } from "./type-values.js";
 
 /** Typeshed defines these in `typing`; at run time they are the classes of `collections.abc`. */
 const COLLECTION_ABCS = new Set([
@@ -100,7 +103,7 @@ function convert(
       // The special forms are objects of private classes; their names are what identifies them.
       if (!owner && (module === "typing" || module === "typing_extensions"))
         return [{ kind: "external", qualifiedName: `typing.${name}` }];
-      return declaredValues(inference, entry.type);
+      return valuesOfType(inference, typeOfStub(inference, entry.type), NO_SCOPE);
   }
 }
 
@@ -150,22 +153,34 @@ export function builtinInstance(inference: Inference, name: string, origin: Inst
   return cls ? instanceOf(cls, origin) : UNKNOWN_VALUE;
 }
 
-/** The values that an annotation promises.  */
-export function declaredValues(inference: Inference, type: StubType, receiver?: KnownValue): Values {
-  if (type === "none") return [NONE];
-  if (type === "self") {
-    if (receiver?.kind === "class") return [instanceOf(receiver, "declared")];
-    return receiver?.kind === "instance"
-      ? [instanceOf(receiver.cls, receiver.cls.stub ? "declared" : receiver.origin)]
-      : UNKNOWN;
-  }
-  if (typeof type === "string") return UNKNOWN;
-  if ("union" in type) return unionOver(type.union, (member) => declaredValues(inference, member, receiver));
-  const cls = stubClass(inference, type.instanceOf);
-  const isVague =
-    !cls ||
-    cls.stub?.entry.isInvented ||
-    cls.stub?.module.startsWith("_typeshed") ||
-    ["builtins.object", "builtins.type"].includes(cls.qualifiedName);
-  return isVague ? UNKNOWN : [instanceOf(cls, "declared")];
+export function typeOfStub(inference: Inference, type: StubType): DeclaredType {
+  return typeof type === "string" ? PLAIN_TYPES[type] : convertedType(inference, type);
 }
+
+const PLAIN_TYPES = {
+  unknown: UNKNOWN_TYPE,
+  none: NONE_TYPE,
+  never: { kind: "never" },
+  self: { kind: "self" },
+  guard: { kind: "guard" },
+} as const;
+
+const convertedType = interned((inference, type: Exclude<StubType, string>): DeclaredType => {
+  const convert = (part: StubType) => typeOfStub(inference, part);
+  if ("union" in type) return unionType(type.union.map(convert));
+  if ("variable" in type)
+    return { kind: "variable", name: type.variable, bound: () => convert(type.bound ?? "unknown") };
+  if ("classOf" in type) return { kind: "class", of: convert(type.classOf) };
+  if ("returning" in type) return { kind: "callable", of: convert(type.returning) };
+  if ("literal" in type) {
+    const { literal: value } = type;
+    return {
+      kind: "literal",
+      value: typeof value === "string" ? text(value) : typeof value === "number" ? integer(value) : bool(value),
+    };
+  }
+  const cls = stubClass(inference, type.instanceOf);
+  return cls
+    ? { kind: "instance", cls, args: (type.args ?? []).map(convert), items: type.items?.map(convert) }
+    : UNKNOWN_TYPE;
+});

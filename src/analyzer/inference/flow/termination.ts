@@ -27,7 +27,7 @@ const UNSEEN_EXITS = new Set([
  * The callee, when it can be found without the flow of local variables. The flow analysis asks this, so going back
  * to it would tie every variable of a loop into one circle.
  */
-function staticCallee(inference: Inference, callee: Expression, isFirstStep = true): Values | undefined {
+export function staticCallee(inference: Inference, callee: Expression, isFirstStep = true): Values | undefined {
   if (callee.kind === "Attribute") {
     const method = methodOfReceiver(inference, callee.value);
     const owner = method && frameOf(method);

@@ -3,10 +3,11 @@ import { ancestorsOf, frameOf } from "../../syntax/navigate.js";
 import type { Activation } from "../calls/activation.js";
 import { classValueOf, qualify, typeOf } from "../classes/classes.js";
 import { stubClass } from "../declarations/stubs.js";
+import { asClaimed, declaredInstance, lazyItem } from "../declarations/type-values.js";
 import type { Inference } from "../inference.js";
 import { attributeOf } from "../members/attributes.js";
 import { bindingValues } from "../names/names.js";
-import { orderedItemsOf } from "../operators/iteration.js";
+import { declaredItemValues, orderedItemsOf } from "../operators/iteration.js";
 import { sliceOf } from "../operators/subscripts.js";
 import { settledEntries, settledItems } from "../values/containers.js";
 import { truthOfValue } from "../values/truth.js";
@@ -15,6 +16,7 @@ import {
   type Arguments,
   bool,
   type ClassValue,
+  claimOf,
   type DictEntry,
   type Item,
   instanceOf,
@@ -28,8 +30,14 @@ import {
   UNKNOWN,
   type Values,
 } from "../values/values.js";
+import type { Library } from "./library.js";
 
-export function builtinCall(
+export const builtins: Library = {
+  modules: ["builtins"],
+  call: (inference, callee, args, caller) => builtinCall(inference, callee.slice("builtins.".length), args, caller),
+};
+
+function builtinCall(
   inference: Inference,
   name: string,
   args: Arguments,
@@ -43,7 +51,7 @@ export function builtinCall(
     case "type":
       if (second) return classFromCall(inference, args);
       return mapKnown(first?.values() ?? UNKNOWN, (value) => {
-        const type = typeOf(inference, value);
+        const type = claimOf(value) ? undefined : typeOf(inference, value);
         return type ? [type] : UNKNOWN;
       });
     case "list":
@@ -86,6 +94,16 @@ export function builtinCall(
       const truth = first ? unanimous(first.values(), (value) => truthOfValue(inference, value)) : false;
       return truth === undefined ? undefined : [bool(truth)];
     }
+    case "iter": {
+      const iterator = first && !second ? stubClass(inference, ["typing", "Iterator"]) : undefined;
+      return iterator && [declaredInstance(iterator, "library", [itemsOf(inference, first)])];
+    }
+    case "next":
+      return asClaimed(
+        inference,
+        distinct([...itemsOf(inference, first).values(), ...(second?.values() ?? [])]),
+        "library",
+      );
     case "open":
       return openedFile(inference, args);
     default:
@@ -93,12 +111,19 @@ export function builtinCall(
   }
 }
 
+function itemsOf(inference: Inference, iterable: Item | undefined): Item {
+  return lazyItem(inference, () =>
+    mapKnown(iterable?.values() ?? UNKNOWN, (value) => declaredItemValues(inference, value, false)),
+  );
+}
+
 function collected(inference: Inference, type: SequenceValue["type"], args: Arguments): SequenceValue {
   const [source] = args.positional;
   if (!source) return sequence(type, [], args.call);
   const value = onlyValue(source.values());
   const isSettled = value && (value.kind === "sequence" || value.kind === "dict") && !value.mayHaveChanged;
-  return sequence(type, isSettled ? orderedItemsOf(inference, value) : undefined, args.call);
+  const elements = [itemsOf(inference, source)];
+  return { ...sequence(type, isSettled ? orderedItemsOf(inference, value) : undefined, args.call), elements };
 }
 
 function entriesFromCall(args: Arguments): DictEntry[] | undefined {
@@ -128,7 +153,9 @@ function superFromCall(inference: Inference, call: Call, args: Arguments, caller
   const cls = after;
   if (cls?.kind !== "class" || !receivers) return UNKNOWN;
   return mapKnown(receivers, (receiver) =>
-    receiver.kind === "instance" || receiver.kind === "class" ? [{ kind: "super", after: cls, receiver }] : UNKNOWN,
+    (receiver.kind === "instance" && !receiver.claim) || receiver.kind === "class"
+      ? [{ kind: "super", after: cls, receiver }]
+      : UNKNOWN,
   );
 }
 

@@ -1,13 +1,15 @@
 // Dataclasses and attrs classes: their fields, and the methods that the decorator writes.
-import type { AnnAssign, Call, Expression } from "../../syntax/ast.js";
+
+import type { Call, Expression } from "../../syntax/ast.js";
 import { frameOf, isStatement } from "../../syntax/navigate.js";
-import { finalName, isString } from "../../syntax/shapes.js";
 import { decoratorNames } from "../calls/decorators.js";
 import { hasUnknownBase, mroOf } from "../classes/classes.js";
+import { headOfAnnotation } from "../declarations/annotations.js";
 import { stubClass } from "../declarations/stubs.js";
+import { annotatedValues } from "../declarations/type-values.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
-import { onlyConstant, onlyValue, orUnknown, qualifiedNameOf } from "../values/value-sets.js";
+import { onlyConstant, qualifiedNameOf } from "../values/value-sets.js";
 import {
   type Arguments,
   type ClassValue,
@@ -17,12 +19,20 @@ import {
   UNKNOWN,
   type Values,
 } from "../values/values.js";
-import { typingBaseOf } from "./typing.js";
+import type { Library } from "./library.js";
 
 const ATTRS_DECORATOR = /^attrs?\.(?:s|attrs|attributes|dataclass|define|mutable|frozen)$/;
 const DATACLASS_DECORATOR = /^(?:dataclasses|pydantic\.dataclasses|marshmallow_dataclass)\.dataclass$/;
 
-export function isFieldDecorator(name: string): boolean {
+export const dataclasses: Library = {
+  modules: ["dataclasses", "attr", "attrs", "pydantic", "marshmallow_dataclass"],
+  call: (inference, callee, args) => (callee === "dataclasses.field" ? fieldCallValues(inference, args) : undefined),
+  keepsClass: isFieldDecorator,
+  generatedMember,
+  memberValues: (inference, member, through) => (through === "instance" ? fieldValues(inference, member) : undefined),
+};
+
+function isFieldDecorator(name: string): boolean {
   return DATACLASS_DECORATOR.test(name) || ATTRS_DECORATOR.test(name);
 }
 
@@ -48,12 +58,6 @@ function flag(inference: Inference, call: Call | undefined, name: string): boole
   return value?.type === "bool" ? value.value : undefined;
 }
 
-/** `ClassVar` for `typing.ClassVar[int]`, also inside a string. */
-function wrapperOf(annotation: Expression): string | undefined {
-  if (isString(annotation)) return /(\w+)\s*(?:\[|$)/.exec(annotation.value)?.[1];
-  return finalName(annotation.kind === "Subscript" ? annotation.value : annotation);
-}
-
 function fieldCall(inference: Inference, value: Expression | undefined): Call | undefined {
   const isField =
     value?.kind === "Call" &&
@@ -62,7 +66,7 @@ function fieldCall(inference: Inference, value: Expression | undefined): Call | 
 }
 
 /** What a `field(...)` call leaves in the class: its default in a dataclass, and a bare `Field` where none picks it up. */
-export function fieldCallValues(inference: Inference, { call, keywords }: Arguments): Values {
+function fieldCallValues(inference: Inference, { call, keywords }: Arguments): Values {
   const frame = call && frameOf(call);
   if (!call || frame?.kind !== "ClassDef" || !isStatement(call.parent)) return UNKNOWN;
   if (call.parent.kind === "AnnAssign" && frame.decorators.length + frame.bases.length + frame.keywords.length > 0) {
@@ -85,16 +89,22 @@ function initParameters(inference: Inference, cls: ClassValue): SignatureParamet
       if (statement.kind === "If") return undefined;
       if (statement.kind !== "AnnAssign" || statement.target.kind !== "Name") continue;
       const name = statement.target.id;
-      const wrapper = name === "_" ? "KW_ONLY" : wrapperOf(statement.annotation);
-      if (wrapper === "KW_ONLY") isKeywordOnly = true;
-      if (wrapper === "KW_ONLY" || wrapper === "ClassVar") continue;
+      const wrapper = headOfAnnotation(inference, statement.annotation);
+      const isMarker = name === "_" || wrapper === "dataclasses.KW_ONLY";
+      isKeywordOnly ||= isMarker;
+      if (isMarker || wrapper === "typing.ClassVar") continue;
       const call = fieldCall(inference, statement.value);
       // A field without a default of its own takes a class attribute of its name as one, also an inherited one.
       const hasDefault = call
         ? call.keywords.some((keyword) => keyword.name === undefined || keyword.name.startsWith("default"))
         : statement.value !== undefined || hasClassAttribute(inference, base, name);
       const mode = (flag(inference, call, "kw_only") ?? isKeywordOnly) ? "keyword-only" : "positional";
-      fields.set(name, flag(inference, call, "init") === false ? undefined : { name, mode, hasDefault });
+      fields.set(
+        name,
+        flag(inference, call, "init") === false
+          ? undefined
+          : { name, mode, hasDefault, annotation: statement.annotation },
+      );
     }
   }
   const parameters = [...fields.values()].filter((field) => field !== undefined);
@@ -121,7 +131,7 @@ const GENERATED = new Set([
 ]);
 const ORDERING = new Set(["__lt__", "__le__", "__gt__", "__ge__"]);
 
-export function generatedMember(inference: Inference, cls: ClassValue, name: string): Values | undefined {
+function generatedMember(inference: Inference, cls: ClassValue, name: string): Values | undefined {
   if (!cls.node?.decorators.length || (name !== "__init__" && !GENERATED.has(name) && !ORDERING.has(name)))
     return undefined;
   const fieldClass = fieldClassOf(inference, cls);
@@ -142,22 +152,17 @@ export function generatedMember(inference: Inference, cls: ClassValue, name: str
   ];
 }
 
-function annotatedValues(inference: Inference, { annotation }: AnnAssign): Values {
-  const type = onlyValue(infer(inference, annotation));
-  const alias = annotation.kind === "Subscript" ? infer(inference, annotation.value)[0] : undefined;
-  const cls = type?.kind === "class" ? type : alias && typingBaseOf(inference, alias);
-  const isConcrete =
-    cls && (cls.node || cls.made || (cls.stub?.module === "builtins" && cls.name !== "object" && cls.name !== "type"));
-  return isConcrete ? [instanceOf(cls, "open")] : UNKNOWN;
-}
-
 /** What an instance holds in a field, which is not the default or the `field()` call that the class body shows. */
-export function fieldValues(inference: Inference, { owner, bindings }: Member): Values | undefined {
+function fieldValues(inference: Inference, { owner, bindings }: Member): Values | undefined {
   const fieldClass = owner.node?.decorators.length ? fieldClassOf(inference, owner) : undefined;
   const statement = bindings[0]?.node.parent;
   if (!fieldClass || bindings.some(({ kind }) => kind === "function" || kind === "class")) return undefined;
   if (statement?.kind !== "AnnAssign") return fieldClass.library === "attrs" ? UNKNOWN : undefined;
-  if (wrapperOf(statement.annotation) === "ClassVar") return undefined;
-  const values = annotatedValues(inference, statement);
-  return fieldClass.library === "dataclasses" ? values : orUnknown(values);
+  if (headOfAnnotation(inference, statement.annotation) === "typing.ClassVar") return undefined;
+  // A converter, or a descriptor as the default, may make anything of the argument.
+  const isConverted =
+    statement.value?.kind === "Call" &&
+    fieldClass.library !== "dataclasses" &&
+    statement.value.keywords.some(({ name }) => name === "converter");
+  return isConverted ? UNKNOWN : annotatedValues(inference, statement.annotation);
 }

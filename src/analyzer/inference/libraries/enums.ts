@@ -1,5 +1,6 @@
 import { isSubclass } from "../classes/classes.js";
 import { builtinInstance, stubClass } from "../declarations/stubs.js";
+import { asClaimed } from "../declarations/type-values.js";
 import type { Inference } from "../inference.js";
 import { ownMemberNames, writtenMember } from "../members/members.js";
 import { onlyString, onlyValue } from "../values/value-sets.js";
@@ -14,38 +15,49 @@ import {
   type Values,
 } from "../values/values.js";
 import { madeClass, membersOfDict } from "./builtins.js";
+import type { Library } from "./library.js";
 import { fieldNamesOf } from "./named-tuples.js";
+
+export const enums: Library = {
+  modules: ["enum"],
+  call: (inference, callee, args) => {
+    const factory = callee.slice("enum.".length);
+    const base = FACTORIES.has(factory) ? stubClass(inference, ["enum", factory]) : undefined;
+    return base && enumFromCall(inference, base, args);
+  },
+  memberValues: enumMemberOf,
+  instanceAttribute: enumAttribute,
+  // An enum without members makes a new enum when it is called: `Labelled("Tone", "WARM COLD")`.
+  instantiate: (inference, cls, args) =>
+    cls.node && isSubclass(inference, cls, "enum.Enum") && enumMemberNames(inference, cls).length === 0
+      ? (enumFromCall(inference, cls, args) ?? UNKNOWN)
+      : undefined,
+};
 
 const FACTORIES = new Set(["Enum", "IntEnum", "StrEnum", "Flag", "IntFlag"]);
 
-export function enumFromCall(
+function enumFromCall(
   inference: Inference,
-  factory: string,
+  base: ClassValue,
   { call, positional, keywords }: Arguments,
 ): Values | undefined {
   const given = (positional[1] ?? keywords.get("names"))?.values();
-  if (!FACTORIES.has(factory) || !call || !given) return undefined;
+  if (!call || !given) return undefined;
   const names = fieldNamesOf(given);
   const members = names ? new Map(names.map((name) => [name, itemOf(UNKNOWN)])) : membersOfDict(given);
-  return [
-    madeClass(inference, onlyString(positional[0]?.values()) ?? factory, {
-      call,
-      bases: [stubClass(inference, ["enum", factory])],
-      members,
-    }),
-  ];
+  return [madeClass(inference, onlyString(positional[0]?.values()) ?? base.name, { call, bases: [base], members })];
 }
 
 function isEnumMember(inference: Inference, { name, owner, bindings }: Member): boolean {
   if (name.startsWith("__") || (name.startsWith("_") && name.endsWith("_"))) return false;
-  if (owner.node && !bindings.some(({ kind }) => kind === "assignment")) return false;
+  if (owner.node && !bindings.some(({ kind }) => kind === "assignment" || kind === "import")) return false;
   const stubEntry = owner.stub?.entry.members[name];
   if (owner.stub && (owner.stub.module === "enum" || stubEntry?.kind !== "variable")) return false;
   return isSubclass(inference, owner, "enum.Enum");
 }
 
 /** The instance that an enum makes of an assignment in its body. */
-export function enumMemberOf(inference: Inference, member: Member): Values | undefined {
+function enumMemberOf(inference: Inference, member: Member): Values | undefined {
   if (!isEnumMember(inference, member)) return undefined;
   const kind = onlyValue(member.values())?.kind;
   if (kind === "function" || kind === "property") return undefined;
@@ -66,9 +78,9 @@ export function enumMemberNames(inference: Inference, cls: ClassValue): string[]
   });
 }
 
-export function enumAttribute(
+function enumAttribute(
   inference: Inference,
-  { cls, enumMember }: InstanceValue,
+  { cls, enumMember, claim }: InstanceValue,
   name: string,
 ): Values | undefined {
   if (
@@ -77,6 +89,7 @@ export function enumAttribute(
     writtenMember(inference, cls, name)
   )
     return undefined;
+  if (name === "name" && claim) return asClaimed(inference, [builtinInstance(inference, "str")], claim);
   if (name === "name") return [enumMember ? text(enumMember.name) : builtinInstance(inference, "str")];
   const values = enumMember?.value.values();
   const isComputed =

@@ -1,9 +1,12 @@
 import { ownNodes } from "../../syntax/navigate.js";
+import { bindArguments } from "../calls/binder.js";
 import { basesOf, mroOf } from "../classes/classes.js";
 import { stubClass } from "../declarations/stubs.js";
+import { annotatedValues } from "../declarations/type-values.js";
 import { type Inference, query } from "../inference.js";
+import { findMember } from "../members/members.js";
 import { settledItems } from "../values/containers.js";
-import { onlyConstant, onlyString, onlyValue, orUnknown } from "../values/value-sets.js";
+import { onlyConstant, onlyString, onlyValue, orDeclared, orUnknown } from "../values/value-sets.js";
 import {
   type Arguments,
   type ClassValue,
@@ -17,6 +20,17 @@ import {
   type Values,
 } from "../values/values.js";
 import { madeClass } from "./builtins.js";
+import type { Library } from "./library.js";
+
+const MAKERS = new Set(["collections.namedtuple", "typing.NamedTuple", "typing_extensions.NamedTuple"]);
+
+export const namedTuples: Library = {
+  modules: ["collections", "typing", "typing_extensions"],
+  call: (inference, callee, args) => (MAKERS.has(callee) ? namedTupleFromCall(inference, args) : undefined),
+  generatedMember: namedTupleMember,
+  instanceAttribute: namedTupleField,
+  instantiate: namedTupleInstance,
+};
 
 const HELPERS = new Set(["_make", "_asdict", "_replace", "_fields", "_field_defaults", "_source", "__match_args__"]);
 
@@ -30,7 +44,7 @@ export function fieldNamesOf(values: Values | undefined): string[] | undefined {
   return names?.every((name) => name !== undefined) ? names : undefined;
 }
 
-export function namedTupleFromCall(inference: Inference, { call, positional, keywords }: Arguments): Values {
+function namedTupleFromCall(inference: Inference, { call, positional, keywords }: Arguments): Values {
   const name = onlyString((positional[0] ?? keywords.get("typename"))?.values()) ?? "namedtuple";
   const written = fieldNamesOf((positional[1] ?? keywords.get("field_names"))?.values());
   const givenDefaults = keywords.get("defaults")?.values();
@@ -58,7 +72,14 @@ export const namedTupleFields = query(undefined, (inference, cls: ClassValue): S
   const { body } = cls.node;
   const fields = body.flatMap((statement) =>
     statement.kind === "AnnAssign" && statement.target.kind === "Name"
-      ? [{ name: statement.target.id, mode: "positional" as const, hasDefault: statement.value !== undefined }]
+      ? [
+          {
+            name: statement.target.id,
+            mode: "positional" as const,
+            hasDefault: statement.value !== undefined,
+            annotation: statement.annotation,
+          },
+        ]
       : [],
   );
   const open = ownNodes(cls.node, "AnnAssign").find(({ parent }) => parent !== cls.node);
@@ -76,7 +97,7 @@ const inheritedFields = query(undefined, (inference, cls: ClassValue): Signature
   return undefined;
 });
 
-export function namedTupleMember(inference: Inference, cls: ClassValue, name: string): Values | undefined {
+function namedTupleMember(inference: Inference, cls: ClassValue, name: string): Values | undefined {
   const fields =
     name === "__new__" || name === "__init__" || HELPERS.has(name) ? namedTupleFields(inference, cls) : undefined;
   if (!fields || (name === "__init__" && cls.made)) return undefined;
@@ -102,28 +123,33 @@ export function namedTupleMember(inference: Inference, cls: ClassValue, name: st
   ];
 }
 
-export function namedTupleInstance(inference: Inference, cls: ClassValue, args: Arguments): InstanceValue | undefined {
+function namedTupleInstance(inference: Inference, cls: ClassValue, args: Arguments): Values | undefined {
   const fields = inheritedFields(inference, cls);
-  if (fields?.at(-1)?.mode === "**") return instanceOf(cls);
-  const isPlain = fields && namedTupleFields(inference, cls) === fields;
-  const itemAt = (name: string, index: number): Item =>
-    (isPlain && (args.positional[index] ?? args.keywords.get(name))) || itemOf(UNKNOWN);
-  return (
-    fields && {
-      kind: "instance",
-      cls,
-      origin: "exact",
-      items: fields.map(({ name }, index) => itemAt(name, index)),
-      ...(args.call && { call: args.call }),
-    }
+  if (!fields) return undefined;
+  if (fields.at(-1)?.mode === "**") return [instanceOf(cls)];
+  const given = namedTupleFields(inference, cls) === fields ? bindArguments(fields, args).arguments : [];
+  const items = fields.map(
+    (field): Item => given.find(({ parameter }) => parameter === field)?.argument ?? itemOf(UNKNOWN),
   );
+  return [{ kind: "instance", cls, origin: "exact", items, ...(args.call && { call: args.call }) }];
+}
+
+/** What unpacking gives for a named tuple that is known by its class alone. */
+export function declaredFieldItems(inference: Inference, cls: ClassValue): readonly Item[] | undefined {
+  const fields = cls.stub ? undefined : inheritedFields(inference, cls);
+  if (!fields || fields.at(-1)?.mode === "**" || findMember(inference, cls, "__iter__")?.owner.node) return undefined;
+  return fields.map(({ annotation }) => ({
+    node: undefined,
+    values: () => (annotation ? annotatedValues(inference, annotation) : UNKNOWN),
+  }));
 }
 
 /** A default in the class body says nothing of what an instance holds. */
-export function namedTupleField(inference: Inference, instance: InstanceValue, name: string): Values | undefined {
+function namedTupleField(inference: Inference, instance: InstanceValue, name: string): Values | undefined {
   const fields = instance.cls.stub ? undefined : inheritedFields(inference, instance.cls);
   const index = fields?.findIndex((field) => field.name === name) ?? -1;
   if (index < 0) return fields?.at(-1)?.mode === "**" ? UNKNOWN : undefined;
   const given = onlyValue(instance.items?.[index]?.values());
-  return orUnknown(given ? [given] : []);
+  const annotation = fields?.[index]?.annotation;
+  return orDeclared(orUnknown(given ? [given] : []), () => annotation && annotatedValues(inference, annotation));
 }

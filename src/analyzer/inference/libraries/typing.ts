@@ -1,9 +1,12 @@
 import type { StubReference } from "../../stdlib/stub.js";
 import { stubClass } from "../declarations/stubs.js";
+import { annotatedValues } from "../declarations/type-values.js";
 import { type Inference, interned } from "../inference.js";
-import { onlyString, qualifiedNameOf } from "../values/value-sets.js";
-import { type Arguments, type ClassValue, UNKNOWN, type Value, type Values } from "../values/values.js";
+import { findMember } from "../members/members.js";
+import { onlyString, orUnknown, qualifiedNameOf, withoutClaims } from "../values/value-sets.js";
+import { type Arguments, type ClassValue, type Item, UNKNOWN, type Value, type Values } from "../values/values.js";
 import { madeClass } from "./builtins.js";
+import type { Library } from "./library.js";
 
 const ALIASES: Readonly<Record<string, StubReference>> = {
   List: ["builtins", "list"],
@@ -20,7 +23,7 @@ const ALIASES: Readonly<Record<string, StubReference>> = {
   NamedTuple: ["typing", "NamedTuple"],
 };
 
-function typingNameOf(value: Value): string | undefined {
+export function typingNameOf(value: Value): string | undefined {
   return /^typing(?:_extensions)?\.(\w+)$/.exec(qualifiedNameOf(value) ?? "")?.[1];
 }
 
@@ -47,7 +50,12 @@ export function typingBaseOf(inference: Inference, value: Value): ClassValue | u
   return alias && stubClass(inference, alias);
 }
 
-export function typingCall(
+export const typing: Library = {
+  modules: ["typing", "typing_extensions"],
+  call: (inference, callee, args) => typingCall(inference, callee.slice(callee.indexOf(".") + 1), args),
+};
+
+function typingCall(
   inference: Inference,
   name: string,
   { call, positional: [first, second] }: Arguments,
@@ -55,7 +63,7 @@ export function typingCall(
   if (name === "cast") {
     const values = second?.values() ?? UNKNOWN;
     // A cast is written because the value is not what it seems, except around the wrapper that a decorator returns.
-    return values.every(({ kind }) => kind === "function") ? values : [...values, ...UNKNOWN];
+    return values.every(({ kind }) => kind === "function") ? values : orUnknown(withoutClaims(values));
   }
   if (name === "NewType") return UNKNOWN;
   if (name !== "TypedDict" || !call) return undefined;
@@ -66,4 +74,26 @@ export function typingCall(
       members: new Map(),
     }),
   ];
+}
+
+/** Stands for `Callable[..., Order]`, whose one type argument is what a call gives. */
+export function callableClass(inference: Inference): ClassValue {
+  return callableClasses(inference, "Callable");
+}
+
+const callableClasses = interned((_, name: "Callable"): ClassValue => {
+  const entry = {
+    kind: "class",
+    bases: [],
+    isProtocol: true,
+    members: { __call__: { kind: "variable", type: "unknown" } },
+  } as const;
+  return { kind: "class", name, qualifiedName: `typing.${name}`, stub: { module: "typing", entry, isNative: false } };
+});
+
+/** `movie["year"]`, for a `TypedDict` that declares `year: int`. */
+export function typedDictItem(inference: Inference, cls: ClassValue, key: Item): Values | undefined {
+  const name = onlyString(key.values());
+  const statement = name === undefined ? undefined : findMember(inference, cls, name)?.bindings[0]?.node.parent;
+  return statement?.kind === "AnnAssign" ? annotatedValues(inference, statement.annotation) : undefined;
 }

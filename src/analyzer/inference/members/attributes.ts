@@ -1,4 +1,5 @@
 // Attribute lookup: modules, classes, instances, descriptors and `super()`.
+
 import type { Attribute } from "../../syntax/ast.js";
 import { descendants, enclosing } from "../../syntax/navigate.js";
 import { isDunder } from "../../syntax/shapes.js";
@@ -6,20 +7,21 @@ import type { Activation } from "../calls/activation.js";
 import { callFunction, callSpecialMethod } from "../calls/calls.js";
 import { functionValueOf, isInterface, receiverOf, roleOf } from "../calls/functions.js";
 import { classValueOf, hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "../classes/classes.js";
-import { hasCustomConstruction } from "../classes/metaclasses.js";
+import { hasCustomConstruction, mayRewriteNamespace } from "../classes/metaclasses.js";
 import { slotsOf } from "../classes/slots.js";
 import { builtinInstance } from "../declarations/stubs.js";
+import { asClaimed, declaredClassOf, underDeclaration } from "../declarations/type-values.js";
 import { infer } from "../expressions.js";
-import { narrowAttribute } from "../flow/narrowing.js";
+import { narrowExpression } from "../flow/narrowing.js";
 import { type Inference, interned, namedQuery, query } from "../inference.js";
-import { fieldValues } from "../libraries/dataclasses.js";
-import { enumAttribute, enumMemberOf } from "../libraries/enums.js";
-import { namedTupleField } from "../libraries/named-tuples.js";
+import { askLibraries } from "../libraries/index.js";
 import { moduleMember } from "../names/modules.js";
 import { assignedValues } from "../names/targets.js";
-import { asChanged, distinct, orUnknown, unionOver } from "../values/value-sets.js";
+import { asChanged, distinct, orDeclared, orUnknown, unionOver } from "../values/value-sets.js";
 import {
+  type Claim,
   type ClassValue,
+  claimOf,
   type InstanceValue,
   instanceOf,
   isKnown,
@@ -37,6 +39,7 @@ import {
   withPositional,
 } from "../values/values.js";
 import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
+import { attributeDeclaration, declaredAttributeValues } from "./declared-attributes.js";
 import { mayHaveAnyAttribute } from "./dynamic-classes.js";
 import { findMember, findMemberAmong, unmangled } from "./members.js";
 
@@ -57,15 +60,17 @@ function certainly(values: Found["values"]): Found {
 }
 
 export function inferAttribute(inference: Inference, node: Attribute, activation: Activation | undefined): Values {
-  const values = unionOver(infer(inference, node.value, activation), (owner) => {
+  const owners = infer(inference, node.value, activation);
+  const values = unionOver(owners, (owner) => {
     if (owner.kind === "external") return [{ kind: "external", qualifiedName: `${owner.qualifiedName}.${node.attr}` }];
     if (!isKnown(owner)) return UNKNOWN;
     // An owner without the attribute raises, and so adds no value.
     return attributeOf(inference, owner, node.attr, activation) ?? (isNoneValue(owner) ? [] : UNKNOWN);
   });
   if (values.every(isDefinition)) return values;
-  const isReplaced = outsideStores(inference, node.root).has(node.attr);
-  const narrowed = narrowAttribute(inference, node, values);
+  // A declared type holds for what other code assigns too.
+  const isReplaced = outsideStores(inference, node.root).has(node.attr) && !values.some(claimOf);
+  const narrowed = narrowExpression(inference, node, values);
   return isReplaced ? orUnknown(narrowed) : narrowed;
 }
 
@@ -166,16 +171,52 @@ function isStoredFromOutside(inference: Inference, mro: readonly ClassValue[], n
 function findOnInstance(inference: Inference, owner: KnownValue, name: string): Found | undefined {
   const cls = typeOf(inference, owner);
   if (!cls) return POSSIBLE;
-  if (name === "__class__") return certainly(() => [cls]);
-  const modelled =
-    owner.kind === "instance"
-      ? (enumAttribute(inference, owner, name) ?? namedTupleField(inference, owner, name))
-      : undefined;
+  if (name === "__class__") return claimOf(owner) ? PRESENT : certainly(() => [cls]);
+  if (owner.kind !== "instance") return findAlongType(inference, owner, cls, name);
+  const modelled = askLibraries(inference, cls, (library) => library.instanceAttribute?.(inference, owner, name));
   if (modelled) return certainly(() => modelled);
-  const isPlain = owner.kind === "instance" && !owner.items && !owner.enumMember;
+  if (owner.claim) return findOnClaimed(inference, owner, owner.claim, name);
+  const isPlain = !owner.items && !owner.enumMember && !owner.typeArguments;
   return isPlain
     ? findOnPlainInstance(inference, plainInstances(inference, cls)[owner.origin], name)
     : findAlongType(inference, owner, cls, name);
+}
+
+/** What is read through a claim rests on it too. Methods are bound to the very value, for its type arguments. */
+function findOnClaimed(inference: Inference, owner: InstanceValue, claim: Claim, name: string): Found | undefined {
+  const behind = declaredClassOf(owner);
+  const { cls } = owner;
+  const found = behind
+    ? findOnClass(inference, behind, name)
+    : findOnPlainInstance(inference, plainInstances(inference, cls).declared, name);
+  if (!found?.isCertain) return found;
+  return certainly(() => {
+    const declared = behind ? undefined : declaredAttributeValues(inference, owner, cls, name);
+    const member = behind ? undefined : findMember(inference, cls, name);
+    // A library model has the last word on its fields, but knows nothing of type arguments.
+    const modelled = member && modelledValues(inference, member, "instance");
+    if (declared && (!modelled || owner.typeArguments)) return declared;
+    if (member?.owner.stub) return stubAttributeValues(inference, member, owner, claim);
+    const isProperty = member?.values().some(({ kind }) => kind === "property");
+    const values =
+      member && isProperty ? distinct(instanceView(inference, member, owner, undefined)) : found.values(undefined);
+    return unionOver(values, (value) => {
+      if (value.kind !== "method") return asClaimed(inference, [value], claim);
+      if (value.receiver.kind === "instance" && value.receiver.cls === cls) return [{ ...value, receiver: owner }];
+      return value.receiver === (behind ?? cls) ? [{ ...value, claim }] : UNKNOWN;
+    });
+  });
+}
+
+function stubAttributeValues(inference: Inference, member: Member, owner: InstanceValue, claim: Claim): Values {
+  if (
+    hasUnknownBase(inference, owner.cls) ||
+    storesAlong(inference, mroOf(inference, owner.cls), member.name, false).length > 0
+  )
+    return UNKNOWN;
+  return unionOver(instanceView(inference, member, owner, undefined), (value) =>
+    value.kind === "method" ? [{ ...value, claim }] : asClaimed(inference, [value], claim),
+  );
 }
 
 const plainInstances = interned((_, cls: ClassValue) => ({
@@ -188,7 +229,11 @@ const plainInstances = interned((_, cls: ClassValue) => ({
 const findOnPlainInstance = namedQuery(POSSIBLE, (inference, owner: InstanceValue, name): Found | undefined => {
   if (isInterface(inference, owner.cls)) return POSSIBLE;
   const found = findAlongType(inference, owner, owner.cls, name);
-  return found?.isCertain ? certainly(() => sharedValues(inference, found)) : found;
+  if (!found?.isCertain) return found;
+  // `self.total = self.total + 1` leads in a circle, which leaves the declared type standing.
+  return certainly(() =>
+    orDeclared(sharedValues(inference, found), () => declaredAttributeValues(inference, owner, owner.cls, name)),
+  );
 });
 
 const sharedValues = query(UNKNOWN, (_, found: Found) => found.values(undefined));
@@ -205,7 +250,7 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
     const isSomeClass = owner.kind === "instance" && isSubclass(inference, cls, "builtins.type");
     return isSomeClass || mayHaveAnyAttribute(inference, cls, name, "instance") ? POSSIBLE : undefined;
   }
-  return certainly((activation) => {
+  const inferred = (activation: Activation | undefined) => {
     const inherited = member ? instanceView(inference, member, owner, activation) : [];
     const isProperty =
       member?.bindings[0]?.kind === "function" && member.values().some((value) => value.kind === "property");
@@ -214,11 +259,33 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
     if (stores.some((store) => dependsOnOverride(inference, store, cls))) return orUnknown(values);
     if (values.every(isDefinition)) return isShadowable(inference, cls, member) ? orUnknown(values) : values;
     // A blank alone is a placeholder, which a subclass or a user fills in.
-    const isPlaceholder = values.every(isBlank) && !(owner.kind === "instance" && owner.origin === "exact");
-    return isPlaceholder || isStoredFromOutside(inference, mro, name) || isShadowable(inference, cls, member)
+    const isExact = owner.kind === "instance" && owner.origin === "exact";
+    const isPlaceholder =
+      values.every(isBlank) && (!isExact || attributeDeclaration(inference, cls, name) !== undefined);
+    const mayDiffer = isPlaceholder || mayBeRewritten(inference, cls, member) || isShadowable(inference, cls, member);
+    return mayDiffer || (isStoredFromOutside(inference, mro, name) && !values.some(claimOf))
       ? orUnknown(values)
       : values;
+  };
+  return certainly((activation) => {
+    const values = inferred(activation);
+    // A library model has the last word on its fields.
+    if (cls.stub || (member && modelledValues(inference, member, "instance"))) return values;
+    return underDeclaration(inference, values, declaredAttributeValues(inference, owner, cls, name) ?? UNKNOWN);
   });
+}
+
+function modelledValues(inference: Inference, member: Member, through: "instance" | "class"): Values | undefined {
+  return askLibraries(inference, member.owner, (library) => library.memberValues?.(inference, member, through));
+}
+
+/** A base that we cannot see, or a metaclass, may make something else of `SMALL = "s", "Small"` in a class body. */
+function mayBeRewritten(inference: Inference, cls: ClassValue, member: Member | undefined): boolean {
+  if (!member?.owner.node || member.bindings.length === 0 || member.bindings[0]?.kind === "function") return false;
+  return (
+    (hasUnknownBase(inference, cls) || mayRewriteNamespace(inference, cls)) &&
+    !modelledValues(inference, member, "class")
+  );
 }
 
 /** An ancestor's `self.part = self.make_part()` is inferred for the ancestor, though `cls` has its own `make_part`. */
@@ -257,7 +324,7 @@ function instanceView(
   receiver: KnownValue,
   activation: Activation | undefined,
 ): readonly Value[] {
-  const modelled = fieldValues(inference, member) ?? enumMemberOf(inference, member);
+  const modelled = modelledValues(inference, member, "instance");
   if (modelled) return modelled;
   if (member.bindings.length > 0 && member.bindings.every(({ kind }) => kind === "annotation")) return UNKNOWN;
   const values = member.values().flatMap((value) => bind(inference, value, receiver, member, activation));
@@ -307,7 +374,7 @@ function descriptorValues(
 
 function classView(inference: Inference, member: Member, cls: ClassValue, activation: Activation | undefined): Values {
   return (
-    enumMemberOf(inference, member) ??
+    modelledValues(inference, member, "class") ??
     unionOver(member.values(), (value) => {
       if (value.kind === "instance") return descriptorValues(inference, value, undefined, member, activation);
       const getter = value.kind === "property" ? value.getter : undefined;
@@ -338,8 +405,19 @@ function findOnClass(inference: Inference, cls: ClassValue, name: string): Found
       ]);
       const mayBeReplaced =
         !values.every(isDefinition) &&
-        ((values.every(isBlank) && !member?.owner.stub) || isStoredFromOutside(inference, mro, name));
-      return mayBeReplaced || isShadowable(inference, cls, member) ? orUnknown(values) : values;
+        ((values.every(isBlank) && !member?.owner.stub) ||
+          isStoredFromOutside(inference, mro, name) ||
+          mayBeRewritten(inference, cls, member));
+      const possible = mayBeReplaced || isShadowable(inference, cls, member) ? orUnknown(values) : values;
+      // Frameworks leave a column or a field object on the class, and only instances have the declared type.
+      const isPlain =
+        cls.node &&
+        !hasUnknownBase(inference, cls) &&
+        !hasCustomConstruction(inference, cls) &&
+        !cls.node.decorators.length;
+      return isPlain
+        ? underDeclaration(inference, possible, declaredAttributeValues(inference, cls, cls, name) ?? UNKNOWN)
+        : possible;
     });
   }
   if (!metaclass) return POSSIBLE;

@@ -1,11 +1,11 @@
 // What a class's namespace holds.
+
 import type { Variable } from "../../scopes/scope.js";
 import type { ClassDef } from "../../syntax/ast.js";
 import { isInventedBase, mroOf, stubBasesOf } from "../classes/classes.js";
 import { stubClassMember } from "../declarations/stubs.js";
 import { type Inference, interned, namedQuery } from "../inference.js";
-import { generatedMember } from "../libraries/dataclasses.js";
-import { namedTupleMember } from "../libraries/named-tuples.js";
+import { askLibraries } from "../libraries/index.js";
 import { reachingValues } from "../names/names.js";
 import { asChanged } from "../values/value-sets.js";
 import { type ClassValue, type Member, UNKNOWN, type Values } from "../values/values.js";
@@ -72,6 +72,7 @@ function stubMember(inference: Inference, cls: ClassValue, name: string): (() =>
       return {
         ...value,
         owner: cls,
+        declaredBy: lender,
         qualifiedName: `${cls.qualifiedName}.${name}`,
         stub: { entry, isNative: cls.stub?.isNative ?? false },
       };
@@ -80,8 +81,8 @@ function stubMember(inference: Inference, cls: ClassValue, name: string): (() =>
 
 export function ownMember(inference: Inference, cls: ClassValue, name: string): Member | undefined {
   const written = writtenMember(inference, cls, name);
-  if (written || cls.stub || !name.startsWith("_")) return written;
-  const values = generatedMember(inference, cls, name) ?? namedTupleMember(inference, cls, name);
+  if (written || cls.stub) return written;
+  const values = askLibraries(inference, cls, (library) => library.generatedMember?.(inference, cls, name));
   return values && { name, owner: cls, bindings: [], values: () => values };
 }
 

@@ -10,7 +10,7 @@ import { settledItems } from "../values/containers.js";
 import { isSameValue, onlyString, orUnknown } from "../values/value-sets.js";
 import { isNoneValue, type ModuleValue, UNKNOWN, type Values } from "../values/values.js";
 import { isDynamicModule, mayHaveUnseen } from "./dynamic-modules.js";
-import { reachingValues } from "./names.js";
+import { bindingValues, placeholderValues, reachingValues } from "./names.js";
 
 export function valuesOfModule(module: ModuleReference): Values {
   if (module.kind === "missing") return UNKNOWN;
@@ -100,6 +100,9 @@ const definedMember = namedQuery(UNKNOWN, (inference, module: SourceModule, name
   const reaching = flow.reachingEnd(variable, returnOracle(inference));
   const last = reaching.definitions.at(-1);
   if (!last) {
+    // `LIMIT: int` by itself, as a stub file has it.
+    const declaration = variable.bindings.at(-1);
+    if (declaration?.kind === "annotation") return bindingValues(inference, declaration);
     const isDeleted = variable.bindings.at(-1)?.kind === "deletion";
     return starImportedValues(inference, module, name) ?? (isDeleted ? undefined : UNKNOWN);
   }
@@ -107,7 +110,8 @@ const definedMember = namedQuery(UNKNOWN, (inference, module: SourceModule, name
   const isReplaced = scopes.module.starImports.some(
     (star) => star.index > last.binding.node.index && starReplaces(inference, star, name, values),
   );
-  return isReplaced || values.every(isNoneValue) ? orUnknown(values) : values;
+  if (isReplaced) return orUnknown(values);
+  return values.every(isNoneValue) ? placeholderValues(inference, variable, values) : values;
 });
 
 /** Undefined when no star import of the module brings the name. */

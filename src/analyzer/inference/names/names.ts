@@ -1,6 +1,6 @@
 import type { Reaching } from "../../flow/flow.js";
 import type { Binding, Scope, Variable } from "../../scopes/scope.js";
-import type { Name, Parameter } from "../../syntax/ast.js";
+import type { Expression, Name, Parameter } from "../../syntax/ast.js";
 import { enclosing } from "../../syntax/navigate.js";
 import { isPositional } from "../../syntax/shapes.js";
 import { type Activation, activationOf, argumentFor } from "../calls/activation.js";
@@ -8,14 +8,23 @@ import { decoratedValues } from "../calls/decorators.js";
 import { functionValueOf, receiverOf } from "../calls/functions.js";
 import { classValueOf } from "../classes/classes.js";
 import { builtinInstance, builtinValues } from "../declarations/stubs.js";
+import { annotatedValues, underDeclaration } from "../declarations/type-values.js";
 import { infer } from "../expressions.js";
-import { narrow } from "../flow/narrowing.js";
+import { inMatchCase, narrow } from "../flow/narrowing.js";
 import { returnOracle } from "../flow/termination.js";
 import type { Inference } from "../inference.js";
 import { binaryResult } from "../operators/operators.js";
 import { isRetyped, mayBeMutated } from "../values/mutation.js";
-import { asChanged, distinct, isMutableContainer, orUnknown, unionOver } from "../values/value-sets.js";
-import { isNoneValue, sequence, UNKNOWN, type Values } from "../values/values.js";
+import { asChanged, distinct, isMutableContainer, orDeclared, orUnknown, unionOver } from "../values/value-sets.js";
+import {
+  type ClassValue,
+  isNoneValue,
+  itemOf,
+  sequence,
+  UNKNOWN,
+  UNKNOWN_VALUE,
+  type Values,
+} from "../values/values.js";
 import { importedValues, starImportedValues, starReplaces } from "./modules.js";
 import { assignedValues } from "./targets.js";
 
@@ -44,7 +53,14 @@ export function inferName(inference: Inference, node: Name, activation: Activati
   // A global that is only ever `None` here is a placeholder, which another module fills in.
   const isPlaceholder =
     variable.scope.kind === "module" && values.every(isNoneValue) && ownerOf(scopes.scopeOf(node)).kind !== "Module";
-  return mayBeStarImported || isPlaceholder ? orUnknown(values) : values;
+  if (mayBeStarImported) return orUnknown(values);
+  return isPlaceholder ? placeholderValues(inference, variable, values) : inMatchCase(inference, node, values);
+}
+
+/** `current: Session | None = None` at module level holds a session by the time that functions read it. */
+export function placeholderValues(inference: Inference, variable: Variable, values: Values): Values {
+  const annotation = annotationOf(variable);
+  return orDeclared(orUnknown(values), () => annotation && annotatedValues(inference, annotation));
 }
 
 function isDefinition(binding: Binding): boolean {
@@ -121,12 +137,30 @@ export function bindingValues(inference: Inference, binding: Binding, activation
     case "augmented":
       return augmentedValues(inference, binding.node, binding.variable, activation);
     default:
-      return assignedValues(inference, binding.node, activation);
+      return declaredAssignment(inference, binding, activation);
   }
 }
 
 function parameterValues(inference: Inference, parameter: Parameter, activation: Activation | undefined): Values {
-  const given = activation && argumentFor(activation, parameter);
+  const passed = passedValues(inference, parameter, activation);
+  const { annotation, mode } = parameter;
+  if (!annotation || (mode !== "*" && mode !== "**" && !passed.includes(UNKNOWN_VALUE))) return passed;
+  const declared = annotatedValues(inference, annotation);
+  if (mode === "*" || mode === "**") {
+    const typeArguments = [
+      ...(mode === "**" ? [itemOf([builtinInstance(inference, "str", "declared")])] : []),
+      itemOf(declared),
+    ];
+    return passed.map((value) =>
+      value.kind === "sequence" || value.kind === "dict" ? { ...value, typeArguments } : value,
+    );
+  }
+  // A default of `None` counts, whether or not the annotation admits it.
+  return orDeclared(passed, () => declared);
+}
+
+function passedValues(inference: Inference, parameter: Parameter, activation: Activation | undefined): Values {
+  const given = activation && argumentFor(inference, activation, parameter);
   if (given === "default") return parameter.default ? asChanged(infer(inference, parameter.default)) : UNKNOWN;
   if (given) return given.values();
   if (parameter.mode === "*") return [sequence("tuple")];
@@ -134,9 +168,48 @@ function parameterValues(inference: Inference, parameter: Parameter, activation:
   const { parent } = parameter;
   if (parent.kind === "FunctionDef" && parent.parameters[0] === parameter && isPositional(parameter)) {
     const receiver = receiverOf(inference, functionValueOf(inference, parent));
-    if (receiver) return [receiver];
+    // A mixin says with `self: Host` what it will be a part of, beside itself.
+    const isOtherwiseDeclared =
+      parameter.annotation &&
+      receiver?.kind === "instance" &&
+      namesOtherClass(inference, parameter.annotation, receiver.cls);
+    if (receiver) return isOtherwiseDeclared ? [receiver, ...UNKNOWN] : [receiver];
   }
   return parameter.default ? orUnknown(asChanged(infer(inference, parameter.default))) : UNKNOWN;
+}
+
+function namesOtherClass(inference: Inference, annotation: Expression, cls: ClassValue): boolean {
+  return annotatedValues(inference, annotation).some((value) => value.kind !== "instance" || value.cls !== cls);
+}
+
+/** `total: int` speaks for every assignment of `total`, but a parameter's annotation only for the argument. */
+function annotationOf({ bindings }: Variable): Expression | undefined {
+  for (const { node } of bindings.length > MAX_SCANNED_BINDINGS ? [] : bindings) {
+    if (node.parent.kind === "AnnAssign" && node.parent.target === node) return node.parent.annotation;
+  }
+  return undefined;
+}
+
+/** Looking through the bindings of a busy variable for each of them would be quadratic. */
+const MAX_SCANNED_BINDINGS = 32;
+
+function declaredAssignment(
+  inference: Inference,
+  binding: Binding & { node: Name },
+  activation: Activation | undefined,
+): Values {
+  const values = assignedValues(inference, binding.node, activation);
+  const { parent } = binding.node;
+  const own = parent.kind === "AnnAssign" ? parent.annotation : undefined;
+  const annotation = own ?? annotationOf(binding.variable);
+  if (!annotation) return values;
+  const declared = annotatedValues(inference, annotation);
+  // After `found: Order | None = None`, a later `found = load()` is not taken to give `None` again.
+  return underDeclaration(
+    inference,
+    values,
+    own || values.some(isNoneValue) ? declared : distinct(declared.filter((value) => !isNoneValue(value))),
+  );
 }
 
 /** In a loop `n += 1` feeds itself. It is then taken to keep the type that its first round gives. */

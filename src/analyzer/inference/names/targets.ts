@@ -5,9 +5,17 @@ import { awaitedValues, callSpecialMethod, yieldedValues } from "../calls/calls.
 import { builtinInstance } from "../declarations/stubs.js";
 import { infer } from "../expressions.js";
 import type { Inference } from "../inference.js";
-import { iteratedValues, orderedItemsOf } from "../operators/iteration.js";
+import { declaredItemValues, iteratedValues, orderedItemsOf } from "../operators/iteration.js";
 import { mapKnown, orUnknown, unionOver } from "../values/value-sets.js";
-import { instanceOf, type KnownValue, NO_ARGUMENTS, sequence, UNKNOWN, type Values } from "../values/values.js";
+import {
+  instanceOf,
+  isNoneValue,
+  type KnownValue,
+  NO_ARGUMENTS,
+  sequence,
+  UNKNOWN,
+  type Values,
+} from "../values/values.js";
 
 export function assignedValues(inference: Inference, target: Expression, activation?: Activation): Values {
   const { parent } = target;
@@ -19,8 +27,9 @@ export function assignedValues(inference: Inference, target: Expression, activat
       return parent.value ? infer(inference, parent.value, activation) : UNKNOWN;
     case "For":
     case "Comprehension":
-      if (parent.isAsync) return UNKNOWN;
-      return mapKnown(infer(inference, parent.iter, activation), (value) => iteratedValues(inference, value));
+      return mapKnown(infer(inference, parent.iter, activation), (value) =>
+        isNoneValue(value) ? [] : iteratedValues(inference, value, parent.isAsync),
+      );
     case "WithItem": {
       const isAsync = parent.parent.kind === "With" && parent.parent.isAsync;
       return mapKnown(infer(inference, parent.context, activation), (value) =>
@@ -46,7 +55,9 @@ function unpacked(inference: Inference, whole: KnownValue, pattern: Tuple | List
   const items = orderedItemsOf(inference, whole);
   const position = pattern.elts.indexOf(target);
   const star = pattern.elts.findIndex(({ kind }) => kind === "Starred");
-  if (!items || (star < 0 && items.length !== pattern.elts.length)) return UNKNOWN;
+  if (isNoneValue(whole)) return [];
+  if (!items) return target.kind === "Starred" ? UNKNOWN : declaredItemValues(inference, whole, false);
+  if (star < 0 && items.length !== pattern.elts.length) return UNKNOWN;
   const values =
     items.at(star >= 0 && position > star ? position - pattern.elts.length : position)?.values() ?? UNKNOWN;
   return whole.kind === "sequence" && whole.mayHaveChanged ? orUnknown(values) : values;

@@ -1,12 +1,19 @@
-import { yieldedValues } from "../calls/calls.js";
-import { isSubclass } from "../classes/classes.js";
+import { callSpecialMethod, yieldedValues } from "../calls/calls.js";
+import { isSubclass, typeOf } from "../classes/classes.js";
+import { declaredAncestorsOf, typeArgumentAs } from "../declarations/generics.js";
+import { stubClass } from "../declarations/stubs.js";
+import { asClaimed, declaredInstance } from "../declarations/type-values.js";
 import type { Inference } from "../inference.js";
-import { onlyValue, orUnknown, unionOver } from "../values/value-sets.js";
+import { declaredFieldItems } from "../libraries/named-tuples.js";
+import { findMember } from "../members/members.js";
+import { mapKnown, onlyValue, orDeclared, orUnknown, unionOver } from "../values/value-sets.js";
 import {
+  claimOf,
   type DictValue,
   type Item,
   itemOf,
   type KnownValue,
+  NO_ARGUMENTS,
   sequence,
   UNKNOWN,
   type Values,
@@ -38,7 +45,8 @@ export function dictViewOf(value: KnownValue): DictView | undefined {
 export function orderedItemsOf(inference: Inference, value: KnownValue): readonly Item[] | undefined {
   if (value.kind === "sequence") return value.items;
   if (value.kind === "dict") return value.entries?.map(({ key }) => key);
-  if (value.kind !== "instance" || !value.items) return undefined;
+  if (value.kind !== "instance") return undefined;
+  if (!value.items) return value.claim ? declaredFieldItems(inference, value.cls) : undefined;
   const view = dictViewOf(value);
   if (!view) return isSubclass(inference, value.cls, "builtins.tuple") ? value.items : undefined;
   return view.dict.entries?.map((entry) => {
@@ -47,11 +55,38 @@ export function orderedItemsOf(inference: Inference, value: KnownValue): readonl
   });
 }
 
-export function iteratedValues(inference: Inference, value: KnownValue): Values {
-  if (value.kind === "generator") return yieldedValues(inference, value);
-  const items = orderedItemsOf(inference, value);
-  if (!items || items.length > MAX_ITERATED_ITEMS) return UNKNOWN;
+export function iteratedValues(inference: Inference, value: KnownValue, isAsync = false): Values {
+  if (value.kind === (isAsync ? "async-generator" : "generator")) return yieldedValues(inference, value);
+  const items = isAsync ? undefined : orderedItemsOf(inference, value);
+  if (!items || items.length > MAX_ITERATED_ITEMS) return declaredItemValues(inference, value, isAsync);
   const values = unionOver(items, (item) => item.values());
   const container = dictViewOf(value)?.dict ?? value;
-  return "mayHaveChanged" in container ? orUnknown(values) : values;
+  return orDeclared("mayHaveChanged" in container ? orUnknown(values) : values, () =>
+    declaredItemValues(inference, value, isAsync),
+  );
+}
+
+/** What the value's type says that a loop over it gives. */
+export function declaredItemValues(inference: Inference, value: KnownValue, isAsync: boolean): Values {
+  if (value.kind === "class")
+    return isSubclass(inference, value, "enum.Enum") ? [declaredInstance(value, "library")] : UNKNOWN;
+  const iterable = stubClass(inference, ["typing", isAsync ? "AsyncIterable" : "Iterable"]);
+  const cls = typeOf(inference, value);
+  const method = isAsync ? "__aiter__" : "__iter__";
+  if (!iterable || !cls) return UNKNOWN;
+  const inherited = findMember(inference, cls, method)?.owner.node
+    ? undefined
+    : typeArgumentAs(inference, value, iterable, 0);
+  const values =
+    inherited ??
+    mapKnown(callSpecialMethod(inference, value, method, NO_ARGUMENTS, undefined) ?? UNKNOWN, (iterator) => {
+      const next =
+        iterator.kind === "instance" &&
+        !isAsync &&
+        (iterator.cls.node || !declaredAncestorsOf(inference, iterator.cls).has(iterable))
+          ? callSpecialMethod(inference, iterator, "__next__", NO_ARGUMENTS, undefined)
+          : undefined;
+      return next ?? typeArgumentAs(inference, iterator, iterable, 0) ?? UNKNOWN;
+    });
+  return asClaimed(inference, values, claimOf(value) ?? "library");
 }

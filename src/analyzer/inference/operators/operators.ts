@@ -2,6 +2,7 @@ import type { BinaryOperator, BinOp, Compare, CompareOperator, UnaryOp } from ".
 import type { Activation } from "../calls/activation.js";
 import { callSpecialMethod } from "../calls/calls.js";
 import { builtinInstance } from "../declarations/stubs.js";
+import { asClaimed } from "../declarations/type-values.js";
 import { infer } from "../expressions.js";
 import type { Inference } from "../inference.js";
 import { MAX_BUILT_ITEMS, settledItems } from "../values/containers.js";
@@ -10,6 +11,7 @@ import { distinct, mapKnown, onlyConstant, onlyInteger, orUnknown } from "../val
 import {
   bool,
   type ConstantValue,
+  claimOf,
   integer,
   isDeclared,
   itemOf,
@@ -80,13 +82,17 @@ export function binaryResult(
       if (builtinTypeName(left) && builtinTypeName(right)) {
         const result = builtinResult(inference, left, op, right);
         if (!result) return UNKNOWN;
+        const claim = claimOf(left) ?? claimOf(right);
+        if (claim) return asClaimed(inference, [result], claim);
         return [
           result.kind === "instance" && (isDeclared(left) || isDeclared(right))
             ? { ...result, origin: "declared" }
             : result,
         ];
       }
-      return methodResult(inference, left, op, right, setting);
+      const claim = claimOf(left) ?? claimOf(right);
+      const result = methodResult(inference, left, op, right, setting);
+      return claim ? asClaimed(inference, result, claim) : result;
     }),
   );
 }
@@ -209,7 +215,9 @@ export function inferUnary(inference: Inference, { op, operand }: UnaryOp, activ
   return mapKnown(infer(inference, operand, activation), (value) => {
     if (op === "not") {
       const truth = truthOfValue(inference, value);
-      return [truth === undefined ? builtinInstance(inference, "bool", "declared") : bool(!truth)];
+      const result = [truth === undefined ? builtinInstance(inference, "bool", "declared") : bool(!truth)];
+      const claim = claimOf(value);
+      return claim ? asClaimed(inference, result, claim) : result;
     }
     if (value.kind !== "constant")
       return callSpecialMethod(inference, value, UNARY_METHODS[op], NO_ARGUMENTS, activation) ?? UNKNOWN;

@@ -1,11 +1,14 @@
 import type { Slice, Subscript } from "../../syntax/ast.js";
 import type { Activation } from "../calls/activation.js";
 import { callSpecialMethod } from "../calls/calls.js";
-import { isSubclass } from "../classes/classes.js";
+import { isSubclass, typeOf } from "../classes/classes.js";
+import { ownTypeArguments } from "../declarations/generics.js";
 import { builtinInstance } from "../declarations/stubs.js";
+import { asClaimed, declaredInstance } from "../declarations/type-values.js";
 import { infer, lazily } from "../expressions.js";
+import { narrowExpression } from "../flow/narrowing.js";
 import type { Inference } from "../inference.js";
-import { isTypingForm } from "../libraries/typing.js";
+import { isTypingForm, typedDictItem } from "../libraries/typing.js";
 import { writtenMember } from "../members/members.js";
 import {
   asChanged,
@@ -13,10 +16,12 @@ import {
   onlyConstant,
   onlyInteger,
   onlyValue,
+  orDeclared,
   orUnknown,
   unionOver,
 } from "../values/value-sets.js";
 import {
+  claimOf,
   type DictValue,
   type Item,
   instanceOf,
@@ -56,9 +61,29 @@ export function inferSlice(
 
 export function inferSubscript(inference: Inference, node: Subscript, activation: Activation | undefined): Values {
   const index = lazily(inference, node.slice, activation);
-  return unionOver(infer(inference, node.value, activation), (owner) => {
+  const values = unionOver(infer(inference, node.value, activation), (owner) => {
     if (!isKnown(owner)) return isTypingForm(owner, "Generic") || isTypingForm(owner, "Protocol") ? [owner] : UNKNOWN;
-    return isNoneValue(owner) ? [] : subscripted(inference, owner, index, activation);
+    return isNoneValue(owner) ? [] : subscriptValues(inference, owner, index, activation);
+  });
+  return values.some(claimOf) ? narrowExpression(inference, node, values) : values;
+}
+
+function subscriptValues(
+  inference: Inference,
+  owner: KnownValue,
+  index: Item,
+  activation: Activation | undefined,
+): Values {
+  const values = subscripted(inference, owner, index, activation);
+  if (owner.kind === "class") return values;
+  return orDeclared(values, () => {
+    if (owner.kind === "instance" && isSubclass(inference, owner.cls, "typing.TypedDict"))
+      return typedDictItem(inference, owner.cls, index);
+    const isDeclaredOnly = builtinTypeName(owner) !== undefined || isDeclared(owner);
+    const declared = isDeclaredOnly
+      ? callSpecialMethod(inference, owner, "__getitem__", withPositional(index), activation)
+      : undefined;
+    return declared && asClaimed(inference, declared, claimOf(owner) ?? "library");
   });
 }
 
@@ -84,15 +109,21 @@ function subscripted(inference: Inference, owner: KnownValue, index: Item, activ
       ];
     }
     if (owner.kind === "sequence")
-      return [sequence(owner.type, bounds && !owner.mayHaveChanged ? items?.slice(...bounds) : undefined)];
-    return [builtinInstance(inference, type, "declared")];
+      return [
+        {
+          ...sequence(owner.type, bounds && !owner.mayHaveChanged ? items?.slice(...bounds) : undefined),
+          typeArguments: ownTypeArguments(inference, owner),
+        },
+      ];
+    const cls = typeOf(inference, owner);
+    return cls ? [declaredInstance(cls, claimOf(owner), ownTypeArguments(inference, owner))] : UNKNOWN;
   }
   const position = onlyInteger(index.values());
   if (items && position !== undefined) {
     const values = items.at(position)?.values() ?? UNKNOWN;
     return "mayHaveChanged" in owner ? orUnknown(asChanged(values)) : values;
   }
-  if (type === "str") {
+  if (type === "str" && !claimOf(owner)) {
     const character =
       owner.kind === "constant" && position !== undefined ? [...String(owner.value)].at(position) : undefined;
     return [character === undefined ? builtinInstance(inference, "str", "declared") : text(character)];

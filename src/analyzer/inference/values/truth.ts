@@ -1,7 +1,7 @@
 import { hasUnknownBase } from "../classes/classes.js";
 import type { Inference } from "../inference.js";
 import { findMember } from "../members/members.js";
-import type { Value } from "./values.js";
+import { instanceOf, type Value } from "./values.js";
 
 /** Undefined when it may be either. */
 export function truthOfValue(inference: Inference, value: Value): boolean | undefined {
@@ -24,4 +24,14 @@ export function truthOfValue(inference: Inference, value: Value): boolean | unde
     default:
       return true;
   }
+}
+
+/** A declared instance of a class that has neither `__bool__` nor `__len__`. */
+export function isClaimedTrue(inference: Inference, value: Value): boolean {
+  return (
+    value.kind === "instance" &&
+    value.claim !== undefined &&
+    value.cls.node !== undefined &&
+    truthOfValue(inference, instanceOf(value.cls)) === true
+  );
 }

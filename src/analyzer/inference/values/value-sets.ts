@@ -1,7 +1,10 @@
 import {
   type ConstantValue,
+  claimOf,
+  type DictValue,
   isKnown,
   type KnownValue,
+  type SequenceValue,
   UNKNOWN,
   UNKNOWN_VALUE,
   type Value,
@@ -17,19 +20,21 @@ export function isSameValue(a: Value, b: Value): boolean {
     case "external":
       return b.kind === "external" && a.qualifiedName === b.qualifiedName;
     case "constant":
-      return b.kind === "constant" && a.type === b.type && a.value === b.value;
+      return b.kind === "constant" && a.type === b.type && a.value === b.value && !a.claim === !b.claim;
     case "instance":
       return (
         b.kind === "instance" &&
         a.cls === b.cls &&
         a.origin === b.origin &&
         a.items === b.items &&
+        a.typeArguments === b.typeArguments &&
+        !a.claim === !b.claim &&
         a.enumMember?.name === b.enumMember?.name
       );
     case "sequence":
-      return b.kind === "sequence" && a.type === b.type && a.items === b.items && a.mayHaveChanged === b.mayHaveChanged;
+      return b.kind === "sequence" && a.type === b.type && a.items === b.items && hasSameContents(a, b);
     case "dict":
-      return b.kind === "dict" && a.entries === b.entries && a.mayHaveChanged === b.mayHaveChanged;
+      return b.kind === "dict" && a.entries === b.entries && hasSameContents(a, b);
     case "function":
       return b.kind === "function" && a.node === b.node && a.qualifiedName === b.qualifiedName && a.role === b.role;
     case "method":
@@ -39,6 +44,11 @@ export function isSameValue(a: Value, b: Value): boolean {
     default:
       return false;
   }
+}
+
+/** Two comprehensions have no items to tell them apart by. */
+function hasSameContents(a: SequenceValue | DictValue, b: SequenceValue | DictValue): boolean {
+  return a.mayHaveChanged === b.mayHaveChanged && a.typeArguments === b.typeArguments && a.elements === b.elements;
 }
 
 /** In order of first appearance. An empty list becomes unknown: code that has no value tells us nothing. */
@@ -68,6 +78,20 @@ export function mapKnown(values: Values, valuesOf: (value: KnownValue) => readon
 
 export function orUnknown(values: readonly Value[]): Values {
   return values.includes(UNKNOWN_VALUE) ? values : [...values, UNKNOWN_VALUE];
+}
+
+/** Declared types say what inference could not: they take the place of _unknown_, and leave the rest. */
+export function orDeclared(values: Values, declared: () => Values | undefined): Values {
+  const filling = values.includes(UNKNOWN_VALUE) ? declared() : undefined;
+  if (!filling || filling === UNKNOWN) return values;
+  return values.length === 1 ? filling : distinct([...values.filter((value) => value !== UNKNOWN_VALUE), ...filling]);
+}
+
+/** What is known without believing any claim. */
+export function withoutClaims(values: Values): Values {
+  if (!values.some(claimOf)) return values;
+  const seen = values.filter((value) => !claimOf(value));
+  return seen.length === 0 ? UNKNOWN : orUnknown(seen);
 }
 
 export function onlyValue(values: Values | undefined): KnownValue | undefined {

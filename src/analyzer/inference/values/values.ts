@@ -1,7 +1,7 @@
 // What an expression may evaluate to. Values are plain data; the questions about them live in `Model`.
 import type { ModuleReference } from "../../project/module.js";
 import type { Binding } from "../../scopes/scope.js";
-import type { StubClass, StubFunction } from "../../stdlib/stub.js";
+import type { StubClass, StubFunction, StubType } from "../../stdlib/stub.js";
 import type { Call, ClassDef, Expression, FunctionDef, Lambda, Literal, ParameterMode } from "../../syntax/ast.js";
 import type { Activation } from "../calls/activation.js";
 
@@ -15,7 +15,18 @@ export interface External {
   readonly qualifiedName: string;
 }
 
-export type ConstantValue = { readonly kind: "constant" } & (
+/**
+ * What a type rests on when no code was seen to make the value: an annotation or `isinstance` test of the project, or
+ * "library" for what a stub's type variables hand on. A claim may be false, and Pylint sees none.
+ */
+export type Claim = Expression | "library";
+
+interface Generic {
+  /** `Order` in `list[Order]`, in the order of the class's type parameters. */
+  readonly typeArguments?: readonly Item[] | undefined;
+}
+
+export type ConstantValue = { readonly kind: "constant"; readonly claim?: Claim | undefined } & (
   | Literal
   | { readonly type: "NotImplemented"; readonly value: undefined }
 );
@@ -26,13 +37,15 @@ export interface Item {
   readonly values: () => Values;
 }
 
-export interface SequenceValue {
+export interface SequenceValue extends Generic {
   readonly kind: "sequence";
   readonly type: "list" | "tuple" | "set" | "frozenset";
   /** The display, comprehension or call that made it. */
   readonly node: Expression | undefined;
   /** Undefined when not all are known. */
   readonly items: readonly Item[] | undefined;
+  /** What a comprehension filled it with. */
+  readonly elements?: readonly Item[] | undefined;
   /** Code may have added, replaced or removed items since. */
   readonly mayHaveChanged?: true;
 }
@@ -42,25 +55,28 @@ export interface DictEntry {
   readonly value: Item;
 }
 
-export interface DictValue {
+export interface DictValue extends Generic {
   readonly kind: "dict";
   readonly node: Expression | undefined;
   readonly entries: readonly DictEntry[] | undefined;
+  /** The keys and the values that a comprehension filled it with. */
+  readonly elements?: readonly Item[] | undefined;
   readonly mayHaveChanged?: true;
 }
 
-export interface InstanceValue {
+export interface InstanceValue extends Generic {
   readonly kind: "instance";
   readonly cls: ClassValue;
   /**
    * `exact`: made by calling the class. `open`: the class or a subclass, as `self` is.
-   * `declared`: open too, and known only from a standard-library annotation.
+   * `declared`: open too, and known only from a declared type.
    */
   readonly origin: "exact" | "open" | "declared";
+  readonly claim?: Claim | undefined;
   /** The call that made it. */
   readonly call?: Call;
-  /** The fields of a named tuple, the bounds of a slice, or the dict behind a `keys`, `values` or `items` view. */
-  readonly items?: readonly Item[];
+  /** The fields of a named or declared tuple, the bounds of a slice, or the dict behind a `keys`, `values` or `items` view. */
+  readonly items?: readonly Item[] | undefined;
   readonly enumMember?: { readonly name: string; readonly value: Item };
 }
 
@@ -88,6 +104,9 @@ export interface SignatureParameter {
   readonly name: string;
   readonly mode: ParameterMode;
   readonly hasDefault?: boolean;
+  /** In source code, or else in the standard library's index. */
+  readonly annotation?: Expression | undefined;
+  readonly type?: StubType;
 }
 
 export type Signature = readonly SignatureParameter[];
@@ -98,6 +117,8 @@ export interface FunctionValue {
   readonly qualifiedName: string;
   /** The class whose body defines it. */
   readonly owner: ClassValue | undefined;
+  /** The base that a stub borrows it from, in whose type variables it is written. */
+  readonly declaredBy?: ClassValue;
   /** Set for a function of the project. Compare functions by this or by name, not with `===`. */
   readonly node?: FunctionDef | Lambda;
   readonly stub?: { readonly entry: StubFunction; readonly isNative: boolean };
@@ -116,6 +137,8 @@ export interface MethodValue {
   readonly kind: "method";
   readonly fn: FunctionValue;
   readonly receiver: KnownValue;
+  /** For a class method that was read through a declared type. */
+  readonly claim?: Claim | undefined;
 }
 
 /** A property object itself, as it is seen on the class. */
@@ -140,6 +163,9 @@ export interface SuspendedValue {
   readonly kind: "generator" | "async-generator" | "coroutine";
   readonly fn: FunctionValue | undefined;
   readonly activation: Activation | undefined;
+  /** What it yields or returns, where a declaration or a generator expression says. */
+  readonly result?: Item | undefined;
+  readonly claim?: Claim | undefined;
 }
 
 /** The result of calling a `contextmanager` or `asynccontextmanager` function. */
@@ -218,6 +244,24 @@ export function isNoneValue(value: Value | undefined): boolean {
 
 export function isDeclared(value: Value): boolean {
   return value.kind === "instance" && value.origin === "declared";
+}
+
+/** A method has the claim of the object that it was read from. */
+export function claimOf(value: Value | undefined): Claim | undefined {
+  switch (value?.kind) {
+    case "instance":
+    case "constant":
+    case "generator":
+    case "async-generator":
+    case "coroutine":
+      return value.claim;
+    case "method":
+      return value.claim ?? claimOf(value.receiver);
+    case "manager":
+      return value.generator.claim;
+    default:
+      return undefined;
+  }
 }
 
 export function text(value: string): ConstantValue {
