@@ -91,6 +91,7 @@ function tryProject(folder: string, [program, ...args]: readonly string[]): bool
     return `${status}\n${stdout}${stderr}`.replace(/0x[\da-f]+|\d+\.\d+s|(?<=\.py:|line )\d+/g, "N");
   };
   const before = behaviour();
+  if (!before.startsWith("0\n")) throw new Error(`The command must pass before anything is fixed:\n${before}`);
   console.log(fix());
   const after = behaviour();
   console.log(before === after ? "The output is the same" : createPatch("output", before, after));

@@ -1,4 +1,5 @@
 import { compareFindings } from "../analyzer/engine/build-finding.js";
+import { findingInFile, placeInFile } from "../analyzer/engine/notebook-findings.js";
 import { hasPythonExtension, isPythonFile } from "../analyzer/engine/python-files.js";
 import { ruleNamed } from "../analyzer/engine/rule-set.js";
 import { FileCache } from "../analyzer/project/file-cache.js";
@@ -65,7 +66,7 @@ export function review({ base, head, policy, cache = new FileCache(), skip = {},
   const fixes = chooseFixes(fixable, sides.head);
   const fingerprintOf = fingerprinter();
   const findings = reported.map(({ sighting, introduced }): ReviewedFinding => {
-    const { fix: _unverified, ...finding } = sighting.finding;
+    const { fix: _unverified, ...finding } = findingInFile(sighting.finding, sides.head.project);
     const cause = sighting.hunk ? undefined : causeOf(sighting, contacts.get(finding.path) ?? []);
     return {
       ...finding,
@@ -74,7 +75,7 @@ export function review({ base, head, policy, cache = new FileCache(), skip = {},
       fingerprint: fingerprintOf(sighting),
       rationale: ruleNamed(finding.symbol)?.rationale ?? "",
       ...fixes.get(sighting),
-      ...(cause && { cause }),
+      ...(cause && { cause: placeInFile(cause, sides[cause.side].project) }),
       ...(finding.symbol === "cyclic-import" && {
         cycle: filesOfCycle(finding).map((path) => sides.head.project.module(path).name),
       }),
@@ -89,7 +90,7 @@ export function review({ base, head, policy, cache = new FileCache(), skip = {},
       ? undefined
       : found.base.filter((old) => counted.has(old.pair) && !kept.has(old) && found.couldPersist(old)).length,
     fileCounts: { changed: changedPaths.size, reached: reached.length },
-    addedPragmas: addedPragmas(changes.reviewed),
+    addedPragmas: addedPragmas(changes.reviewed).map((pragma) => placeInFile(pragma, sides.head.project)),
     changedConfiguration: changedConfiguration(changes, base, head),
     configurationNotes: applied.configurations.notes
       .filter(({ path }) => !isPolicyPath(path))

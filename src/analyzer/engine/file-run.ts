@@ -11,10 +11,12 @@ import type { Extras, Location, MessageArguments, Rule } from "../rules/define-r
 import type { Scopes } from "../scopes/scope.js";
 import type { SourceText } from "../source/source-text.js";
 import type { Node } from "../syntax/ast.js";
+import { isNotebook } from "../syntax/notebook/notebook.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 import type { Tokens } from "../syntax/tokens.js";
 import { buildFinding, lineOf, type Report } from "./build-finding.js";
 import { buildDispatch, type Listener, type RuleContext, type Selection } from "./dispatch.js";
+import { notebookFindings } from "./notebook-findings.js";
 import { type NodeVisitor, walk } from "./walk.js";
 
 /** A finding that a pragma silenced. */
@@ -55,7 +57,8 @@ export class FileRun implements RuleContext, NodeVisitor {
 
   /** Without those of the rules that threw, which may be half the story. */
   get findings(): Finding[] {
-    return this.#findings.filter(({ symbol }) => !this.failures.has(symbol));
+    const findings = this.#findings.filter(({ symbol }) => !this.failures.has(symbol));
+    return isNotebook(this.module.path) ? notebookFindings(findings, this.module.file) : findings;
   }
 
   readonly isEnabled = (symbol: string, line?: number): boolean => {

@@ -1,10 +1,11 @@
-export { MAX_FILE_BYTES } from "../syntax/parse.js";
+export { MAX_FILE_BYTES, MAX_NOTEBOOK_BYTES, maxBytesOf } from "../syntax/parse.js";
 
-const SHEBANG = /^#![^\n\r]*[/ ](?:python|pypy)[\d.]*w?(?:\s|$)/;
+/** `#!/usr/bin/python3.13t`, `#!/usr/bin/env -S uv run --script`, and their like. */
+const SHEBANG = /^#!(?:[^\n\r]*[/ \t])?(?:(?:python|pypy)[\d.]*[tw]?|(?:uv|pipx)(?: +-\S+)* +run)(?:\s|$)/;
 const SHEBANG_BYTES = 200;
 
 export function hasPythonExtension(path: string): boolean {
-  return /\.py[iw]?$/i.test(path);
+  return /\.(?:py[iw]?|ipynb)$/i.test(path);
 }
 
 /** By its extension, or by its first line when it has none. `read` is called only in that case. */

@@ -3,7 +3,8 @@ import type { Flow } from "../flow/flow.js";
 import { buildScopes } from "../scopes/build-scopes.js";
 import type { Scopes } from "../scopes/scope.js";
 import type { Module } from "../syntax/ast.js";
-import { emptyModule, MAX_FILE_BYTES, parseFile } from "../syntax/parse.js";
+import { isNotebook } from "../syntax/notebook/notebook.js";
+import { emptyModule, MAX_FILE_BYTES, maxBytesOf, parseFile, parseNotebook } from "../syntax/parse.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 import { remember } from "./memo.js";
 import type { FileModel } from "./module.js";
@@ -38,12 +39,19 @@ export class SourceFile implements FileModel {
 
   /** Unreadable, or too large to parse. */
   get isOpaque(): boolean {
-    return this.bytes === UNREADABLE || this.bytes.length > MAX_FILE_BYTES;
+    return this.bytes === UNREADABLE || this.bytes.length > maxBytesOf(this.path);
+  }
+
+  /** Roughly the bytes of memory that it takes. Of a notebook, only the code is parsed. */
+  get weight(): number {
+    const parsedLength = this.#parsed?.source.text.length ?? 0;
+    return this.bytes.length * UNPARSED_WEIGHT + Math.min(parsedLength, MAX_FILE_BYTES) * PARSED_WEIGHT;
   }
 
   get parsed(): ParsedFile {
     if (!this.#parsed) {
-      this.#parsed = parseFile(this.isOpaque ? OPAQUE_STAND_IN : this.bytes);
+      const parse = isNotebook(this.path) ? parseNotebook : parseFile;
+      this.#parsed = this.isOpaque ? parseFile(OPAQUE_STAND_IN) : parse(this.bytes);
       if (this.#parsed.tree) pathsOfTrees.set(this.#parsed.tree, this.path);
       this.onParse?.();
     }
@@ -73,9 +81,9 @@ export class SourceFile implements FileModel {
   }
 }
 
-/** Roughly how many bytes of memory one byte of source takes, before and after parsing. */
+/** Roughly how many bytes of memory one byte of source takes, and how many more once it is parsed. */
 const UNPARSED_WEIGHT = 2;
-export const PARSED_WEIGHT = 60;
+const PARSED_WEIGHT = 58;
 const ENTRY_WEIGHT = 500;
 
 interface Entry {
@@ -108,10 +116,10 @@ export class FileCache {
     }
     const bytes = read();
     if (!bytes) return undefined;
-    const file = new SourceFile(path, bytes, () => this.#weigh(entry, PARSED_WEIGHT));
+    const file = new SourceFile(path, bytes, () => this.#weigh(entry));
     const entry: Entry = { blobId, file, weight: 0, lastUsed: ++this.#clock };
     remember(this.#entriesByPath, path, (): Entry[] => []).push(entry);
-    this.#weigh(entry, UNPARSED_WEIGHT);
+    this.#weigh(entry);
     return file;
   }
 
@@ -123,9 +131,9 @@ export class FileCache {
     return this.#entriesByPath.get(path)?.find((entry) => entry.blobId === blobId);
   }
 
-  #weigh(entry: Entry, factor: number): void {
+  #weigh(entry: Entry): void {
     if (this.#find(entry.file.path, entry.blobId) !== entry) return;
-    const weight = ENTRY_WEIGHT + entry.file.bytes.length * factor;
+    const weight = ENTRY_WEIGHT + entry.file.weight;
     this.#weight += weight - entry.weight;
     entry.weight = weight;
     if (this.#weight > this.capacity) this.#evict();

@@ -1,6 +1,6 @@
 import type { Snapshot } from "../snapshot.js";
 import type { Module } from "../syntax/ast.js";
-import { type FileCache, PARSED_WEIGHT, pathOfTree, SourceFile, UNREADABLE } from "./file-cache.js";
+import { type FileCache, pathOfTree, SourceFile, UNREADABLE } from "./file-cache.js";
 import { ImportGraph } from "./import-graph.js";
 import { ImportResolver } from "./import-resolver.js";
 import { remember } from "./memo.js";
@@ -99,9 +99,10 @@ export class Project implements ModuleResolver {
   }
 
   #ownFile(path: string, bytes: Uint8Array): SourceFile {
-    return new SourceFile(path, bytes, () => {
-      this.#weight += bytes.length * PARSED_WEIGHT;
+    const file: SourceFile = new SourceFile(path, bytes, () => {
+      this.#weight += file.weight;
     });
+    return file;
   }
 
   /** Roughly the bytes of memory that its parsed files take, apart from those in a shared cache. */

@@ -1,4 +1,5 @@
 // Bytes -> text -> tokens -> tree-sitter's tree of each logical line -> the typed AST.
+
 import { decodeSource } from "../source/decode.js";
 import { SourceText } from "../source/source-text.js";
 import type { Module, Node, NodeKind, Statement } from "./ast.js";
@@ -8,30 +9,62 @@ import { type Tokenized, tokenize } from "./lexer/tokenize.js";
 import { BlockBuilder } from "./lowering/blocks.js";
 import { link } from "./lowering/link.js";
 import { make } from "./lowering/nodes.js";
+import { isNotebook, readNotebook } from "./notebook/notebook.js";
 import type { ParsedFile } from "./parsed-file.js";
 import { Refusal } from "./refusal.js";
 
 export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+/** With its outputs. GitHub takes no larger file. */
+export const MAX_NOTEBOOK_BYTES = 100 * 1024 * 1024;
 
 /** Must finish, once in each thread, before `parseFile` is called. */
 export function loadParser(): Promise<void> {
   return loadTreeSitter();
 }
 
+export function maxBytesOf(path: string): number {
+  return isNotebook(path) ? MAX_NOTEBOOK_BYTES : MAX_FILE_BYTES;
+}
+
 export function parseFile(bytes: Uint8Array): ParsedFile {
-  if (bytes.length > MAX_FILE_BYTES) {
-    const message = "The file is larger than the limit of 5 MB: split it, or list it under `ignore-paths`";
-    const problem = { message, line: 1, column: 0 };
-    return { bytes, encoding: "utf-8", source: new SourceText(""), tree: undefined, problem };
-  }
+  if (bytes.length > MAX_FILE_BYTES) return tooLarge(bytes, "The file");
   const { encoding, text, fault } = decodeSource(bytes);
   const source = new SourceText(text);
-  const result = fault ? new Refusal(fault.message, fault.offset) : parseSource(source);
-  if (!(result instanceof Refusal)) return { bytes, encoding, source, tree: result, problem: undefined };
+  return {
+    bytes,
+    encoding,
+    ...outcome(source, fault ? new Refusal(fault.message, fault.offset) : parseSource(source)),
+  };
+}
 
+export function parseNotebook(bytes: Uint8Array): ParsedFile {
+  const { encoding, text, fault } = decodeSource(bytes);
+  const file = new SourceText(text);
+  try {
+    if (fault) throw new Refusal("it is not saved as UTF-8", fault.offset);
+    const notebook = readNotebook(file);
+    const { code } = notebook;
+    if (code.text.length > MAX_FILE_BYTES) return tooLarge(bytes, "its code");
+    return { bytes, encoding, notebook, ...outcome(code, parseSource(code)) };
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    return { bytes, encoding, ...outcome(file, thrown) };
+  }
+}
+
+function tooLarge(bytes: Uint8Array, subject: string): ParsedFile {
+  const message = `${subject} is larger than the limit of 5 MB: split it, or list it under \`ignore-paths\``;
+  return { bytes, encoding: "utf-8", ...outcome(new SourceText(""), new Refusal(message, 0)) };
+}
+
+function outcome(source: SourceText, result: Module | Refusal) {
+  if (!(result instanceof Refusal)) return { source, tree: result, problem: undefined };
   const { message, offset } = result;
-  const problem = { message, line: source.lineAt(offset), column: source.columnAt(offset) };
-  return { bytes, encoding, source, tree: undefined, problem };
+  return {
+    source,
+    tree: undefined,
+    problem: { message, line: source.lineAt(offset), column: source.columnAt(offset) },
+  };
 }
 
 /** Stands in for the tree of a file that does not parse. */

@@ -1,5 +1,6 @@
 import type { SourceText } from "../source/source-text.js";
 import type { Module } from "./ast.js";
+import type { Notebook } from "./notebook/notebook.js";
 
 /** Why Python would refuse the file, placed where CPython places it. */
 export interface SyntaxProblem {
@@ -14,6 +15,8 @@ interface Decoded {
   readonly encoding: string;
   /** As much as could be decoded, without the byte-order mark. */
   readonly source: SourceText;
+  /** Set for a notebook that could be read. `source` is then its code, and its lines are not those of the file. */
+  readonly notebook?: Notebook;
 }
 
 export type ParsedFile = Decoded &

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { compareFindings } from "../../analyzer/engine/build-finding.js";
+import { findingInFile } from "../../analyzer/engine/notebook-findings.js";
 import type { Finding, RuleFailure } from "../../analyzer/finding.js";
 import { assetPath } from "../../assets.js";
 import { countStatements } from "./metrics.js";
@@ -57,7 +58,8 @@ export function lintShare(workspace: Workspace, share: Share, onProgress?: Progr
       onProgress?.(path, doneCount);
       const { findings, failures, isSkipped } = analyzer.analyze(path);
       const tree = isSkipped || isOpaque ? undefined : trees[place];
-      results.push({ findings, failures, statements: tree ? countStatements(tree) : 0 });
+      const placed = findings.map((finding) => findingInFile(finding, analyzer.project));
+      results.push({ findings: placed, failures, statements: tree ? countStatements(tree) : 0 });
     }
   }
   return merged(results);

@@ -1,4 +1,4 @@
-import { MAX_FILE_BYTES } from "../../review/inputs.js";
+import { MAX_NOTEBOOK_BYTES } from "../../analyzer/engine/python-files.js";
 import { ReviewError } from "../../review/verdict.js";
 import { gitSync } from "./git.js";
 
@@ -30,7 +30,7 @@ export class BlobStore {
         const start = output.indexOf(10, at) + 1;
         const size = Number(output.toString("latin1", at, start).split(" ")[2]);
         if (Number.isNaN(size)) this.#blobs.set(id, "missing");
-        else this.#blobs.set(id, size > MAX_FILE_BYTES ? "too-large" : output.subarray(start, start + size));
+        else this.#blobs.set(id, size > MAX_NOTEBOOK_BYTES ? "too-large" : output.subarray(start, start + size));
         at = Number.isNaN(size) ? start : start + size + 1;
       }
     }

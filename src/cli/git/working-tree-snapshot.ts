@@ -1,10 +1,12 @@
 // `git status` and `git diff` would run the repository's clean filters, so the files are read and hashed here.
+
 import { createHash } from "node:crypto";
 import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
+import { maxBytesOf } from "../../analyzer/engine/python-files.js";
 import { foldersUpFrom } from "../../analyzer/project/paths.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
-import { isReviewInput, MAX_FILE_BYTES } from "../../review/inputs.js";
+import { isReviewInput } from "../../review/inputs.js";
 import { ReviewError } from "../../review/verdict.js";
 import type { BlobStore } from "./blob-store.js";
 import { git } from "./git.js";
@@ -56,14 +58,14 @@ export class WorkingTreeSnapshot implements Snapshot {
       else {
         const bytes = readFile(root, path);
         const id = blobIdOf(bytes, algorithm);
-        entries.set(path, bytes.length > MAX_FILE_BYTES ? { id } : { id, bytes });
+        entries.set(path, bytes.length > maxBytesOf(path) ? { id } : { id, bytes });
         if (id !== stagedId && bytes.includes("\r\n")) withCrlf.set(path, stagedId);
       }
     }
     for (const path of pathsCommittedWithLf(root, withCrlf, blobs)) {
       const bytes = toLf(entries.get(path)?.bytes ?? readFile(root, path));
       const id = blobIdOf(bytes, algorithm);
-      entries.set(path, bytes.length > MAX_FILE_BYTES ? { id } : { id, bytes, isConverted: true });
+      entries.set(path, bytes.length > maxBytesOf(path) ? { id } : { id, bytes, isConverted: true });
     }
     return new WorkingTreeSnapshot(root, entries, [...links], blobs);
   }

@@ -4,7 +4,7 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import pLimit from "p-limit";
 import { extract } from "tar-stream";
-import { MAX_FILE_BYTES } from "../../review/inputs.js";
+import { maxBytesOf } from "../../analyzer/engine/python-files.js";
 import { GitHubError } from "../api/errors.js";
 import type { RepositoryClient } from "../api/github-app.js";
 import type { ObjectStore } from "./object-store.js";
@@ -67,7 +67,8 @@ async function unpackArchive(client: RepositoryClient, store: ObjectStore, wante
     // A name is only ever a key to look up. Its first folder wraps the whole archive.
     const id = idsByPath.get(name.slice(name.indexOf("/") + 1));
     content.on("error", () => {});
-    if (id === undefined || type !== "file" || size > 2 * MAX_FILE_BYTES) return void content.on("end", next).resume();
+    if (id === undefined || type !== "file" || size > 2 * maxBytesOf(name))
+      return void content.on("end", next).resume();
     buffer(content)
       .then((bytes) => {
         if (store.writeBlob(id, bytes) || store.writeBlob(id, withoutCarriageReturns(bytes))) wanted.delete(id);

@@ -1,7 +1,8 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import pLimit, { type LimitFunction } from "p-limit";
-import { isReviewInput, MAX_FILE_BYTES } from "../../review/inputs.js";
+import { maxBytesOf } from "../../analyzer/engine/python-files.js";
+import { isReviewInput } from "../../review/inputs.js";
 import { ReviewError } from "../../review/verdict.js";
 import { GitHubError } from "../api/errors.js";
 import type { RepositoryClient } from "../api/github-app.js";
@@ -77,7 +78,7 @@ async function loadCommit(
       const { name, id, size = 0 } = entry;
       if (++looks % 500 === 0) await breathe();
       if (isFolder(entry)) await visit(id, `${prefix}${name}/`);
-      else if (!isRegularFile(entry) || size > MAX_FILE_BYTES || wanted.has(id)) continue;
+      else if (!isRegularFile(entry) || size > maxBytesOf(name) || wanted.has(id)) continue;
       else if ((isReviewInput(prefix + name) || missedBlobIds.has(id)) && !store.has(id)) {
         wanted.set(id, prefix + name);
         wantedBytes += size;

@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
+import { maxBytesOf } from "../../analyzer/engine/python-files.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
 import { isFolder, isRegularFile, type TreeEntry } from "../../github/content/git-objects.js";
 import type { ObjectStore } from "../../github/content/object-store.js";
-import { MAX_FILE_BYTES } from "../../review/inputs.js";
 
 /** All that lies below one folder. */
 interface Listing {
@@ -49,7 +49,7 @@ export class ObjectMemory {
       blobId: (path) => entries[indexOf(path)]?.id,
       read: (path) => {
         const entry = entries[indexOf(path)];
-        if (!entry || (entry.size ?? 0) > MAX_FILE_BYTES) return undefined;
+        if (!entry || (entry.size ?? 0) > maxBytesOf(path)) return undefined;
         const known = this.#blobs.get(entry.id);
         if (known) return known;
         const bytes = store.readBlob(entry.id);

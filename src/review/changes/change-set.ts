@@ -1,7 +1,7 @@
-import { isPythonFile } from "../../analyzer/engine/python-files.js";
+import { isPythonFile, maxBytesOf } from "../../analyzer/engine/python-files.js";
 import type { FileCache, SourceFile } from "../../analyzer/project/file-cache.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
-import { isReviewInput, MAX_FILE_BYTES } from "../inputs.js";
+import { isReviewInput } from "../inputs.js";
 import { ReviewError } from "../verdict.js";
 import { type ChangedPaths, changedPaths, findRenames } from "./changed-paths.js";
 import { type FilePair, pairFiles } from "./file-pair.js";
@@ -36,7 +36,7 @@ export function findChanges(
   const load = (snapshot: Snapshot, path: string): SourceFile | undefined => {
     const id = snapshot.blobId(path);
     const file = id === undefined ? undefined : cache.get(path, id, () => snapshot.read(path));
-    return file && file.bytes.length <= MAX_FILE_BYTES ? file : undefined;
+    return file && file.bytes.length <= maxBytesOf(path) ? file : undefined;
   };
   const review = (basePath: string, headPath: string) => {
     const file = load(head, headPath);
@@ -61,7 +61,7 @@ export function findChanges(
 
 function tooLarge(path: string): ReviewError {
   return new ReviewError(
-    `\`${path}\` is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB for one Python file. ` +
+    `\`${path}\` is over the limit of ${maxBytesOf(path) / 2 ** 20} MB for one Python file. ` +
       "To leave it out, list it under `ignore-paths` in `.github/hunklint.yml` on the default branch",
   );
 }

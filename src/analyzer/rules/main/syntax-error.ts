@@ -1,3 +1,4 @@
+import { isNotebook } from "../../syntax/notebook/notebook.js";
 import { defineRule } from "../define-rule.js";
 
 export default defineRule({
@@ -5,12 +6,14 @@ export default defineRule({
   name: "syntax-error",
   reach: "module",
   rationale: "Python refuses to load a file that it cannot parse, and no other rule can look into it.",
-  message: (args: { problem: string }) => `Python cannot parse this file: ${args.problem}`,
+  message: ({ problem, isDamaged }: { problem: string; isDamaged?: boolean }) =>
+    isDamaged ? `This notebook is damaged: ${problem}` : `Python cannot parse this file: ${problem}`,
   runsWithoutTree: true,
   visit: {
-    Module(_, { parsed: { problem }, report }) {
+    Module(_, { parsed: { problem, notebook }, module, report }) {
+      const isDamaged = isNotebook(module.path) && !notebook;
       // Pylint passes on CPython's offset, which counts from 1.
-      if (problem) report({ line: problem.line, column: problem.column + 1 }, { problem: problem.message });
+      if (problem) report({ line: problem.line, column: problem.column + 1 }, { problem: problem.message, isDamaged });
     },
     ExceptHandler({ type }, { options, scopes, report }) {
       if (type?.kind !== "Tuple" || type.isParenthesized || options["py-version"][1] >= 14) return;

@@ -6,6 +6,7 @@ import { defineRule, type ProjectFacts } from "../define-rule.js";
 import { allEdits, operandText, Precedence, rewrite } from "../support/expression-edits.js";
 import { isPure } from "../support/fix-proofs/effects.js";
 import { hasExactType, SCALARS } from "../support/fix-proofs/exact-types.js";
+import { isSurelyBuiltin } from "../support/fix-proofs/names.js";
 import { callsTo } from "../support/selectors.js";
 
 export default defineRule({
@@ -36,7 +37,7 @@ export default defineRule({
 function comparesAlike(outer: Call, inner: Call, facts: ProjectFacts): boolean {
   const [first, ...rest] = outer.args;
   if (inner !== first || inner.args.length < 2 || outer.keywords.length > 0) return false;
-  if (hasUnpacking(outer) || hasUnpacking(inner)) return false;
+  if (hasUnpacking(outer) || hasUnpacking(inner) || !isSurelyBuiltin(outer.func, facts.scopes)) return false;
   return rest.every((arg) => isPure(arg, facts)) || inner.args.every((arg) => hasExactType(arg, SCALARS, facts));
 }
 

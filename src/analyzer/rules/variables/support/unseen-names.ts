@@ -13,6 +13,9 @@ import type { ProjectFacts } from "../../define-rule.js";
 /** What the programs that run these files put into their namespace. */
 const HOST_NAMES: readonly (readonly [file: RegExp, names: RegExp])[] = [
   [/./, /^(?:get_ipython|__IPYTHON__)$/],
+  [/\.ipynb$/i, /^(?:display|In|Out|_{1,3}|_i{1,3}|_i?\d+|_[iod]h|_exit_code)$/],
+  // Spark and Databricks kernels.
+  [/\.ipynb$/i, /^(?:spark|sc|sql|sqlContext|table|udf|dbutils|displayHTML|_sqldf|mssparkutils|notebookutils)$/],
   [/^conf\.py$/, /^tags$/],
   [/\.pyi$/, /^reveal_(?:type|locals)$/],
   [/^(?:jupyter|ipython)\w*_config\.py$/, /^(?:c|get_config|load_subconfig)$/],
