@@ -54,7 +54,7 @@ describe("Project", () => {
 
 describe("scanImports", () => {
   const scan = (text: string) =>
-    scanImports({ bytes: Buffer.from(text) }).map(({ line, level, module, names, isTypingOnly }) =>
+    scanImports({ code: Buffer.from(text) }).map(({ line, level, module, names, isTypingOnly }) =>
       [line, ".".repeat(level) + module, ...names, ...(isTypingOnly ? ["(typing)"] : [])].join(" "),
     );
 

@@ -48,6 +48,11 @@ export class SourceFile implements FileModel {
     return this.bytes.length * UNPARSED_WEIGHT + Math.min(parsedLength, MAX_FILE_BYTES) * PARSED_WEIGHT;
   }
 
+  /** What to search for Python: the bytes themselves, or the code of a notebook. */
+  get code(): Uint8Array {
+    return isNotebook(this.path) ? Buffer.from(this.parsed.notebook?.code.text ?? "") : this.bytes;
+  }
+
   get parsed(): ParsedFile {
     if (!this.#parsed) {
       const parse = isNotebook(this.path) ? parseNotebook : parseFile;

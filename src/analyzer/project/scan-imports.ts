@@ -19,8 +19,8 @@ const TYPING_TEST =
   /^(?:el)?if\b[\s(]*(not\b[\s(]*)?(?:[^:]*\sand\s+)?(?:\w+\.)?_?TYPE_CHECKING\b[\s)]*(\sand\s[^:]*)?:/;
 
 /** The imports of a file, found without parsing it. Use it through `file.derive`. */
-export function scanImports({ bytes }: Pick<SourceFile, "bytes">): ScannedImport[] {
-  const text = looseText(bytes);
+export function scanImports({ code }: Pick<SourceFile, "code">): ScannedImport[] {
+  const text = looseText(code);
   const imports: ScannedImport[] = [];
   const hasTypingBlocks = text.includes("TYPE_CHECKING");
   /** The indents of the `if not TYPE_CHECKING:` statements that are open, whose other branches never run. */
@@ -35,10 +35,10 @@ export function scanImports({ bytes }: Pick<SourceFile, "bytes">): ScannedImport
       while ((negated.at(-1) ?? -1) >= (isBranch ? indent + 1 : indent)) negated.pop();
       if (negated.at(-1) === indent) typingIndent = indent;
       else if (text.slice(start, end).includes("TYPE_CHECKING")) {
-        const code = codeOf(text, logical);
-        const test = /\bor\b/.test(code) ? null : TYPING_TEST.exec(code);
+        const header = codeOf(text, logical);
+        const test = /\bor\b/.test(header) ? null : TYPING_TEST.exec(header);
         if (test && !test[1]) typingIndent = indent;
-        else if (test && !/\band\b/.test(code)) negated.push(indent);
+        else if (test && !/\band\b/.test(header)) negated.push(indent);
       }
     }
 

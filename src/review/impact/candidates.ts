@@ -8,8 +8,8 @@ import { scanImports } from "../../analyzer/project/scan-imports.js";
 import { ANY_OWNER, BUILTINS, EVERY_NAME, type Ripple } from "./ripple.js";
 
 /** One character for each byte, which costs no decoding. Names are searched in the same form. */
-function searchText({ bytes }: SourceFile): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1");
+function searchText({ code }: SourceFile): string {
+  return Buffer.from(code.buffer, code.byteOffset, code.byteLength).toString("latin1");
 }
 
 function searchable(word: string): string {
