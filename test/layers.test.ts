@@ -38,7 +38,7 @@ function upwardImports(prefix: string, rows: string[][], { countTypes }) {
 const LAYERS = [
   ["analyzer", "network"],
   ["review"],
-  ["annotations"],
+  ["annotations", "dependencies"],
   ["github", "jobs"],
   ["handlers"],
   ["server"],

@@ -48,6 +48,8 @@ export interface Finding extends Place {
   readonly confidence: Confidence;
   readonly grade: Grade;
   readonly evidence?: readonly Evidence[];
+  /** The dependency whose declarations it rests on. */
+  readonly library?: string;
   readonly fix?: Fix;
   /** Other places that take part: the definition that a call misses, a copy's original, a cycle's imports. */
   readonly related?: readonly Place[];

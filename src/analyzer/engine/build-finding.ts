@@ -6,6 +6,7 @@ import type { Extras, Location, MessageArguments, Rule } from "../rules/define-r
 import type { SourceText, Span } from "../source/source-text.js";
 import type { Module, Node } from "../syntax/ast.js";
 import { allOfKind } from "../syntax/navigate.js";
+import { withoutInstalledPlaces } from "./installed-places.js";
 
 type Position = Pick<Finding, "line" | "column" | "endLine" | "endColumn">;
 
@@ -74,7 +75,7 @@ export function buildFinding({ rule, at, args, extras }: Report, module: SourceM
   const { tree, parsed } = module.file;
   const { line, column, endLine, endColumn } = positionOf(at, parsed.source);
   const fix = fixOf(rule, extras);
-  return {
+  return withoutInstalledPlaces({
     id: rule.id,
     symbol: rule.name,
     message: extras?.hint ? `${rule.message(args)}: ${extras.hint}` : rule.message(args),
@@ -91,7 +92,7 @@ export function buildFinding({ rule, at, args, extras }: Report, module: SourceM
     ...(extras?.evidence?.length ? { evidence: extras.evidence } : undefined),
     ...(fix && { fix }),
     ...(extras?.related?.length ? { related: extras.related.map(({ path, line }) => ({ path, line })) } : undefined),
-  };
+  });
 }
 
 /** A finding on a file that has no tree: a configuration file, or a source that could not be read. */

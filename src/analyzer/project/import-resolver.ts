@@ -46,7 +46,7 @@ export class ImportResolver {
         case "opaque":
           return { ...parent, name };
         case "stdlib":
-          return isStandardModule(name) ? this.#standardModule(name) : missing(name);
+          return isStandardModule(name) ? this.standardModule(name) : missing(name);
         case "namespace":
           return this.#inFolders(parent.folders, child, name) ?? this.#absentFromNamespace(parent.folders, child, name);
         case "source": {
@@ -69,7 +69,7 @@ export class ImportResolver {
     return path === undefined ? undefined : this.moduleAt(path);
   }
 
-  #standardModule(name: string): ModuleReference {
+  standardModule(name: string): ModuleReference {
     return remember(this.#standard, name, (): ModuleReference => ({ kind: "stdlib", name }));
   }
 
@@ -94,7 +94,7 @@ export class ImportResolver {
   }
 
   #topLevel(importer: SourceModule, name: string): ModuleReference {
-    if (isPreloadedModule(name)) return this.#standardModule(name);
+    if (isPreloadedModule(name)) return this.standardModule(name);
     const isStandard = isStandardModule(name);
     const searchPath = this.roots.searchPath(importer.path);
     for (const root of searchPath) {
@@ -102,7 +102,7 @@ export class ImportResolver {
       const verdict = found ? this.#namesakes.judge(importer, root, found, name) : "other";
       if (found && verdict !== "other") return verdict === "meant" ? found : unseen(name);
     }
-    if (isStandard && !isVersionDependentModule(name)) return this.#standardModule(name);
+    if (isStandard && !isVersionDependentModule(name)) return this.standardModule(name);
 
     const shared = this.roots.sharedRoots(name).filter((root) => !isInside(importer.path, root));
     const offered = shared.flatMap((root) => this.#regular(joinPath(root, name), name) ?? []);
@@ -111,7 +111,7 @@ export class ImportResolver {
 
     const folders = [...new Set([...searchPath.map((root) => root.folder), ...shared])];
     const namespace = this.#namespace(folders, name, name);
-    if (isStandard) return namespace ? unseen(name) : this.#standardModule(name);
+    if (isStandard) return namespace ? unseen(name) : this.standardModule(name);
     return namespace ?? (this.#wasRemovedForGood(importer, folders, name) ? missing(name) : thirdParty(name));
   }
 
@@ -120,9 +120,14 @@ export class ImportResolver {
     const former = folders.map((folder) => joinPath(folder, name)).find((path) => repository.wasRemoved(path));
     if (former === undefined || this.#unseen.mayBeGenerated(former)) return false;
     if (this.#unseen.isDependency(name, folderOf(importer.path))) return false;
-    // It may have moved to a folder that is put on the search path in a way that we cannot see.
-    return !repository.files.all.some((path) => {
-      if (!path.endsWith(`/${name}.py`) && !path.endsWith(`/${name}/__init__.py`)) return false;
+    return !this.mayBeOnHiddenPath(name);
+  }
+
+  /** Whether the repository has the module in a folder that may be put on the search path in a way that we cannot see. */
+  mayBeOnHiddenPath(name: string): boolean {
+    const ending = `/${name.replaceAll(".", "/")}`;
+    return this.repository.files.all.some((path) => {
+      if (!path.endsWith(`${ending}.py`) && !path.endsWith(`${ending}/__init__.py`)) return false;
       return this.roots.enclosingPackage(folderOf(modulePathOf(path))) === undefined;
     });
   }

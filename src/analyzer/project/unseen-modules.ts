@@ -10,7 +10,7 @@ const SOURCE_OF_BUILD_SUFFIX = /^\.(?:c|cc|cpp|cxx|cu|rs|i|f|f90|pyf|ui|qrc|py[x
 const GENERATED_NAME = /^(?:_+(?:\w+_)?version_*|__config__|_build_\w+)$|_(?:pb2|pb2_grpc|rc)$/;
 
 /** Code that makes modules importable which are not files in the package's folder. */
-const ALTERS_IMPORTS =
+export const ALTERS_IMPORTS =
   /\bmodules\s*(?:\[[^\n]*\]\s*=(?!=)|\.(?:setdefault|update)\()|\bmeta_path\b|\bdeclare_namespace\(|\b__path__\s*(?:(?:\[.*\]|:[^=\n]+)?\s*\+?=(?!=)|\.(?:append|extend|insert)\()/;
 
 export class UnseenModules {
