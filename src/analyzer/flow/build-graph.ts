@@ -1,7 +1,7 @@
 // Lays out the statements of one module, function or lambda as a flow graph.
 import type { Scopes } from "../scopes/scope.js";
+import { isBuiltinException } from "../stdlib/builtin-names.js";
 import type {
-  Call,
   ClassDef,
   ExceptHandler,
   For,
@@ -25,10 +25,8 @@ export type GraphOwner = Module | FunctionDef | Lambda;
 
 /** A `finally` block is laid out once for each way of leaving it, which multiplies when such blocks nest. */
 const MAX_COPIED_FINALLY_DEPTH = 3;
-/** In the middle of a block, only calls with such names are worth asking an oracle about. */
-const LIKELY_EXIT = /exit|quit|abort|fail|skip|fatal|die|raise|never/i;
-/** `contextlib.suppress`, `pytest.raises`, `assertRaises` and their kin. */
-const SWALLOWING_MANAGER = /suppress|raises|ignore_?(errors?|exceptions?)/i;
+/** Of `contextlib`, pytest and `unittest`. */
+const SWALLOWING_MANAGER = /^(?:suppress|raises|assertRaises\w*)$/;
 
 interface Jumps {
   breaks: Point[];
@@ -40,8 +38,13 @@ export function buildGraph(owner: GraphOwner, scopes: Scopes, pointAt: (Point | 
   return new StatementWriter(scopes, new GraphWriter(scopes, pointAt)).write(owner);
 }
 
-export function maySwallowExceptions({ context }: WithItem): boolean {
-  return context.kind === "Call" && SWALLOWING_MANAGER.test(finalName(context.func) ?? "");
+/** `suppress(...)`, `raises(...)`, or any helper that is given a builtin exception class, as `ignoring(KeyError)` is. */
+export function maySwallowExceptions({ context }: WithItem, scopes: Scopes): boolean {
+  if (context.kind !== "Call") return false;
+  const { func, args } = context;
+  const isOwn = func.kind === "Name" && scopes.resolve(func)?.bindings.some(({ kind }) => kind !== "import");
+  if (!isOwn && SWALLOWING_MANAGER.test(finalName(func) ?? "")) return true;
+  return args.some((arg) => arg.kind === "Name" && isBuiltinException(arg.id) && !scopes.resolve(arg));
 }
 
 export function isIrrefutable(pattern: Pattern): boolean {
@@ -69,13 +72,12 @@ class StatementWriter {
   }
 
   private block(statements: readonly Statement[]): void {
-    const last = statements.at(-1);
     for (const statement of statements) {
       this.graph.place(statement);
       this.statement(statement);
       if (statement.kind === "Expr") {
         const value = statement.value.kind === "Await" ? statement.value.value : statement.value;
-        if (value.kind === "Call" && (statement === last || isLikelyExit(value))) this.graph.call(value);
+        if (value.kind === "Call") this.graph.call(value);
       }
     }
   }
@@ -230,7 +232,7 @@ class StatementWriter {
       graph.evaluate(item.context);
       if (item.target) graph.assign(item.target);
     }
-    if (node.items.some(maySwallowExceptions)) {
+    if (node.items.some((item) => maySwallowExceptions(item, this.scopes))) {
       const caught = this.catching(() => this.block(node.body));
       graph.current = graph.join([graph.current, caught]);
     } else this.block(node.body);
@@ -333,8 +335,4 @@ class StatementWriter {
     }
     graph.current = graph.join([...ends, graph.current]);
   }
-}
-
-function isLikelyExit(call: Call): boolean {
-  return LIKELY_EXIT.test(finalName(call.func) ?? "");
 }

@@ -1,12 +1,18 @@
 // Questions about one binding.
-import type { Node } from "../syntax/ast.js";
+import type { Name, Node } from "../syntax/ast.js";
 import { binderOf } from "./collect.js";
-import type { Binding } from "./scope.js";
+import type { Binding, Variable } from "./scope.js";
 
 export { binderOf, boundNameOf } from "./collect.js";
 
 export function givesValue(binding: Binding): boolean {
   return binding.kind !== "annotation" && binding.kind !== "deletion";
+}
+
+/** Everything that needs the variable to be bound, in source order: reads, `+=` and `del`. */
+export function usesOf({ references, bindings }: Variable): readonly Name[] {
+  const targets = bindings.flatMap(({ kind, node }) => (kind === "augmented" || kind === "deletion" ? node : []));
+  return targets.length === 0 ? references : [...references, ...targets].sort((a, b) => a.index - b.index);
 }
 
 /** The index of the last node that runs before the binding takes effect: `a = a` reads first, though it is written last. */

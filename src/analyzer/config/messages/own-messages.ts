@@ -3,4 +3,4 @@ import type { Row } from "./table.js";
 export const OWN_CHECKER = "hunklint";
 
 /** The messages that Pylint does not have. Their ids, 68xx, are free in Pylint and in its well-known plugins. */
-export const OWN_MESSAGES: readonly Row[] = [];
+export const OWN_MESSAGES: readonly Row[] = [["W6820", "possibly-unbound-name", "CONTROL_FLOW"]];

@@ -1,6 +1,8 @@
 import type { Guard } from "../../flow/flow.js";
-import type { ExceptHandler, Expression, Node } from "../../syntax/ast.js";
+import type { Variable } from "../../scopes/scope.js";
+import type { ExceptHandler, Expression, Module, Node } from "../../syntax/ast.js";
 import type { Inference } from "../inference.js";
+import { type UnboundUse, unboundUsesIn } from "./boundness.js";
 import { isEnvironmentTest, isForOtherEnvironment, isVersionGuarded, isVersionTest } from "./environment.js";
 import { guardsAround } from "./guards.js";
 import { isErrorExpected, isImportFallback, mayBeCaught, mayCatch } from "./handlers.js";
@@ -14,8 +16,8 @@ import {
 } from "./type-checking.js";
 
 /**
- * What holds at a node. Rules reach it as `model.context`; inference calls the functions behind it, which infer no
- * value and so are safe to ask at any point.
+ * What holds at a node. Rules reach it as `model.context`; inference calls the functions behind it. Those on
+ * guards, type checkers, the environment and handlers infer no value, and so are safe to ask at any point.
  */
 export class FlowContext {
   readonly #inference: Inference;
@@ -26,6 +28,12 @@ export class FlowContext {
 
   guardsAround(node: Node): Guard[] {
     return guardsAround(this.#inference, node);
+  }
+
+  // Bindings and returns
+
+  unboundUsesIn(tree: Module): Map<Variable, UnboundUse[]> {
+    return unboundUsesIn(this.#inference, tree);
   }
 
   // Type checkers

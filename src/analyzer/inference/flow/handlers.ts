@@ -40,6 +40,12 @@ function handles(inference: Inference, { type }: ExceptHandler, names: readonly 
   return (type ? exceptionsIn(inference, type) : ["BaseException"]).some((name) => names.includes(name));
 }
 
+/** The builtin exceptions that the handler names. */
+export function caughtBy(inference: Inference, { type }: ExceptHandler): readonly string[] | "everything" {
+  const names = type ? exceptionsIn(inference, type) : CATCH_ALL;
+  return names.some((name) => CATCH_ALL.includes(name)) ? "everything" : names;
+}
+
 /** `suppress(KeyError)`, `pytest.raises(KeyError)`, `self.assertRaises(KeyError, lambda: ...)` or a helper like them. */
 function isGiven(inference: Inference, { args, keywords }: Call, names: readonly string[]): boolean {
   return [...args, ...keywords.map(({ value }) => value)].some((argument) =>

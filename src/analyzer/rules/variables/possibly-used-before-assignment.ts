@@ -1,6 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import type { Named } from "./support/context.js";
-import { unboundUses } from "./support/unbound.js";
+import { reportUnbound } from "./support/unbound.js";
 
 export default defineRule({
   id: "E0606",
@@ -10,7 +10,7 @@ export default defineRule({
   message: ({ name }: Named) => `Only some branches assign \`${name}\`: assign it in all of them, or before the \`if\``,
   visit: {
     Module(_, context) {
-      for (const use of unboundUses("possible", context)) context.report(use, { name: use.id });
+      reportUnbound("possibly-used-before-assignment", context);
     },
   },
 });

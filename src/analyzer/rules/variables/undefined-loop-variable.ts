@@ -1,11 +1,11 @@
 import type { Model } from "../../inference/model.js";
 import { isKnown } from "../../inference/values/values.js";
+import { usesOf } from "../../scopes/bindings.js";
 import type { Expression } from "../../syntax/ast.js";
 import { contains, descendants, frameOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { areInExclusiveBranches } from "../support/exclusive-branches.js";
 import type { Named } from "./support/context.js";
-import { usesOf } from "./support/uses.js";
 
 const KEEPS_ITEMS = ["builtins.enumerate", "builtins.reversed", "builtins.sorted"];
 

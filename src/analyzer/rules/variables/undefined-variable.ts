@@ -2,7 +2,7 @@ import { isBuiltinName } from "../../stdlib/builtin-names.js";
 import { defineRule } from "../define-rule.js";
 import type { Named } from "./support/context.js";
 import { isExcused } from "./support/excuses.js";
-import { unboundUses } from "./support/unbound.js";
+import { reportUnbound } from "./support/unbound.js";
 import { mayExistUnseen } from "./support/unseen-names.js";
 
 const TYPE_CHECKER_BUILTINS = /^reveal_(?:type|locals)$/;
@@ -21,7 +21,7 @@ export default defineRule({
         if (!TYPE_CHECKER_BUILTINS.test(use.id) || !context.model.context.isUnderTypeChecking(use))
           report(use, { name: use.id });
       }
-      for (const use of unboundUses("undefined", context)) report(use, { name: use.id });
+      reportUnbound("undefined-variable", context);
     },
   },
 });

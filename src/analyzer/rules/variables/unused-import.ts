@@ -4,7 +4,6 @@ import { isDunder } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { mayBeNeeded } from "../support/fix-proofs/imports.js";
 import { removeImportedName } from "../support/import-edits.js";
-import { isForTypeCheckers } from "../support/type-checking.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
@@ -50,7 +49,7 @@ function isDeliberate(binding: Binding, { name, asname, parent }: Alias, context
   if (asname !== undefined && hasIgnoredName(binding, context.options)) return true;
   if (parent.kind === "ImportFrom" && (parent.module === "__future__" || isDunder(name))) return true;
   if (asname === name && context.module.path.endsWith(".pyi")) return true;
-  return isForTypeCheckers(parent, context);
+  return context.model.context.isUnderTypeChecking(parent);
 }
 
 function reportImport(alias: Alias, context: ProjectContext<Named>): void {

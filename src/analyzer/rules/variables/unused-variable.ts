@@ -6,7 +6,6 @@ import type { ModuleFacts } from "../define-rule.js";
 import { defineRule } from "../define-rule.js";
 import { isAbstractMethod } from "../support/abstract.js";
 import { mayBeReadByName } from "../support/fix-proofs/names.js";
-import { isForTypeCheckers } from "../support/type-checking.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
@@ -41,7 +40,7 @@ export default defineRule({
         if (isDunder(name) || !isUnused(variable, scopes)) continue;
         for (const binding of variable.bindings.filter(givesValue)) {
           if (binding.kind === "import" || hasIgnoredName(binding, options)) continue;
-          if (!isForTypeCheckers(binding.node, context)) report(placeOf(binding), { name });
+          if (!context.model.context.isUnderTypeChecking(binding.node)) report(placeOf(binding), { name });
         }
       }
     },

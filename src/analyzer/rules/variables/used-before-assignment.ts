@@ -1,6 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import type { Named } from "./support/context.js";
-import { unboundUses } from "./support/unbound.js";
+import { reportUnbound } from "./support/unbound.js";
 
 export default defineRule({
   id: "E0601",
@@ -10,7 +10,7 @@ export default defineRule({
   message: ({ name }: Named) => `\`${name}\` is used before it has a value: assign it first, on every way here`,
   visit: {
     Module(_, context) {
-      for (const use of unboundUses("unassigned", context)) context.report(use, { name: use.id });
+      reportUnbound("used-before-assignment", context);
     },
   },
 });

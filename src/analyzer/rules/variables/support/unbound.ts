@@ -1,99 +1,167 @@
-// Finds the uses of a module's variables that may come before any binding, and says how sure that is.
-import { runnerOf } from "../../../flow/build-flow.js";
-import { alwaysPrecedes, bindingStatement } from "../../../flow/dominance.js";
+// Gives each read that may find no value to one message: to Pylint's where Pylint would look, and otherwise to ours.
+import type { Evidence } from "../../../finding.js";
+import type { Boundness } from "../../../inference/flow/boundness.js";
+import type { Gap, Reason } from "../../../inference/flow/paths/gaps.js";
 import { remember } from "../../../project/memo.js";
 import type { SourceModule } from "../../../project/module.js";
-import { givesValue } from "../../../scopes/bindings.js";
+import { binderOf, givesValue, usesOf } from "../../../scopes/bindings.js";
 import type { Binding, Scope, Variable } from "../../../scopes/scope.js";
 import type { Name } from "../../../syntax/ast.js";
-import type { ProjectFacts } from "../../define-rule.js";
+import { ancestorsOf, contains, descendants, enclosing } from "../../../syntax/navigate.js";
+import type { Extras, ProjectContext, ProjectFacts } from "../../define-rule.js";
+import { hasComputedStores, isAssignedElsewhere } from "../../support/far-definitions.js";
+import type { Named } from "./context.js";
 import { isExcused } from "./excuses.js";
-import { judgeDeferredUse, judgeUse, type Verdict } from "./unbound-verdict.js";
 import { mayExistUnseen } from "./unseen-names.js";
-import { usesOf } from "./uses.js";
 
-export interface UnboundUse {
+export type UnboundSymbol =
+  "undefined-variable" | "used-before-assignment" | "possibly-used-before-assignment" | "possibly-unbound-name";
+
+interface Verdict {
   readonly use: Name;
-  readonly verdict: Verdict;
+  readonly symbol: UnboundSymbol;
+  readonly extras: Extras;
 }
 
-/** How many of a variable's first bindings are tried for a cheap proof that a use is safe. */
-const CHEAP_PROOF_BINDINGS = 8;
+const NOTES: Readonly<Record<Reason, (name: string) => string>> = {
+  exception: (name) => `If this raises, \`${name}\` is not assigned`,
+  import: (name) => `If this import fails, \`${name}\` is not assigned`,
+  branch: (name) => `A way through this statement does not assign \`${name}\``,
+  "missing-case": (name) => `These branches leave out a possible case, in which \`${name}\` is not assigned`,
+  success: (name) => `If nothing raises here, \`${name}\` is not assigned`,
+  dispatch: (name) => `If none of these branches is taken, \`${name}\` is not assigned`,
+  "empty-loop": (name) => `If this loop has no items, \`${name}\` is not assigned`,
+  search: (name) => `This loop can end without assigning \`${name}\``,
+};
 
-const known = new WeakMap<SourceModule, readonly UnboundUse[]>();
+const known = new WeakMap<SourceModule, readonly Verdict[]>();
 
-export function unboundUses(verdict: Verdict, facts: ProjectFacts): Name[] {
-  const all = remember(known, facts.module, () => {
-    const found: UnboundUse[] = [];
-    const pending = [facts.scopes.module];
-    for (let scope = pending.pop(); scope; scope = pending.pop()) {
-      for (const child of scope.children) pending.push(child);
-      if (scope.kind !== "type-parameters")
-        for (const variable of scope.variables.values()) if (!isPlainlyBound(variable)) check(variable, facts, found);
-    }
-    return found;
-  });
-  return all.filter((found) => found.verdict === verdict).map(({ use }) => use);
+export function reportUnbound(symbol: UnboundSymbol, context: ProjectContext<Named>): void {
+  const verdicts = remember(known, context.module, () =>
+    [...context.model.context.unboundUsesIn(context.module.file.tree)].flatMap(([variable, uses]) => {
+      const reportedIn = new Set<Scope | undefined>();
+      return uses.flatMap(({ use, boundness }) => {
+        // One mistake gets one finding, but each function that needs a name meant for type checkers is a mistake of its own.
+        const place = boundness.reason === "type-checking" ? context.scopes.scopeOf(use) : undefined;
+        const verdict = reportedIn.has(place) ? undefined : judge(use, variable, boundness, context);
+        if (verdict && verdict.symbol !== "undefined-variable") reportedIn.add(place);
+        return verdict ?? [];
+      });
+    }),
+  );
+  for (const { use, extras } of verdicts.filter((it) => it.symbol === symbol))
+    context.report(use, { name: use.id }, extras);
 }
 
-/** Most variables are bound once, above all of their uses. */
-function isPlainlyBound({ bindings, references }: Variable): boolean {
-  const only = bindings.length === 1 ? bindings[0] : undefined;
-  if (!only || only.kind === "augmented" || only.kind === "deletion") return false;
-  for (const use of references) if (!alwaysPrecedes(only, use)) return false;
-  return true;
-}
-
-function check(variable: Variable, facts: ProjectFacts, found: UnboundUse[]): void {
-  const { scopes } = facts;
-  const { bindings, scope } = variable;
-  const canBeUnbound =
-    bindings.some(({ kind }) => kind === "deletion") ||
-    (bindings.length > 1 && bindings.some(({ kind }) => kind === "except"));
-  if (!canBeUnbound && bindings[0]?.kind === "parameter") return;
-  const runner = runnerOf(scope);
-  if (bindings.some((binding) => binding.scope !== scope && runnerOf(binding.scope) !== runner)) return;
-  if (scopes.shadowedBy(variable)) return;
-  const isSurelyBoundInTheEnd = bindings.some((binding) => bindingStatement(binding)?.parent === scope.node);
-  const provers: readonly Binding[] = canBeUnbound ? [] : bindings.slice(0, CHEAP_PROOF_BINDINGS);
-  const reportedIn = new Set<Scope>();
-  let lastGoodUse = -1;
-
-  for (const use of usesOf(variable)) {
-    const useScope = scopes.scopeOf(use);
-    const isDeferred = useScope !== scope && runsLater(useScope, scope);
-    if (isDeferred ? isSurelyBoundInTheEnd : provers.some((binding) => alwaysPrecedes(binding, use))) {
-      lastGoodUse = use.index;
-      continue;
-    }
-    if (reportedIn.has(useScope) || facts.model.context.isLazilyEvaluated(use)) continue;
-    const verdict = (isDeferred ? judgeDeferredUse : judgeUse)(use, variable, lastGoodUse, facts);
-    if (!verdict || isHarmless(use, variable, facts)) {
-      lastGoodUse = use.index;
-      continue;
-    }
-    found.push({ use, verdict });
-    if (verdict === "undefined") continue;
-    // One mistake gets one finding, but each function that needs a name meant for type checkers is a mistake of its own.
-    if (!bindings.filter(givesValue).every(({ node }) => facts.model.context.isUnderTypeChecking(node))) return;
-    reportedIn.add(useScope);
-  }
-}
-
-function runsLater(start: Scope, home: Scope): boolean {
-  for (let scope: Scope | undefined = start; scope && scope !== home; scope = scope.parent) {
-    if (scope.kind === "function" || scope.node.kind === "GeneratorExp") return true;
-  }
-  return false;
-}
-
-function isHarmless(use: Name, { scope }: Variable, facts: ProjectFacts): boolean {
-  if (
-    !facts.flow.isReachable(use, facts.model.oracle) ||
-    facts.model.context.isUnderTypeChecking(use) ||
-    isExcused(use, facts)
-  )
-    return true;
+function judge(use: Name, variable: Variable, boundness: Boundness, facts: ProjectFacts): Verdict | undefined {
+  const { kind } = variable.scope;
   // Only the variables of modules and classes fall back on other namespaces.
-  return (scope.kind === "module" || scope.kind === "class") && mayExistUnseen(use, facts);
+  if (isExcused(use, facts) || ((kind === "module" || kind === "class") && mayExistUnseen(use, facts)))
+    return undefined;
+  const { path } = facts.module;
+  if (boundness.state === "possibly-unbound") {
+    const symbol = symbolOfGap(use, variable, boundness, facts);
+    const { reason, raiser, statement } = boundness;
+    const evidence = [
+      { path, line: (raiser ?? statement).line, note: NOTES[reason](use.id) + (boundness.isGuarded ? " GUARDED" : "") },
+    ];
+    return symbol && { use, symbol, extras: { grade: "likely", evidence } };
+  }
+  const first = variable.bindings.find(givesValue);
+  const at = (note: string): Evidence[] | undefined => first && [{ path, line: first.node.line, note }];
+  if (boundness.reason === "type-checking") {
+    const evidence = at(`\`${use.id}\` is defined for type checkers only`);
+    if (kind === "module" && facts.scopes.scopeOf(use) !== variable.scope && isInjected(use, facts)) return undefined;
+    return { use, symbol: "used-before-assignment", extras: { grade: "certain", evidence } };
+  }
+  const symbol = symbolOfUnbound(use, variable, facts);
+  const evidence = at(`\`${use.id}\` is assigned here, which does not come first`);
+  return symbol && { use, symbol, extras: { grade: "certain", evidence } };
+}
+
+/** Packages break import cycles by assigning such a global from outside, before the function runs. */
+function isInjected(use: Name, facts: ProjectFacts): boolean {
+  const owner = { kind: "module", module: facts.module } as const;
+  return isAssignedElsewhere(owner, use.id, () => true, facts) || hasComputedStores(owner, facts);
+}
+
+/** The fault is the same under each of these symbols. The choice is Pylint's. */
+function symbolOfUnbound(use: Name, { bindings, scope }: Variable, facts: ProjectFacts): UnboundSymbol | undefined {
+  const valued = bindings.filter((binding) => givesValue(binding) && binding.kind !== "augmented");
+  if (use.ctx !== "load") return "undefined-variable";
+  if (valued.length === 0) {
+    if (scope.kind === "function")
+      return enclosingFunction(use, facts) === scope ? "used-before-assignment" : "undefined-variable";
+    // A bare annotation outside a function declares a name that something else provides.
+    return bindings.some(({ kind }) => kind === "annotation") ? undefined : "undefined-variable";
+  }
+  if (valued.every((binding) => isStillBeingMade(binding, use))) return "undefined-variable";
+  const isConditional = ({ kind, node }: Binding) =>
+    kind !== "walrus" &&
+    ancestorsOf(node).some((outer) => outer.kind === "If" && outer.orelse.length === 0 && !contains(outer, use)) &&
+    !facts.model.context.isUnderTypeChecking(node);
+  return valued.every(isConditional) ? "possibly-used-before-assignment" : "used-before-assignment";
+}
+
+function enclosingFunction(use: Name, { scopes }: ProjectFacts): Scope | undefined {
+  let scope: Scope | undefined = scopes.scopeOf(use);
+  while (scope && scope.kind !== "function") scope = scope.parent;
+  return scope;
+}
+
+/** The use is part of the very class, loop header or class attribute that would bind the name. */
+function isStillBeingMade({ kind, node, scope, variable }: Binding, use: Name): boolean {
+  if (kind === "class") return contains(node, use);
+  if (kind === "walrus") return scope !== variable.scope;
+  // Pylint tells `size = size` from `size = wrap(size)`.
+  if (binderOf(node).kind === "Assign" && use.parent !== binderOf(node)) return false;
+  return (
+    (kind === "for" || scope.kind === "class") && contains(binderOf(node), use) && binderOf(node).kind !== "ClassDef"
+  );
+}
+
+function symbolOfGap(use: Name, variable: Variable, gap: Gap, facts: ProjectFacts): UnboundSymbol | undefined {
+  const { reason, statement } = gap;
+  if (use.ctx === "del") return undefined;
+  switch (reason) {
+    case "exception":
+    case "import":
+      if (contains(statement, use)) return "used-before-assignment";
+      // A function that needs an optional package is called only where that is installed.
+      return reason === "import" &&
+        enclosingFunction(use, facts) !== (variable.scope.kind === "function" ? variable.scope : undefined)
+        ? undefined
+        : "possibly-unbound-name";
+    case "success":
+      return isOutOfPylintsSight(use, variable, facts) ? "possibly-unbound-name" : "used-before-assignment";
+    case "empty-loop": {
+      const isLoopVariable = variable.bindings[0]?.kind === "for" && !contains(statement, use);
+      return isLoopVariable ? undefined : "possibly-unbound-name";
+    }
+    default: {
+      const isFound = reason === "search" && descendants(statement, "Break").length > 0;
+      if (isFound || statement.kind === "Match" || isOutOfPylintsSight(use, variable, facts))
+        return "possibly-unbound-name";
+      if (statement.kind === "Try" || isNeverAssigned(gap, variable, facts)) return "used-before-assignment";
+      return "possibly-used-before-assignment";
+    }
+  }
+}
+
+/** Pylint does not question a variable that was read since it was assigned, `+=`, or a use in a comprehension. */
+function isOutOfPylintsSight(use: Name, variable: Variable, { scopes }: ProjectFacts): boolean {
+  if (use.ctx !== "load" || scopes.scopeOf(use).kind === "comprehension" || enclosing(use, "Comprehension"))
+    return true;
+  const first = variable.bindings.find(givesValue)?.node.index ?? 0;
+  return usesOf(variable).some(({ index }) => first < index && index < use.index);
+}
+
+/** `VERBOSE = False`, then `if VERBOSE: level = 2`. An attribute may be set from anywhere, so a test of one is never settled. */
+function isNeverAssigned({ statement }: Gap, { bindings }: Variable, { model }: ProjectFacts): boolean {
+  if (statement.kind !== "If" || descendants(statement.test, "Attribute").length > 0) return false;
+  const isInBody = ({ node }: Binding) => statement.body.some((inner) => contains(inner, node));
+  return (
+    bindings.filter(givesValue).every(isInBody) &&
+    model.infer(statement.test).every((value) => value.kind === "constant" && model.truthOf(value) === false)
+  );
 }

@@ -1,0 +1,288 @@
+// Says why a path misses its goals, and drops the paths that the code rules out in ways that facts do not capture.
+import type { Expression, Node, Statement } from "../../../syntax/ast.js";
+import { ancestorsOf, blockContains, contains, descendants, frameOf, statementOf } from "../../../syntax/navigate.js";
+import { isNamed } from "../../../syntax/shapes.js";
+import type { Inference } from "../../inference.js";
+import { isEnvironmentTest } from "../environment.js";
+import { caughtBy } from "../handlers.js";
+import { assignedExpression } from "../origins.js";
+import { storedNamesIn } from "./assumptions.js";
+import { leavesCaseOut } from "./cases.js";
+import { subjectOf } from "./constraints.js";
+import {
+  constraintsOn,
+  type Detour,
+  dottedNamesIn,
+  type Fact,
+  isFact,
+  isPartOf,
+  type Path,
+  type Paths,
+} from "./path.js";
+import { riskOf } from "./raising.js";
+
+/** From the most telling to the least. A path that takes several is only as good as its weakest. */
+const REASONS = [
+  /** A statement in a `try` raises before the goal. */
+  "exception",
+  "import",
+  /** A branch of an `if` or `match` has no goal. */
+  "branch",
+  /** Tests on one value have no `else`, and its annotation allows a case that they leave out. */
+  "missing-case",
+  /** The goal is in a handler, and nothing raises. */
+  "success",
+  /** Tests on one value have no `else`, and may or may not cover all that it can be. */
+  "dispatch",
+  "empty-loop",
+  /** A loop runs without meeting the goal in it. */
+  "search",
+] as const;
+
+export type Reason = (typeof REASONS)[number];
+
+export interface Gap {
+  readonly reason: Reason;
+  /** The statement that lets control past the goal. */
+  readonly statement: Statement;
+  /** The statement that raises, for an exception. */
+  readonly raiser: Node | undefined;
+  /** Other tests must come out right on the way. Nothing ties them to the gap, but an invariant may. */
+  readonly isGuarded: boolean;
+}
+
+export function isWeaker(a: Gap, b: Gap): boolean {
+  return a.reason === b.reason ? a.isGuarded && !b.isGuarded : REASONS.indexOf(a.reason) > REASONS.indexOf(b.reason);
+}
+
+/** The most telling gap among the paths to `end`, which is a use, or a function that they run off. */
+export function gapOf(inference: Inference, paths: Paths, goals: readonly Node[], end: Node): Gap | undefined {
+  const gaps = paths.flatMap((path) => new PathJudge(inference, path, goals, end).gap() ?? []);
+  return gaps.reduce<Gap | undefined>((best, gap) => (best && !isWeaker(best, gap) ? best : gap), undefined);
+}
+
+class PathJudge {
+  /** The statements that hold a goal, and that the path has gone through. */
+  readonly #passed: Statement[];
+  readonly #tests: Fact[];
+  readonly #detours: Detour[];
+
+  constructor(
+    private readonly inference: Inference,
+    private readonly path: Path,
+    private readonly goals: readonly Node[],
+    private readonly end: Node,
+  ) {
+    this.#tests = path.filter((step): step is Fact => step.kind === "test");
+    this.#detours = path.filter((step): step is Detour => !isFact(step));
+    const branchings = this.#tests
+      .map(({ node }) => branchingOf(node))
+      .filter((node) => node.kind === "If" || node.kind === "Match")
+      .filter((node) => !contains(node, end) && goals.some((goal) => contains(node, goal)));
+    this.#passed = [...new Set([...branchings, ...this.#detours.map(({ node }) => node)])];
+  }
+
+  gap(): Gap | undefined {
+    const start = Math.min(...this.#passed.map(({ index }) => index));
+    const [inside, outside] = partition(this.#tests, ({ node }) =>
+      this.#passed.some((it) => contains(it, node) && !this.leadsToEnd(it, node)),
+    );
+    const [later, earlier] = partition(outside, ({ node }) => node.index > start);
+    if (inside.some(({ node }) => isExpression(node) && isEnvironmentTest(this.inference, node))) return undefined;
+    if (later.some((test) => this.mayTellOutcome(test, inside)) || inside.some((test) => this.readsLoopState(test)))
+      return undefined;
+    const isGuarded = later.length > 0;
+    let weakest: Gap | undefined;
+    for (const statement of this.#passed) {
+      const detour = this.#detours.findLast(({ node }) => node === statement);
+      const reason = detour ? this.reasonOfDetour(detour, earlier) : this.reasonOfBranching(statement, earlier);
+      if (!reason) return undefined;
+      const gap = { reason, statement, raiser: detour?.kind === "raise" ? detour.raiser : undefined, isGuarded };
+      if (!weakest || isWeaker(gap, weakest)) weakest = gap;
+    }
+    return weakest;
+  }
+
+  /** A test in a handler, a `finally` or a loop's `else` comes after the detour, though it is inside the statement. */
+  private leadsToEnd(statement: Statement, test: Node): boolean {
+    if (!contains(statement, this.end)) return false;
+    return "body" in statement && !blockContains(statement.body, test) && test.index > (statement.body[0]?.index ?? 0);
+  }
+
+  private reasonOfDetour(detour: Detour, earlier: readonly Fact[]): Reason | undefined {
+    switch (detour.kind) {
+      case "raise":
+        if (!this.isHandlerAbout(detour)) return undefined;
+        return detour.raiser.kind === "Import" || detour.raiser.kind === "ImportFrom" ? "import" : "exception";
+      case "success":
+        return isMeantToRaise(detour.node.body) ? undefined : "success";
+      case "jump":
+        return "branch";
+      case "no-case":
+        return this.reasonOfDispatch(detour.node.subject, earlier);
+      default:
+        return detour.kind;
+    }
+  }
+
+  /** In `try: link = connect(); link.send()` with `except Timeout: link.close()`, the handler may be for `send` alone. */
+  private isHandlerAbout({ node, raiser, handler }: Extract<Detour, { kind: "raise" }>): boolean {
+    const { inference } = this;
+    if (node.kind === "Try" && (!handler || caughtBy(inference, handler) === "everything")) return true;
+    if (riskOf(inference, raiser, handler) === "evident") return true;
+    const goal = this.goals.find((it) => it.index >= raiser.index && blockContains(node.body, it));
+    if (!goal) return true;
+    const last = node.body.at(-1)?.last ?? 0;
+    const risks = node.root.nodes
+      .slice(statementOf(goal).last + 1, last + 1)
+      .filter((later) => isExpression(later) && statementOf(later) === later.parent)
+      .map((later) => riskOf(inference, later, handler));
+    if (handler && !contains(handler, this.end) && contains(raiser, goal)) return !risks.includes("evident");
+    return risks.every((risk) => risk === undefined);
+  }
+
+  private reasonOfBranching(statement: Statement, earlier: readonly Fact[]): Reason | undefined {
+    // `if kind == A: ...` and `elif kind == B: ...`, or the same in a row of `if` statements.
+    const refused = this.#tests.filter(({ node, holds }) => !holds && this.#passed.some((it) => contains(it, node)));
+    const subjects = refused.map(({ node }) => dispatchedValueOf(node));
+    const subject = subjects.find(
+      (it) =>
+        it &&
+        contains(statement, it) &&
+        subjects.some((other) => other && other !== it && subjectOf(other) === subjectOf(it)),
+    );
+    const isTaken = this.#tests.some(({ node, holds }) => holds && branchingOf(node) === statement);
+    return subject && !isTaken && !hasElse(statement) ? this.reasonOfDispatch(subject, earlier) : "branch";
+  }
+
+  private reasonOfDispatch(subject: Expression, earlier: readonly Fact[]): Reason | undefined {
+    const name = subjectOf(subject);
+    const constraints = constraintsOn(this.path).filter((constraint) => constraint.subject === name);
+    // `if kind in (A, B, C)` around branches for two of them.
+    if (constraints.some(({ isAmong }) => isAmong)) return "missing-case";
+    // `if kind not in KINDS: raise`
+    const isChecked = earlier.some(({ constraints }) => constraints.some((it) => it.subject.startsWith(`${name} in `)));
+    const isLeftOut = leavesCaseOut(
+      this.inference,
+      subject,
+      constraints.flatMap(({ values }) => values),
+    );
+    if (isChecked || isLeftOut === false) return undefined;
+    return isLeftOut && constraints.length > 0 ? "missing-case" : "dispatch";
+  }
+
+  /** Whether a later test looks at something that the passed statements test or change, such as a flag that they set. */
+  private mayTellOutcome(test: Fact, inside: readonly Fact[]): boolean {
+    const known = inside.flatMap(({ constraints }) => constraints.map(({ subject }) => subject));
+    const isExact = test.constraints.some(
+      ({ subject, isAmong }) => isAmong && !/[( ]/.test(subject) && known.includes(subject),
+    );
+    if (isExact) return false;
+    const touched = [
+      ...inside.flatMap(({ node }) => this.dataIn(node)),
+      ...this.#passed.flatMap((node) => (node.kind === "Try" ? node.body.flatMap((it) => this.dataIn(it)) : [])),
+      ...this.#passed.flatMap(changedNamesIn),
+    ];
+    return this.dataIn(test.node).some((name) =>
+      touched.some((other) => isPartOf(name, other) || isPartOf(other, name)),
+    );
+  }
+
+  /** The variables in a subtree, with those that they were computed from: `is_ready = size > 0` stands for `size`. */
+  private dataIn(node: Node, isDirect = true): string[] {
+    const { scopes } = this.inference.moduleOf(node).file;
+    const dotted = dottedNamesIn(node);
+    return descendants(node, "Name").flatMap((name, index) => {
+      const bindings = scopes.resolve(name)?.bindings ?? [];
+      if (bindings.every(({ kind }) => kind === "function" || kind === "class")) return [];
+      const own = dotted[index] ?? name.id;
+      const isCalled = calleeAround(name);
+      if (isCalled && bindings.every(({ kind }) => kind === "import")) return [];
+      const sources = isDirect ? bindings.flatMap((binding) => assignedExpression(binding) ?? []) : [];
+      // `line.startswith(...)` is about `line`.
+      const subject = isCalled && own.includes(".") ? own.slice(0, own.lastIndexOf(".")) : own;
+      return [subject, ...sources.filter(isCondition).flatMap((source) => this.dataIn(source, false))];
+    });
+  }
+
+  /** `if index == 0` and `if key != previous` may be sure to hold on a loop's first pass, and `if attempt == last` on its last. */
+  private readsLoopState({ node }: Fact): boolean {
+    const names = dottedNamesIn(node);
+    const { scopes } = this.inference.moduleOf(node).file;
+    const isSetBefore = (name: string, loop: Node) =>
+      name.includes(".") ||
+      (scopes.lookup(name, scopes.scopeOf(loop))?.bindings[0]?.node.index ?? loop.index) < loop.index;
+    return ancestorsOf(node).some((loop) => {
+      if ((loop.kind !== "For" && loop.kind !== "While") || !blockContains(loop.body, node)) return false;
+      const counters = loop.kind === "For" ? countersOf(loop.target, loop.iter) : [];
+      const state = loop.body.flatMap(changedNamesIn).filter((name) => isSetBefore(name, loop));
+      return names.some((name) => [...counters, ...state].some((other) => isPartOf(name, other)));
+    });
+  }
+}
+
+/** The first `if` of the chain that a test belongs to, or whichever other statement holds it. */
+function branchingOf(test: Node): Statement | Extract<Node, { kind: "Module" }> {
+  let statement = statementOf(test);
+  while (statement.kind === "If" && statement.isElif) statement = statementOf(statement.parent);
+  return statement;
+}
+
+function hasElse(statement: Statement): boolean {
+  let last = statement;
+  while (last.kind === "If" && last.orelse[0]?.kind === "If" && last.orelse[0].isElif) last = last.orelse[0];
+  return last.kind !== "If" || last.orelse.length > 0;
+}
+
+/** `kind` in `kind == A`, `kind in (A, B)`, `isinstance(kind, A)` and `kind.startswith("a")`. */
+function dispatchedValueOf(test: Node): Expression | undefined {
+  if (test.kind === "Compare") return test.left.kind === "Constant" ? test.comparisons[0]?.right : test.left;
+  if (test.kind === "Attribute") return test.value;
+  if (test.kind !== "Call") return undefined;
+  return test.func.kind === "Attribute" && test.args.every(({ kind }) => kind === "Constant")
+    ? test.func.value
+    : test.args[0];
+}
+
+/** What a subtree assigns, or changes by a call such as `errors.append(error)` or by `seen[key] = value`. */
+function changedNamesIn(node: Node): string[] {
+  const called = descendants(node, "Expr").flatMap(({ value }) =>
+    value.kind === "Call" && value.func.kind === "Attribute" ? [value.func.value] : [],
+  );
+  const indexed = descendants(node, "Subscript").flatMap(({ ctx, value }) => (ctx === "load" ? [] : [value]));
+  return [...storedNamesIn(node), ...[...called, ...indexed].map(subjectOf)];
+}
+
+/** The loop's variables whose values the code spells out. */
+function countersOf(target: Expression, iterable: Expression): string[] {
+  if (iterable.kind === "Call" && isNamed(iterable.func, "enumerate")) return storedNamesIn(target).slice(0, 1);
+  const isSpelt = "elts" in iterable || (iterable.kind === "Call" && isNamed(iterable.func, "range"));
+  return isSpelt ? storedNamesIn(target) : [];
+}
+
+/** A body that ends with a bare `1 / 0`, or with a call in what the test runners take for a test, provokes the exception. */
+function isMeantToRaise(body: readonly Statement[]): boolean {
+  const last = body.at(-1);
+  if (last?.kind !== "Expr") return false;
+  if (last.value.kind !== "Call" && last.value.kind !== "Await") return true;
+  const frame = frameOf(last);
+  return frame.kind === "FunctionDef" && frame.name.startsWith("test");
+}
+
+function calleeAround(name: Node): boolean {
+  let whole = name;
+  while (whole.parent.kind === "Attribute") whole = whole.parent;
+  return whole.parent.kind === "Call" && whole.parent.func === whole;
+}
+
+function isCondition({ kind }: Expression): boolean {
+  return kind !== "Constant" && kind !== "Lambda";
+}
+
+function isExpression(node: Node): node is Expression {
+  return !node.kind.startsWith("Match") && statementOf(node) !== node && node.kind !== "ExceptHandler";
+}
+
+function partition<T>(items: readonly T[], isFirst: (item: T) => boolean): [T[], T[]] {
+  return [items.filter(isFirst), items.filter((item) => !isFirst(item))];
+}
