@@ -44,7 +44,8 @@ export function maySwallowExceptions({ context }: WithItem, scopes: Scopes): boo
   const { func, args } = context;
   const isOwn = func.kind === "Name" && scopes.resolve(func)?.bindings.some(({ kind }) => kind !== "import");
   if (!isOwn && SWALLOWING_MANAGER.test(finalName(func) ?? "")) return true;
-  return args.some((arg) => arg.kind === "Name" && isBuiltinException(arg.id) && !scopes.resolve(arg));
+  // `warns(UserWarning)` lets every exception through.
+  return args.some((arg) => arg.kind === "Name" && isBuiltinException(arg.id) && !arg.id.endsWith("Warning"));
 }
 
 export function isIrrefutable(pattern: Pattern): boolean {

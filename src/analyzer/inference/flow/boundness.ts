@@ -35,11 +35,16 @@ export function unboundUsesIn(inference: Inference, tree: Module): Map<Variable,
     for (const child of scope.children) pending.push(child);
     if (scope.kind === "type-parameters") continue;
     for (const variable of scope.variables.values()) {
-      const uses = isPlainlyBound(variable) ? [] : unboundUsesOf(inference, variable, file);
+      const uses = isPlainlyBound(variable) ? [] : unboundUsesOf(inference, variable);
       if (uses.length > 0) found.set(variable, uses);
     }
   }
   return found;
+}
+
+export function boundnessOf(inference: Inference, use: Name): Boundness | undefined {
+  const variable = inference.moduleOf(use).file.scopes.resolve(use);
+  return variable && unboundUsesOf(inference, variable).find((found) => found.use === use)?.boundness;
 }
 
 /** Most variables are bound once, above all of their uses. */
@@ -55,7 +60,8 @@ function mayLoseValue({ bindings }: Variable): boolean {
   return bindings.some(({ kind }) => kind === "deletion" || (kind === "except" && bindings.length > 1));
 }
 
-function unboundUsesOf(inference: Inference, variable: Variable, file: FileModel): UnboundUse[] {
+const unboundUsesOf = interned((inference, variable: Variable): UnboundUse[] => {
+  const { file } = inference.moduleOf(variable.scope.node);
   const { scopes, flow } = file;
   const { bindings, scope } = variable;
   const canLoseValue = mayLoseValue(variable);
@@ -73,7 +79,7 @@ function unboundUsesOf(inference: Inference, variable: Variable, file: FileModel
     if (!boundness || isOnlyForTypeCheckers(inference, use)) return [];
     return flow.isReachable(use, returnOracle(inference)) ? { use, boundness } : [];
   });
-}
+});
 
 function runsLater(start: Scope, home: Scope): boolean {
   for (let scope: Scope | undefined = start; scope && scope !== home; scope = scope.parent) {
@@ -129,6 +135,8 @@ function ofSomeWays(
     ? pathsInto({ inference, unboundName: use.id }, atEnd, use.root, use)
     : atUse.get(use);
   const gap = paths && gapOf(inference, paths, goalsOf(variable), use);
+  // A function that is defined in the same statement as the global exists only along with it.
+  if (gap && paths !== atUse.get(use) && contains(gap.statement, use)) return undefined;
   return gap && { state: "possibly-unbound", ...gap };
 }
 

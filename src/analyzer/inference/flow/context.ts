@@ -1,8 +1,8 @@
 import type { Guard } from "../../flow/flow.js";
 import type { Variable } from "../../scopes/scope.js";
-import type { ExceptHandler, Expression, Module, Node } from "../../syntax/ast.js";
+import type { ExceptHandler, Expression, Module, Name, Node } from "../../syntax/ast.js";
 import type { Inference } from "../inference.js";
-import { type UnboundUse, unboundUsesIn } from "./boundness.js";
+import { type Boundness, boundnessOf, type UnboundUse, unboundUsesIn } from "./boundness.js";
 import { isEnvironmentTest, isForOtherEnvironment, isVersionGuarded, isVersionTest } from "./environment.js";
 import { guardsAround } from "./guards.js";
 import { isErrorExpected, isImportFallback, mayBeCaught, mayCatch } from "./handlers.js";
@@ -34,6 +34,11 @@ export class FlowContext {
 
   unboundUsesIn(tree: Module): Map<Variable, UnboundUse[]> {
     return unboundUsesIn(this.#inference, tree);
+  }
+
+  /** Undefined for a read that is bound, or of which we cannot tell. */
+  boundnessOf(use: Name): Boundness | undefined {
+    return boundnessOf(this.#inference, use);
   }
 
   // Type checkers

@@ -16,7 +16,7 @@ export default defineRule({
   rationale: "A loop over something empty never binds its variable, so using it afterwards raises `NameError`.",
   message: ({ name }: Named) => `\`${name}\` is unbound here if its loop never ran: give it a value before the loop`,
   visit: {
-    For(node, { scopes, flow, model, report }) {
+    For(node, { scopes, flow, model, module, report }) {
       for (const target of descendants(node.target, "Name")) {
         const binding = scopes.bindingAt(target);
         if (binding?.kind !== "for" || binding.scope !== binding.variable.scope) continue;
@@ -30,7 +30,13 @@ export default defineRule({
           const { definitions, mayBeUnbound } = flow.reachingUnguarded(use, model.oracle);
           if (!mayBeUnbound || definitions.length === 0) continue;
           if (!definitions.every((other) => contains(node, other.binding.node))) continue;
-          if (!hasItems(node.iter, model)) report(use, { name: variable.name });
+          if (hasItems(node.iter, model)) continue;
+          // Most such loops are sure to run, for reasons that only their author knows.
+          const isPlain = model.context.boundnessOf(use)?.reason === "no-items";
+          const evidence = [
+            { path: module.path, line: node.line, note: `If this loop has no items, \`${use.id}\` is not assigned` },
+          ];
+          report(use, { name: variable.name }, { grade: isPlain ? "likely" : "advice", evidence });
         }
       }
     },

@@ -15,11 +15,12 @@ export default defineRule({
   message: ({ name }: Named) => `\`${name}\` is not defined: correct the name, or define or import it`,
   visit: {
     Module(_, context) {
-      const { scopes, report } = context;
+      const { scopes, model, report } = context;
       for (const use of scopes.unresolved) {
         if (isBuiltinName(use.id) || mayExistUnseen(use, context) || isExcused(use, context)) continue;
-        if (!TYPE_CHECKER_BUILTINS.test(use.id) || !context.model.context.isUnderTypeChecking(use))
-          report(use, { name: use.id });
+        if (TYPE_CHECKER_BUILTINS.test(use.id) && model.context.isUnderTypeChecking(use)) continue;
+        // An annotation that Python does not evaluate is wrong, but raises nothing.
+        report(use, { name: use.id }, { grade: model.context.isOnlyForTypeCheckers(use) ? "likely" : "certain" });
       }
       reportUnbound("undefined-variable", context);
     },

@@ -214,7 +214,8 @@ class Explorer implements Assumer {
     raises: NonNullable<Exits["raises"]>,
     handler: Try["handlers"][number] | undefined,
   ): Paths {
-    const hasGoal = handler && node.kind === "Try" ? this.hasGoal(...node.body, ...node.orelse) : this.hasGoal(node);
+    const hasGoal =
+      node.kind === "Try" ? this.hasGoal(...node.body, ...node.handlers, ...node.orelse) : this.hasGoal(node);
     const arrivals = raises.map(({ raiser, paths }) => {
       if (!riskOf(this.inference, raiser, handler)) return [];
       return hasGoal ? extend(paths, { kind: "raise", node, raiser, ...(handler && { handler }) }) : paths;
@@ -238,11 +239,13 @@ class Explorer implements Assumer {
   private tryFinally(node: Try, start: Paths): Paths {
     const held = { breaks: [], continues: [], returns: [], raises: [] } satisfies Exits as Exits & { raises: object };
     const completed = this.within(held, () => this.tryExcept(node, start));
-    this.block(node.finalbody, this.caught(node, held.raises, undefined));
+    // Handlers that all meet the goal show that the author foresees no other exception.
+    const isCovered = node.handlers.length > 0 && node.handlers.every((handler) => this.hasGoal(handler));
+    if (!isCovered) this.block(node.finalbody, this.caught(node, held.raises, undefined));
     if (!this.hasGoal(...node.finalbody)) for (const raised of held.raises) this.#exits.raises?.push(raised);
     for (const kind of ["breaks", "continues", "returns"] as const) {
       const jumped = join(...held[kind]);
-      const paths = this.hasGoal(...node.body) ? extend(jumped, { kind: "jump", node }) : jumped;
+      const paths = this.hasGoal(...node.body, ...node.handlers) ? extend(jumped, { kind: "jump", node }) : jumped;
       this.#exits[kind].push(this.block(node.finalbody, paths));
     }
     return this.block(node.finalbody, completed);

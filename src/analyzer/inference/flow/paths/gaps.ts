@@ -1,5 +1,6 @@
 // Says why a path misses its goals, and drops the paths that the code rules out in ways that facts do not capture.
-import type { Expression, Node, Statement } from "../../../syntax/ast.js";
+import { outermostLoop } from "../../../scopes/bindings.js";
+import type { Expression, For, Node, Statement } from "../../../syntax/ast.js";
 import { ancestorsOf, blockContains, contains, descendants, frameOf, statementOf } from "../../../syntax/navigate.js";
 import { isNamed } from "../../../syntax/shapes.js";
 import type { Inference } from "../../inference.js";
@@ -9,6 +10,7 @@ import { assignedExpression } from "../origins.js";
 import { storedNamesIn } from "./assumptions.js";
 import { leavesCaseOut } from "./cases.js";
 import { subjectOf } from "./constraints.js";
+import { mayWellBeEmpty, sourceOfItems } from "./loops.js";
 import {
   constraintsOn,
   type Detour,
@@ -30,13 +32,16 @@ const REASONS = [
   "branch",
   /** Tests on one value have no `else`, and its annotation allows a case that they leave out. */
   "missing-case",
+  /** A loop has no items, and the code shows that this can happen. */
+  "no-items",
   /** The goal is in a handler, and nothing raises. */
   "success",
   /** Tests on one value have no `else`, and may or may not cover all that it can be. */
   "dispatch",
-  "empty-loop",
   /** A loop runs without meeting the goal in it. */
   "search",
+  /** A loop has no items, which may never happen. */
+  "empty-loop",
 ] as const;
 
 export type Reason = (typeof REASONS)[number];
@@ -47,11 +52,16 @@ export interface Gap {
   readonly statement: Statement;
   /** The statement that raises, for an exception. */
   readonly raiser: Node | undefined;
-  /** Other tests must come out right on the way. Nothing ties them to the gap, but an invariant may. */
+  /** The use stands under further tests. Nothing ties them to the gap, but an invariant may. */
   readonly isGuarded: boolean;
 }
 
-export function isWeaker(a: Gap, b: Gap): boolean {
+/** Whether the gap is open as far as anyone can see. The others may well be closed by an invariant. */
+export function isPlainGap({ reason, isGuarded }: Gap): boolean {
+  return reason === "exception" || (!isGuarded && REASONS.indexOf(reason) < REASONS.indexOf("dispatch"));
+}
+
+function isWeaker(a: Gap, b: Gap): boolean {
   return a.reason === b.reason ? a.isGuarded && !b.isGuarded : REASONS.indexOf(a.reason) > REASONS.indexOf(b.reason);
 }
 
@@ -91,10 +101,12 @@ class PathJudge {
     if (inside.some(({ node }) => isExpression(node) && isEnvironmentTest(this.inference, node))) return undefined;
     if (later.some((test) => this.mayTellOutcome(test, inside)) || inside.some((test) => this.readsLoopState(test)))
       return undefined;
-    const isGuarded = later.length > 0;
+    if (inside.some((test) => this.readsEarlierResult(test))) return undefined;
+    const isGuarded = later.some(({ node }) => contains(statementOf(node), this.end));
     let weakest: Gap | undefined;
     for (const statement of this.#passed) {
       const detour = this.#detours.findLast(({ node }) => node === statement);
+      if (detour?.kind === "search" && this.isRetry(statement)) continue;
       const reason = detour ? this.reasonOfDetour(detour, earlier) : this.reasonOfBranching(statement, earlier);
       if (!reason) return undefined;
       const gap = { reason, statement, raiser: detour?.kind === "raise" ? detour.raiser : undefined, isGuarded };
@@ -109,17 +121,32 @@ class PathJudge {
     return "body" in statement && !blockContains(statement.body, test) && test.index > (statement.body[0]?.index ?? 0);
   }
 
+  /** The `else` of a loop over what a call gives is written for the case that nothing turns up. */
+  private isMeantToBeEmpty({ iter, orelse }: For): boolean {
+    const source = sourceOfItems(iter);
+    return mayWellBeEmpty(this.inference, source) || (source.kind === "Call" && blockContains(orelse, this.end));
+  }
+
+  /** A loop that misses its goal only because of what a `try` in it does. */
+  private isRetry(loop: Statement): boolean {
+    const inner = this.#passed.filter((it) => it !== loop && contains(loop, it));
+    const isAttempt = (node: Statement) => node.kind === "Try" && node.parent === loop;
+    return inner.some(isAttempt) && inner.every((node) => node.kind === "Try");
+  }
+
   private reasonOfDetour(detour: Detour, earlier: readonly Fact[]): Reason | undefined {
     switch (detour.kind) {
       case "raise":
         if (!this.isHandlerAbout(detour)) return undefined;
         return detour.raiser.kind === "Import" || detour.raiser.kind === "ImportFrom" ? "import" : "exception";
       case "success":
-        return isMeantToRaise(detour.node.body) ? undefined : "success";
+        return isMeantToRaise(detour.node.body) || this.returnsOnSuccess(detour.node) ? undefined : "success";
       case "jump":
         return "branch";
       case "no-case":
         return this.reasonOfDispatch(detour.node.subject, earlier);
+      case "empty-loop":
+        return this.isMeantToBeEmpty(detour.node) ? "no-items" : "empty-loop";
       default:
         return detour.kind;
     }
@@ -129,9 +156,9 @@ class PathJudge {
   private isHandlerAbout({ node, raiser, handler }: Extract<Detour, { kind: "raise" }>): boolean {
     const { inference } = this;
     if (node.kind === "Try" && (!handler || caughtBy(inference, handler) === "everything")) return true;
-    if (riskOf(inference, raiser, handler) === "evident") return true;
     const goal = this.goals.find((it) => it.index >= raiser.index && blockContains(node.body, it));
-    if (!goal) return true;
+    if (!goal || (contains(raiser, goal) && riskOf(inference, raiser, handler) === "evident")) return true;
+    if (raiser.kind === "Import" || raiser.kind === "ImportFrom") return true;
     const last = node.body.at(-1)?.last ?? 0;
     const risks = node.root.nodes
       .slice(statementOf(goal).last + 1, last + 1)
@@ -139,6 +166,12 @@ class PathJudge {
       .map((later) => riskOf(inference, later, handler));
     if (handler && !contains(handler, this.end) && contains(raiser, goal)) return !risks.includes("evident");
     return risks.every((risk) => risk === undefined);
+  }
+
+  /** A loop tries until it can return, and the use comes after the last failure. */
+  private returnsOnSuccess(attempt: Statement): boolean {
+    const loop = outermostLoop(attempt, frameOf(attempt));
+    return loop !== undefined && !contains(loop, this.end) && descendants(attempt, "Return").length > 0;
   }
 
   private reasonOfBranching(statement: Statement, earlier: readonly Fact[]): Reason | undefined {
@@ -186,6 +219,12 @@ class PathJudge {
     return this.dataIn(test.node).some((name) =>
       touched.some((other) => isPartOf(name, other) || isPartOf(other, name)),
     );
+  }
+
+  /** The first of two statements that the path has passed may settle the tests of the second. */
+  private readsEarlierResult({ node }: Fact): boolean {
+    const changed = this.#passed.filter(({ last }) => last < node.index).flatMap(changedNamesIn);
+    return dottedNamesIn(node).some((name) => changed.some((other) => isPartOf(name, other)));
   }
 
   /** The variables in a subtree, with those that they were computed from: `is_ready = size > 0` stands for `size`. */
@@ -236,7 +275,7 @@ function hasElse(statement: Statement): boolean {
 
 /** `kind` in `kind == A`, `kind in (A, B)`, `isinstance(kind, A)` and `kind.startswith("a")`. */
 function dispatchedValueOf(test: Node): Expression | undefined {
-  if (test.kind === "Compare") return test.left.kind === "Constant" ? test.comparisons[0]?.right : test.left;
+  if (test.kind === "Compare") return test.left.kind === "Constant" ? undefined : test.left;
   if (test.kind === "Attribute") return test.value;
   if (test.kind !== "Call") return undefined;
   return test.func.kind === "Attribute" && test.args.every(({ kind }) => kind === "Constant")
@@ -260,13 +299,12 @@ function countersOf(target: Expression, iterable: Expression): string[] {
   return isSpelt ? storedNamesIn(target) : [];
 }
 
-/** A body that ends with a bare `1 / 0`, or with a call in what the test runners take for a test, provokes the exception. */
+/** A body that ends with a bare `1 / 0` provokes the exception, and so does one in what test runners take for a test. */
 function isMeantToRaise(body: readonly Statement[]): boolean {
   const last = body.at(-1);
-  if (last?.kind !== "Expr") return false;
-  if (last.value.kind !== "Call" && last.value.kind !== "Await") return true;
-  const frame = frameOf(last);
-  return frame.kind === "FunctionDef" && frame.name.startsWith("test");
+  const frame = last && frameOf(last);
+  if (frame?.kind === "FunctionDef" && frame.name.startsWith("test")) return true;
+  return last?.kind === "Expr" && last.value.kind !== "Call" && last.value.kind !== "Await";
 }
 
 function calleeAround(name: Node): boolean {

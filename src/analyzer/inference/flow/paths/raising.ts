@@ -10,7 +10,7 @@ import { originsOf } from "../origins.js";
 export type Risk = "evident" | "possible";
 
 const QUIET_FUNCTION =
-  /^(?:builtins\.(?:print|len|str|repr|bool|isinstance|hasattr|type|id|super|range|list|dict|set|tuple|object)|time\.\w+|logging\.\w+|os\.getcwd|os\.path\.\w+|(?:io|collections|threading)\.[A-Za-z]+|datetime\.datetime\.(?:utc)?now)$/;
+  /^(?:builtins\.(?:print|len|str|repr|bool|isinstance|hasattr|type|id|super|range|list|dict|set|tuple|object)|time\.\w+|logging\.\w+|os\.(?:getcwd|getenv|environ\.\w+)|copy\.copy|sys\._getframe|os\.path\.\w+|(?:io|collections|threading)\.[A-Za-z]+|datetime\.datetime\.(?:utc)?now)$/;
 /** Of builtin containers and strings, and of loggers. */
 const QUIET_METHOD = /^(?:append|add|extend|copy|lower|upper|[lr]?strip|split|startswith|endswith|debug|info|warning)$/;
 const RAISED_BY_BUILTIN: Readonly<Record<string, RegExp>> = {
@@ -43,7 +43,13 @@ export function riskOf(inference: Inference, part: Node, handler: ExceptHandler 
         return node.ctx === "load" && names(/^AttributeError$/) ? "evident" : undefined;
       case "Subscript":
         if (node.ctx === "store" || node.slice.kind === "Slice") return undefined;
-        return names(/^(?:Key|Index|Lookup)Error$/) ? "evident" : names(/^TypeError$/) ? "possible" : fallback;
+        return names(/^(?:Key|Index|Lookup)Error$/)
+          ? "evident"
+          : names(/^TypeError$/)
+            ? "possible"
+            : isPosition(node.slice)
+              ? undefined
+              : fallback;
       case "BinOp":
         if (node.op !== "/" && node.op !== "//") return undefined;
         return names(/^(?:ZeroDivision|Arithmetic)Error$/) ? "evident" : fallback;
@@ -65,8 +71,14 @@ export function riskOf(inference: Inference, part: Node, handler: ExceptHandler 
         return undefined;
     }
   };
-  const risks = part.root.nodes.slice(part.index, part.last + 1).map(riskIn);
+  const evaluated = (part.kind === "AnnAssign" && part.value) || part;
+  const risks = part.root.nodes.slice(evaluated.index, evaluated.last + 1).map(riskIn);
   return risks.includes("evident") ? "evident" : risks.find((risk) => risk !== undefined);
+}
+
+/** `pair[1]` */
+function isPosition(index: Node): boolean {
+  return index.kind === "Constant" && index.type === "int";
 }
 
 function libraryNameOf(inference: Inference, { func }: Call): string {

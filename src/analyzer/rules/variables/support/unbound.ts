@@ -1,7 +1,7 @@
 // Gives each read that may find no value to one message: to Pylint's where Pylint would look, and otherwise to ours.
 import type { Evidence } from "../../../finding.js";
 import type { Boundness } from "../../../inference/flow/boundness.js";
-import type { Gap, Reason } from "../../../inference/flow/paths/gaps.js";
+import { type Gap, isPlainGap, type Reason } from "../../../inference/flow/paths/gaps.js";
 import { remember } from "../../../project/memo.js";
 import type { SourceModule } from "../../../project/module.js";
 import { binderOf, givesValue, usesOf } from "../../../scopes/bindings.js";
@@ -31,6 +31,7 @@ const NOTES: Readonly<Record<Reason, (name: string) => string>> = {
   success: (name) => `If nothing raises here, \`${name}\` is not assigned`,
   dispatch: (name) => `If none of these branches is taken, \`${name}\` is not assigned`,
   "empty-loop": (name) => `If this loop has no items, \`${name}\` is not assigned`,
+  "no-items": (name) => `This loop may have no items, and then \`${name}\` is not assigned`,
   search: (name) => `This loop can end without assigning \`${name}\``,
 };
 
@@ -62,10 +63,10 @@ function judge(use: Name, variable: Variable, boundness: Boundness, facts: Proje
   if (boundness.state === "possibly-unbound") {
     const symbol = symbolOfGap(use, variable, boundness, facts);
     const { reason, raiser, statement } = boundness;
-    const evidence = [
-      { path, line: (raiser ?? statement).line, note: NOTES[reason](use.id) + (boundness.isGuarded ? " GUARDED" : "") },
-    ];
-    return symbol && { use, symbol, extras: { grade: "likely", evidence } };
+    const evidence = [{ path, line: (raiser ?? statement).line, note: NOTES[reason](use.id) }];
+    // Whoever calls a function may know that the global which it reads is there.
+    const isPlain = isPlainGap(boundness) && !(kind === "module" && enclosingFunction(use, facts));
+    return symbol && { use, symbol, extras: { grade: isPlain ? "likely" : "advice", evidence } };
   }
   const first = variable.bindings.find(givesValue);
   const at = (note: string): Evidence[] | undefined => first && [{ path, line: first.node.line, note }];
@@ -126,14 +127,14 @@ function symbolOfGap(use: Name, variable: Variable, gap: Gap, facts: ProjectFact
   switch (reason) {
     case "exception":
     case "import":
-      if (contains(statement, use)) return "used-before-assignment";
       // A function that needs an optional package is called only where that is installed.
-      return reason === "import" &&
-        enclosingFunction(use, facts) !== (variable.scope.kind === "function" ? variable.scope : undefined)
-        ? undefined
+      if (variable.scope.kind === "module" && enclosingFunction(use, facts)) return undefined;
+      return contains(statement, use) || isAssignedInHandlers(variable)
+        ? "used-before-assignment"
         : "possibly-unbound-name";
     case "success":
       return isOutOfPylintsSight(use, variable, facts) ? "possibly-unbound-name" : "used-before-assignment";
+    case "no-items":
     case "empty-loop": {
       const isLoopVariable = variable.bindings[0]?.kind === "for" && !contains(statement, use);
       return isLoopVariable ? undefined : "possibly-unbound-name";
@@ -146,6 +147,10 @@ function symbolOfGap(use: Name, variable: Variable, gap: Gap, facts: ProjectFact
       return "possibly-used-before-assignment";
     }
   }
+}
+
+function isAssignedInHandlers({ bindings }: Variable): boolean {
+  return bindings.filter(givesValue).every(({ node }) => enclosing(node, "ExceptHandler"));
 }
 
 /** Pylint does not question a variable that was read since it was assigned, `+=`, or a use in a comprehension. */
