@@ -6,6 +6,7 @@ import { type Boundness, boundnessOf, type UnboundUse, unboundUsesIn } from "./b
 import { isEnvironmentTest, isForOtherEnvironment, isVersionGuarded, isVersionTest } from "./environment.js";
 import { guardsAround } from "./guards.js";
 import { isErrorExpected, isImportFallback, mayBeCaught, mayCatch } from "./handlers.js";
+import { injectionOf } from "./loaded-modules.js";
 import {
   isLazilyEvaluated,
   isOnlyForTypeCheckers,
@@ -39,6 +40,10 @@ export class FlowContext {
   /** Undefined for a read that is bound, or of which we cannot tell. */
   boundnessOf(use: Name): Boundness | undefined {
     return boundnessOf(this.#inference, use);
+  }
+
+  injectionOf(name: Name): "named" | "any" | undefined {
+    return injectionOf(this.#inference, name);
   }
 
   // Type checkers

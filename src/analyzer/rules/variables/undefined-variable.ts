@@ -1,5 +1,8 @@
+import type { Grade } from "../../finding.js";
 import { isBuiltinName } from "../../stdlib/builtin-names.js";
-import { defineRule } from "../define-rule.js";
+import type { Name } from "../../syntax/ast.js";
+import { frameOf } from "../../syntax/navigate.js";
+import { defineRule, type ProjectFacts } from "../define-rule.js";
 import type { Named } from "./support/context.js";
 import { isExcused } from "./support/excuses.js";
 import { reportUnbound } from "./support/unbound.js";
@@ -19,10 +22,19 @@ export default defineRule({
       for (const use of scopes.unresolved) {
         if (isBuiltinName(use.id) || mayExistUnseen(use, context) || isExcused(use, context)) continue;
         if (TYPE_CHECKER_BUILTINS.test(use.id) && model.context.isUnderTypeChecking(use)) continue;
-        // An annotation that Python does not evaluate is wrong, but raises nothing.
-        report(use, { name: use.id }, { grade: model.context.isOnlyForTypeCheckers(use) ? "likely" : "certain" });
+        report(use, { name: use.id }, { grade: gradeOf(use, context) });
       }
       reportUnbound("undefined-variable", context);
     },
   },
 });
+
+function gradeOf(use: Name, { model: { context } }: ProjectFacts): Grade {
+  // An annotation that Python does not evaluate is wrong, but raises nothing.
+  if (context.isOnlyForTypeCheckers(use)) return "likely";
+  // A name alone, in a `try` that catches everything, is there to raise.
+  if (use.parent.kind === "Expr" && context.mayBeCaught(use, "NameError")) return "advice";
+  // A loader can add a global only once the module has run.
+  const injection = frameOf(use).kind === "Module" ? undefined : context.injectionOf(use);
+  return injection === "named" ? "advice" : injection === "any" ? "likely" : "certain";
+}

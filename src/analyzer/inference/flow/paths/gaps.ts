@@ -1,7 +1,15 @@
 // Says why a path misses its goals, and drops the paths that the code rules out in ways that facts do not capture.
 import { outermostLoop } from "../../../scopes/bindings.js";
 import type { Expression, For, Node, Statement } from "../../../syntax/ast.js";
-import { ancestorsOf, blockContains, contains, descendants, frameOf, statementOf } from "../../../syntax/navigate.js";
+import {
+  ancestorsOf,
+  blockContains,
+  contains,
+  descendants,
+  frameOf,
+  statementOf,
+  textOf,
+} from "../../../syntax/navigate.js";
 import { isNamed } from "../../../syntax/shapes.js";
 import type { Inference } from "../../inference.js";
 import { isEnvironmentTest } from "../environment.js";
@@ -97,7 +105,8 @@ class PathJudge {
     const [inside, outside] = partition(this.#tests, ({ node }) =>
       this.#passed.some((it) => contains(it, node) && !this.leadsToEnd(it, node)),
     );
-    const [later, earlier] = partition(outside, ({ node }) => node.index > start);
+    const [following, earlier] = partition(outside, ({ node }) => node.index > start);
+    const later = following.filter((test) => !this.repeatsOperand(test));
     if (inside.some(({ node }) => isExpression(node) && isEnvironmentTest(this.inference, node))) return undefined;
     if (later.some((test) => this.mayTellOutcome(test, inside)) || inside.some((test) => this.readsLoopState(test)))
       return undefined;
@@ -221,6 +230,17 @@ class PathJudge {
     );
   }
 
+  /** `if b: use(x)` after `if a and b: x = 1` repeats half of the condition, and so shows that the rest was missed. */
+  private repeatsOperand({ node }: Fact): boolean {
+    const operandOf = (value: Expression) => (value.kind === "UnaryOp" ? value.operand : value);
+    return this.#passed.some(
+      (it) =>
+        it.kind === "If" &&
+        it.test.kind === "BoolOp" &&
+        it.test.values.some((value) => textOf(operandOf(value)) === textOf(node)),
+    );
+  }
+
   /** The first of two statements that the path has passed may settle the tests of the second. */
   private readsEarlierResult({ node }: Fact): boolean {
     const changed = this.#passed.filter(({ last }) => last < node.index).flatMap(changedNamesIn);
@@ -313,8 +333,9 @@ function calleeAround(name: Node): boolean {
   return whole.parent.kind === "Call" && whole.parent.func === whole;
 }
 
-function isCondition({ kind }: Expression): boolean {
-  return kind !== "Constant" && kind !== "Lambda";
+/** What a call makes of several values says little about any one of them. */
+function isCondition(node: Expression): boolean {
+  return node.kind !== "Lambda" && (node.kind !== "Call" || node.args.length + node.keywords.length <= 2);
 }
 
 function isExpression(node: Node): node is Expression {
