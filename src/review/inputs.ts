@@ -1,4 +1,5 @@
 import { isConfigFile } from "../analyzer/config/files/config-file.js";
+import { isOtherToolFile } from "../analyzer/config/other-tools/other-tools.js";
 import { hasPythonExtension } from "../analyzer/engine/python-files.js";
 import { baseNameOf } from "../analyzer/project/paths.js";
 import { steersImports } from "../analyzer/project/project-files.js";
@@ -24,6 +25,8 @@ export function isReviewInput(path: string): boolean {
     hasPythonExtension(path) ||
     hasNoExtension(path) ||
     isConfigFile(path) ||
+    isOtherToolFile(path) ||
+    baseNameOf(path) === ".gitattributes" ||
     steersImports(path) ||
     isPolicyPath(path) ||
     WORD_LIST.test(baseNameOf(path))

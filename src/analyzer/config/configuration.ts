@@ -16,6 +16,8 @@ export interface Configuration {
   /** Every `enable` and `disable`, in the order in which they count. */
   readonly switches: readonly Switch[];
   readonly notes: readonly ConfigNote[];
+  /** The symbols that Ruff or Flake8 were told to ignore. Absent where a Pylint configuration applies, and not they. */
+  readonly ignoredByTools?: ReadonlySet<string>;
 }
 
 const FORMER_NAMES: ReadonlyMap<string, string> = new Map([

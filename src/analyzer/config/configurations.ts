@@ -5,6 +5,8 @@ import { buildConfiguration, type Configuration } from "./configuration.js";
 import { CONFIG_FILE_NAMES, readConfigFile } from "./files/config-file.js";
 import { decodeText } from "./files/decode-text.js";
 import { requiredPython } from "./files/required-python.js";
+import { messageNamed } from "./messages/catalogue.js";
+import { OtherTools, type ToolAdvice } from "./other-tools/other-tools.js";
 import type { PythonVersion } from "./option-types.js";
 import type { ConfigNote, Setting, SettingSource } from "./setting.js";
 
@@ -22,6 +24,8 @@ export interface ConfigurationsOptions {
   readonly overrides?: SettingSource | undefined;
   /** Further settings for one path, which count last. Paths with equal answers share a configuration. */
   readonly settingsFor?: ((path: string) => readonly Setting[]) | undefined;
+  /** Holds the configuration files, where these are not the snapshot's own. */
+  readonly settingFiles?: Pick<Snapshot, "read"> | undefined;
   /** Reads a file that an option names. By default only the snapshot is read. */
   readonly readNamedFile?: ((path: string) => Uint8Array | undefined) | undefined;
 }
@@ -39,14 +43,24 @@ export class Configurations {
   readonly #folders = new Map<string, Folder>();
   readonly #built = new Map<SettingSource | undefined, Map<string, Configuration>>();
   readonly #notes = new Map<string, ConfigNote>();
+  readonly #byPath = new Map<string, Configuration>();
+  readonly #settingFiles: Pick<Snapshot, "read">;
+  readonly #otherTools: OtherTools;
 
   constructor(
     private readonly snapshot: Pick<Snapshot, "read">,
     private readonly options: ConfigurationsOptions = {},
-  ) {}
+  ) {
+    this.#settingFiles = options.settingFiles ?? snapshot;
+    this.#otherTools = new OtherTools(this.#settingFiles, (note) => this.#notes.set(JSON.stringify(note), note));
+  }
 
   for(path: string): Configuration {
-    return this.#configuration(this.#folder(folderOf(path)), this.options.settingsFor?.(path));
+    return remember(this.#byPath, path, () => {
+      const folder = this.#folder(folderOf(path));
+      const advice = folder.source ? undefined : this.#otherTools.adviceFor(path);
+      return this.#configuration(folder, this.options.settingsFor?.(path), advice);
+    });
   }
 
   /** Whether a Pylint configuration applies to the file. */
@@ -54,13 +68,20 @@ export class Configurations {
     return this.#folder(folderOf(path)).source !== undefined;
   }
 
-  /** Whether `ignore`, `ignore-patterns` or `ignore-paths` of any configuration above the file leaves it out. */
+  /**
+   * Whether `ignore`, `ignore-patterns` or `ignore-paths` of any configuration above the file leaves it out, or, where
+   * there is none, the settings of another tool.
+   */
   isIgnored(path: string): boolean {
     for (let folder: Folder | undefined = this.#folder(folderOf(path)); folder; folder = folder.parent) {
       const isOwnSource = !folder.parent || folder.source !== folder.parent.source;
       if (isOwnSource && this.#ignores(folder, path)) return true;
     }
-    return false;
+    return this.isExcludedByTools(path);
+  }
+
+  isExcludedByTools(path: string): boolean {
+    return !this.hasPylintSettings(path) && this.#otherTools.excludes(path);
   }
 
   /** What was passed over in the configurations that have been asked for so far. */
@@ -102,24 +123,24 @@ export class Configurations {
   #sourceIn(folder: string): SettingSource | undefined {
     for (const name of CONFIG_FILE_NAMES) {
       const path = joinPath(folder, name);
-      const bytes = this.snapshot.read(path);
+      const bytes = this.#settingFiles.read(path);
       const source = bytes && readConfigFile(path, bytes, folder);
       if (source) return source;
     }
     return undefined;
   }
 
-  #configuration({ source, pythonVersion }: Folder, settings: readonly Setting[] = []): Configuration {
+  #configuration({ source, pythonVersion }: Folder, settings: readonly Setting[] = [], advice?: ToolAdvice): Configuration {
     const variants = remember(this.#built, source, () => new Map<string, Configuration>());
-    return remember(variants, JSON.stringify([pythonVersion, settings]), () => {
+    return remember(variants, JSON.stringify([pythonVersion, settings, advice]), () => {
       const sources = [source, this.options.overrides].filter((given) => given !== undefined);
-      const first = this.options.defaults ? [this.options.defaults] : [];
+      const first = [this.options.defaults ?? [], { path: "", folder: "", settings: advice?.settings ?? [] }].flat();
       // Each on its own, so that a later `disable: all` is not moved before an earlier `enable`.
       const last = settings.map((setting) => ({ path: "", folder: "", settings: [setting] }));
       const built = buildConfiguration([...first, ...sources, ...last], pythonVersion);
       const configuration = this.#withPrivateWords(built, sources);
       for (const note of configuration.notes) if (note.path !== "") this.#notes.set(JSON.stringify(note), note);
-      return configuration;
+      return advice ? withIgnored(configuration, advice.ignored) : configuration;
     });
   }
 
@@ -140,4 +161,11 @@ export class Configurations {
     const words = [...options["spelling-ignore-words"], ...decodeText(bytes).split(/\s+/)];
     return { ...configuration, options: { ...options, "spelling-ignore-words": words } };
   }
+}
+
+/** `--enable=unused-import` asks for that message, whatever another tool was told. */
+function withIgnored(configuration: Configuration, ignored: readonly string[]): Configuration {
+  const ignoredByTools = new Set(ignored);
+  for (const { name, isOn } of configuration.switches) if (isOn) ignoredByTools.delete(messageNamed(name)?.symbol ?? "");
+  return { ...configuration, ignoredByTools };
 }

@@ -18,6 +18,7 @@ import { overlay } from "./overlay.js";
 import { MAX_FILE_BYTES } from "./python-files.js";
 import { ruleNamed, rules } from "./rule-set.js";
 import { reportSuppressions, SUPPRESSION_SYMBOLS } from "./suppressions.js";
+import { withoutExcused } from "./tool-excuses.js";
 import { type WalkLimits, walk } from "./walk.js";
 
 export interface AnalyzerOptions extends Omit<ProjectOptions, "sourceRoots" | "isEnabledAt"> {
@@ -95,7 +96,7 @@ export class Analyzer {
     const module = this.project.module(path);
     const states = new MessageStates(configuration, module.file.parsed.tree);
     const run = new FileRun(module, this.project, states, this.modelFor(configuration.options["py-version"]));
-    const findings = this.#run(run, limits).sort(compareFindings);
+    const findings = withoutExcused(this.#run(run, limits), configuration, module.file.tree).sort(compareFindings);
     return { findings, failures: [...run.failures.values()], isSkipped: states.isFileSkipped };
   }
 

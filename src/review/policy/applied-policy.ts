@@ -9,13 +9,14 @@ import { type Circumstances, judgeBy, type Treatment } from "./treatment.js";
 
 /** A policy at work on one head. */
 export interface AppliedPolicy {
-  readonly treat: (finding: Finding, facts: Pick<Circumstances, "introduced" | "hasSuggestion">) => Treatment;
+  readonly treat: (finding: Finding, facts: Pick<Circumstances, "introduced" | "hasSuggestion" | "isGenerated">) => Treatment;
   /** The head's Pylint configuration, with the policy's options below it and its overrides above. */
   readonly configurations: Configurations;
   readonly ignores: (path: string) => boolean;
 }
 
-export function applyPolicy(policy: Policy, head: Snapshot): AppliedPolicy {
+/** The configuration files of `settingFiles` count. */
+export function applyPolicy(policy: Policy, head: Snapshot, settingFiles: Snapshot = head): AppliedPolicy {
   const setting = (name: string, names: readonly string[]): Setting[] =>
     names.length > 0 ? [{ name, value: names.flatMap(spellingsForPylint) }] : [];
   const overrides = policy.overrides.map(({ paths, disable, enable }) => ({
@@ -24,6 +25,7 @@ export function applyPolicy(policy: Policy, head: Snapshot): AppliedPolicy {
     enabled: new Set(enable.flatMap(policyMessagesNamed).map(({ symbol }) => symbol)),
   }));
   const configurations = new Configurations(head, {
+    settingFiles,
     defaults: settingsFrom("", { enable: OWN_CHECKER }),
     fallback: Object.keys(policy.pylint).length > 0 ? settingsFrom(POLICY_PATHS[0], policy.pylint) : undefined,
     settingsFor: (path) => overrides.flatMap(({ matches, settings }) => (matches(path) ? settings : [])),

@@ -20,6 +20,7 @@ export interface Circumstances {
   readonly hasPylintSettings: boolean;
   /** One of the policy's `overrides` switches the message on for the file. */
   readonly isAskedFor: boolean;
+  readonly isGenerated: boolean;
 }
 
 export type Judge = (finding: Finding, circumstances: Circumstances) => Treatment;
@@ -35,12 +36,13 @@ export function judgeBy(policy: Policy): Judge {
   return (finding, circumstances) => {
     const { introduced } = circumstances;
     const blocks = introduced && (failOn.matches(finding) || (failOn.hasDefault && finding.grade === "certain"));
+    const isMoot = circumstances.isGenerated && !circumstances.hasPylintSettings && finding.grade !== "certain";
     const deservesComment =
       introduced &&
-      (commentOn.matches(finding) || (commentOn.hasDefault && isCommentedByDefault(finding, circumstances)));
+      (commentOn.matches(finding) || (commentOn.hasDefault && !isMoot && isCommentedByDefault(finding, circumstances)));
     const isAnnotated =
       annotateOn.matches(finding) ||
-      (annotateOn.hasDefault && (blocks || deservesComment || isAnnotatedByDefault(finding, circumstances)));
+      (annotateOn.hasDefault && (blocks || deservesComment || (!isMoot && isAnnotatedByDefault(finding, circumstances))));
     return { blocks, deservesComment, isAnnotated };
   };
 }
