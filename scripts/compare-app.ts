@@ -1,6 +1,7 @@
 // Reviews a repository's last commits through the App and with `hunklint review`, and fails if they differ.
 //   npm run compare:app -- REPO [COMMITS=10] [REF=HEAD]
 import { spawnSync } from "node:child_process";
+import type { Grade } from "../src/analyzer/finding.js";
 import { levelOf } from "../src/annotations/annotations.js";
 import { assetPath } from "../src/assets.js";
 import type { CheckRun } from "./stand-in/model.js";
@@ -14,6 +15,8 @@ interface Message {
   readonly messageId: string;
   readonly introduced: boolean;
   readonly blocks: boolean;
+  readonly grade: Grade;
+  readonly annotated: boolean;
 }
 
 const OUTCOMES = ["passed", "blocked", "could not review"];
@@ -27,9 +30,11 @@ function fromCommand(gitFolder: string, base: string, head: string): string[] {
     maxBuffer: 2 ** 30,
   });
   const messages: Message[] = stdout ? JSON.parse(stdout).messages : [];
-  const findings = messages.map(({ path, line, symbol, messageId: id, introduced, blocks }) =>
-    [path, Math.max(line, 1), symbol, levelOf({ id, introduced, blocks }), introduced].join(" "),
-  );
+  const findings = messages
+    .filter(({ annotated }) => annotated)
+    .map(({ path, line, symbol, messageId: id, grade, introduced, blocks }) =>
+      [path, Math.max(line, 1), symbol, levelOf({ id, grade, introduced, blocks }), introduced].join(" "),
+    );
   return [OUTCOMES[status ?? 2] ?? "crashed", ...findings.sort()];
 }
 

@@ -20,6 +20,7 @@ const finding = {
   owner: "",
   subject: ["total"],
   confidence: "UNDEFINED",
+  grade: "certain",
 };
 
 function format(name, changes = {}, listing = {}) {
@@ -126,4 +127,23 @@ test("the progress line shows only on a terminal, after a while, and clears itse
   vi.useRealTimers();
   vi.unstubAllEnvs();
   expect(written).toEqual([["\r\x1b[Klater", "\r\x1b[K"], []]);
+});
+
+test.each(["text", "json", "json2", "github", "sarif"])(
+  "%s gives a CI runner no command from the repository",
+  (name) => {
+    const sourceOf = () => new SourceText("print(1)  # ##[error]x\n");
+    const message = "`##[group]` is not defined";
+    const output = format(name, { path: " ::stop-commands::x.py", message, column: 14, endColumn: 15 }, { sourceOf });
+    expect(output).not.toContain("##[");
+    expect(output.match(/^\s*::.{5}/gm) ?? []).toEqual(name === "github" ? ["::error"] : []);
+    if (name === "json") expect(JSON.parse(output)[0].message).toBe(message);
+  },
+);
+
+test("sarif keeps the gravest 25,000 results, and says how many it left out", () => {
+  const findings = [...Array.from({ length: 25_001 }, () => ({ ...finding, id: "C0103", grade: "style" })), finding];
+  const [run] = JSON.parse(format("sarif", {}, { findings })).runs;
+  expect([run.results.length, run.results.at(-1).ruleId]).toEqual([25_000, "E0602"]);
+  expect(run.invocations[0].toolExecutionNotifications[0].message.text).toMatch(/^2 more findings/);
 });

@@ -1,3 +1,5 @@
+import { isBug } from "../analyzer/config/messages/grades.js";
+import type { Place } from "../analyzer/finding.js";
 import type { ReviewedFinding, Verdict } from "../review/verdict.js";
 import { gravestFirst } from "./gravity.js";
 import { oneLine, shorten } from "./markdown.js";
@@ -12,21 +14,23 @@ export interface Annotation {
   readonly message: string;
 }
 
+/** GitHub takes 50 in a request, and each request delays the next review of the installation. */
+export const MAX_ANNOTATIONS = 1000;
 const MAX_MESSAGE_LENGTH = 4000;
 
 export function levelOf(
-  finding: Pick<ReviewedFinding, "id" | "introduced" | "blocks">,
+  finding: Pick<ReviewedFinding, "id" | "grade" | "introduced" | "blocks">,
 ): Annotation["annotation_level"] {
   if (finding.blocks) return "failure";
-  return finding.introduced && /^[FEW]/.test(finding.id) ? "warning" : "notice";
+  return finding.introduced && (isBug(finding) || /^[FEW]/.test(finding.id)) ? "warning" : "notice";
 }
 
-/** One for each finding that is shown, gravest first. The same verdict always gives the same list. */
+/** One for each finding that is shown, gravest first, up to the limit. The same verdict always gives the same list. */
 export function annotationsOf(verdict: Verdict): Annotation[] {
-  return gravestFirst(verdict.findings.filter(({ isAnnotated }) => isAnnotated)).map((finding) => {
-    const { path, line, symbol, id, introduced, message, cause } = finding;
-    const lines = [shorten(oneLine(message), MAX_MESSAGE_LENGTH)];
-    if (cause && cause.path !== path) lines.push(`This follows from the change to ${oneLine(cause.path)}.`);
+  const shown = gravestFirst(verdict.findings.filter(({ isAnnotated }) => isAnnotated));
+  return shown.slice(0, MAX_ANNOTATIONS).map((finding) => {
+    const { symbol, id, introduced } = finding;
+    const { path, line } = placeOnHead(finding);
     return {
       path,
       // GitHub shows an annotation below its last line, which for a whole block is far from the fault.
@@ -34,7 +38,21 @@ export function annotationsOf(verdict: Verdict): Annotation[] {
       end_line: Math.max(line, 1),
       annotation_level: levelOf(finding),
       title: `${symbol} (${id})${introduced ? "" : ", there before this change"}`,
-      message: lines.join("\n"),
+      message: messageOf(finding),
     };
   });
+}
+
+/** A line that only the target branch has cannot be annotated, so the change that broke it stands in. */
+export function placeOnHead(finding: Pick<ReviewedFinding, "path" | "line" | "isOnTarget" | "cause">): Place {
+  if (!finding.isOnTarget) return finding;
+  return finding.cause?.side === "head" ? finding.cause : { path: finding.path, line: 1 };
+}
+
+function messageOf({ path, line, message, cause, isOnTarget, isSuppressed }: ReviewedFinding): string {
+  const lines = [shorten(oneLine(message), MAX_MESSAGE_LENGTH)];
+  if (isOnTarget) lines.push(`This is at ${oneLine(path)}:${line} on the target branch, once the change is merged.`);
+  else if (cause && cause.path !== path) lines.push(`This follows from the change to ${oneLine(cause.path)}.`);
+  if (isSuppressed) lines.push("The policy does not let a change suppress this.");
+  return lines.join("\n");
 }

@@ -1,4 +1,4 @@
-import type { ReviewedFinding, Verdict } from "../review/verdict.js";
+import { isShown, type ReviewedFinding, type Verdict } from "../review/verdict.js";
 import { fixedComment, reopenedComment } from "./comment-body.js";
 import { type Draft, Drafter, type LineComment } from "./drafter.js";
 import { gravestFirst } from "./gravity.js";
@@ -6,6 +6,7 @@ import { count, type ReviewLocation } from "./markdown.js";
 import { type Marker, readMarker } from "./marker.js";
 import type { PullRequestFile } from "./patch.js";
 import { recognise } from "./recognise.js";
+import { sharedCauseOf } from "./shared-cause.js";
 
 export type { LineComment } from "./drafter.js";
 
@@ -52,15 +53,19 @@ function newReview(
   { verdict, files, location }: CommentInput,
   said: ReadonlySet<ReviewedFinding>,
 ): CommentPlan["review"] {
-  const fresh = new Drafter(files, location);
-  const standing = new Drafter(files, location);
-  for (const finding of gravestFirst(verdict.findings)) (said.has(finding) ? standing : fresh).add(finding);
+  const drafter = new Drafter(files, { location, allowsSuppressions: verdict.allowsSuppressions });
+  // An eleventh use of a missing name is no news while the thread on the first ten stands.
+  const saidCauses = new Set([...said].flatMap((finding) => sharedCauseOf(finding) ?? []));
+  const isSaid = (finding: ReviewedFinding) => said.has(finding) || saidCauses.has(sharedCauseOf(finding) ?? "");
+  const findings = gravestFirst(verdict.findings);
+  const standing = drafter.draftsFor(findings.filter(isSaid));
+  const fresh = drafter.draftsFor(findings.filter((finding) => !isSaid(finding)));
 
   // The limit counts the comments that still stand, or every push would bring the next batch of the same findings.
   // What blocks does not give way to what does not.
-  const room = verdict.maxComments - standing.drafts.length;
-  const roomForBlocking = verdict.maxComments - standing.drafts.filter(isBlocking).length;
-  const chosen = fresh.drafts.filter((draft, index) => index < (isBlocking(draft) ? roomForBlocking : room));
+  const room = verdict.maxComments - standing.length;
+  const roomForBlocking = verdict.maxComments - standing.filter(isBlocking).length;
+  const chosen = fresh.filter((draft, index) => index < (isBlocking(draft) ? roomForBlocking : room));
   if (chosen.length === 0) return undefined;
 
   const commented = chosen.reduce((sum, { findings }) => sum + findings.length, 0);
@@ -75,7 +80,7 @@ function isBlocking(draft: Draft): boolean {
 }
 
 function reviewBody({ findings }: Verdict, commented: number): string {
-  const introduced = findings.filter((finding) => finding.introduced);
+  const introduced = findings.filter((finding) => finding.introduced && isShown(finding));
   const blocking = introduced.filter(({ blocks }) => blocks).length;
   const gate =
     blocking === 0 ? "Nothing blocks" : `${count(blocking, "finding")} ${blocking === 1 ? "blocks" : "block"}`;

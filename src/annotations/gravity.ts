@@ -1,13 +1,17 @@
-import type { ReviewedFinding } from "../review/verdict.js";
+import { GRADES } from "../analyzer/config/messages/grades.js";
+import type { Finding } from "../analyzer/finding.js";
 
 const CATEGORIES = "FEWRCI";
 
-function rank(finding: ReviewedFinding): number {
-  if (finding.blocks) return 0;
-  return (finding.introduced ? 1 : 1 + CATEGORIES.length) + CATEGORIES.indexOf(finding.id.charAt(0));
+type Ranked = Pick<Finding, "id" | "grade"> & { readonly blocks?: boolean; readonly introduced?: boolean };
+
+function rank({ id, grade, blocks, introduced }: Ranked): number {
+  if (blocks) return 0;
+  const step = GRADES.indexOf(grade) + (introduced === false ? GRADES.length : 0);
+  return 1 + step * CATEGORIES.length + CATEGORIES.indexOf(id.charAt(0));
 }
 
-/** What blocks, then the other introduced findings by category, then the old ones. Equals keep their order. */
-export function gravestFirst(findings: readonly ReviewedFinding[]): ReviewedFinding[] {
+/** What blocks, then the other introduced findings by grade and category, then the old ones. Equals keep their order. */
+export function gravestFirst<Item extends Ranked>(findings: readonly Item[]): Item[] {
   return findings.toSorted((a, b) => rank(a) - rank(b));
 }

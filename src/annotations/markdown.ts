@@ -9,6 +9,8 @@ export interface ReviewLocation {
   /** The merge base. */
   readonly baseSha: string;
   readonly headSha: string;
+  /** The tip of the target branch, where that is not the merge base. */
+  readonly targetSha?: string | undefined;
 }
 
 const MAX_CODE_LENGTH = 300;
@@ -85,8 +87,12 @@ function encodePath(path: string): string {
   return path.split("/").map(encode).join("/");
 }
 
-export function linkTo({ path, line }: Place, { repositoryUrl, headSha }: ReviewLocation): string {
-  return `[${code(`${path}:${line}`)}](${repositoryUrl}/blob/${headSha}/${encodePath(path)}#L${line})`;
+export function linkTo(
+  { path, line, isOnTarget }: Place & { readonly isOnTarget?: boolean },
+  { repositoryUrl, headSha, baseSha, targetSha = baseSha }: ReviewLocation,
+): string {
+  const address = `${repositoryUrl}/blob/${isOnTarget ? targetSha : headSha}/${encodePath(path)}#L${line}`;
+  return `[${code(`${path}:${line}`)}](${address})${isOnTarget ? " on the target branch" : ""}`;
 }
 
 export function count(amount: number, noun: string): string {

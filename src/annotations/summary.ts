@@ -1,4 +1,5 @@
-import { SKIP_REASONS, type Verdict } from "../review/verdict.js";
+import { isShown, SKIP_REASONS, type Verdict } from "../review/verdict.js";
+import { MAX_ANNOTATIONS } from "./annotations.js";
 import { cyclePicture } from "./cycle-picture.js";
 import { findingList } from "./finding-list.js";
 import { gravestFirst } from "./gravity.js";
@@ -10,29 +11,32 @@ export interface CheckOutput {
   readonly summary: string;
 }
 
-// Every section is bounded, and together they stay below GitHub's 65,535 bytes.
-const BLOCKING_LIST = { maxItems: 50, maxBytes: 22_000, showsCauses: true };
-const OTHER_LIST = { maxItems: 30, maxBytes: 10_000, showsCauses: true };
-const NOTE_LIST = { maxItems: 20, maxBytes: 3_500 };
+// Every section is bounded, and together they stay below 60,000 of GitHub's 65,535 bytes.
+const BLOCKING_LIST = { maxItems: 50, maxBytes: 20_000, showsCauses: true };
+const OTHER_LIST = { maxItems: 30, maxBytes: 8_000, showsCauses: true };
+const SUPPRESSED_LIST = { maxItems: 20, maxBytes: 5_000, showsCauses: false };
+const NOTE_LIST = { maxItems: 20, maxBytes: 3_000 };
 
 export function checkOutputOf(verdict: Verdict, location: ReviewLocation): CheckOutput {
   const introduced = gravestFirst(verdict.findings).filter((finding) => finding.introduced);
   const blocking = introduced.filter((finding) => finding.blocks);
-  const others = introduced.filter((finding) => !finding.blocks);
+  const others = introduced.filter((finding) => !finding.blocks && isShown(finding));
 
   const sections = [
     headline(verdict, blocking.length),
     tally(verdict, introduced.length),
     section("What blocks", findingList(blocking, location, BLOCKING_LIST)),
-    section("New import cycles", cyclePicture(introduced)),
+    section("Suppressed by this change", findingList(verdict.suppressed, location, SUPPRESSED_LIST)),
+    section("New import cycles", cyclePicture(introduced.filter(isShown))),
     section("New, but not blocking", findingList(others, location, OTHER_LIST)),
+    section("Not shown", notShown(verdict)),
     ...gateSections(verdict, location),
     ...coverageSections(verdict),
     reproduction(location),
   ];
   return {
     conclusion: verdict.blocked ? "failure" : "success",
-    title: titleOf(blocking.length, others.length),
+    title: titleOf(verdict, blocking.length, others.length),
     summary: sections.filter(Boolean).join("\n\n"),
   };
 }
@@ -48,9 +52,25 @@ export function failedCheckOutput(reason: string, location?: ReviewLocation): Ch
   return { conclusion: "failure", title: "Could not review", summary: sections.filter(Boolean).join("\n\n") };
 }
 
-function titleOf(blocking: number, others: number): string {
-  if (blocking > 0) return count(blocking, "blocking finding") + (others > 0 ? `, ${count(others, "other")}` : "");
-  return others > 0 ? `${count(others, "new finding")}, not blocking` : "No new findings";
+function titleOf({ findings, suppressed }: Verdict, blocking: number, others: number): string {
+  const hidden = suppressed.length > 0 ? `, ${count(suppressed.length, "error")} suppressed by this change` : "";
+  if (blocking > 0)
+    return count(blocking, "blocking finding") + (others > 0 ? `, ${count(others, "other")}` : "") + hidden;
+  if (hidden) return `Passed${hidden}`;
+  if (others > 0) return `${count(others, "new finding")}, not blocking`;
+  return findings.some(({ introduced }) => introduced) ? "Nothing to act on" : "No new findings";
+}
+
+function notShown({ findings }: Verdict): string {
+  const unselected = findings.filter((finding) => !isShown(finding)).length;
+  const overLimit = findings.filter(({ isAnnotated }) => isAnnotated).length - MAX_ANNOTATIONS;
+  const are = (amount: number) => `${count(amount, "finding")} ${amount === 1 ? "is" : "are"}`;
+  const sentences = [
+    unselected > 0 &&
+      `${are(unselected)} not shown: \`annotate-on: [all]\` in \`.github/hunklint.yml\` shows every one.`,
+    overLimit > 0 && `${are(overLimit)} left out, past the limit of ${count(MAX_ANNOTATIONS, "annotation")}.`,
+  ].filter(Boolean);
+  return sentences.length > 0 ? `${sentences.join(" ")} The command below lists them with \`--all\`.` : "";
 }
 
 function headline({ fileCounts: { changed, reached } }: Verdict, blocking: number): string {
@@ -99,7 +119,7 @@ function coverageSections(verdict: Verdict): string[] {
       verdict.ruleFailures,
       ({ symbol, path, reason }) => `${code(symbol)} could not check ${code(path)}: ${code(reason)}`,
     ),
-    passedOver && `<details><summary>Pylint settings that were passed over</summary>\n\n${passedOver}\n\n</details>`,
+    passedOver && `<details><summary>Settings that were passed over</summary>\n\n${passedOver}\n\n</details>`,
   ];
 }
 
@@ -111,7 +131,7 @@ function section(heading: string, body: string): string {
   return body && `### ${heading}\n\n${body}`;
 }
 
-function reproduction({ baseSha, headSha }: ReviewLocation): string {
-  const command = `hunklint review --base ${baseSha.slice(0, 12)} --head ${headSha.slice(0, 12)}`;
+function reproduction({ baseSha, headSha, targetSha = baseSha }: ReviewLocation): string {
+  const command = `hunklint review --base ${targetSha.slice(0, 12)} --head ${headSha.slice(0, 12)}`;
   return section("Run it yourself", codeBlock("sh", [command]));
 }

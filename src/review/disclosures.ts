@@ -1,65 +1,48 @@
 // What a maintainer should know about a change besides its findings.
 import { isConfigFile } from "../analyzer/config/configurations.js";
 import { readConfigFile } from "../analyzer/config/files/config-file.js";
-import { pragmasOf } from "../analyzer/config/pragmas/parse-pragmas.js";
+import { isOtherToolFile, OtherTools } from "../analyzer/config/other-tools/other-tools.js";
+
 import type { Snapshot } from "../analyzer/snapshot.js";
 import type { ChangeSet } from "./changes/change-set.js";
-import type { Side } from "./changes/file-diff.js";
 import type { FilePair } from "./changes/file-pair.js";
-import { logicalLinesOf } from "./identity/logical-lines.js";
+import type { AppliedPolicy } from "./policy/applied-policy.js";
 import { isPolicyPath } from "./policy/policy.js";
+import type { Silencer } from "./suppressions/silencers.js";
 import type { AddedPragma, SkippedFile } from "./verdict.js";
 
-/** Pragmas that silence something, less those that only moved or whose line was edited. */
-export function addedPragmas(pairs: readonly FilePair[]): AddedPragma[] {
-  const removed = pairs.flatMap((pair) => silencersOn(pair, "base"));
-  let added = pairs.flatMap((pair) => silencersOn(pair, "head"));
-  for (const likeness of ["hunk", "code"] as const) {
-    added = added.filter((pragma) => {
-      const index = removed.findIndex((old) => old.effect === pragma.effect && old[likeness] === pragma[likeness]);
-      return index < 0 || removed.splice(index, 1).length === 0;
-    });
-  }
-  return added.map(({ path, line, text }) => ({ path, line, text }));
+export function addedPragmas(added: readonly Silencer[]): AddedPragma[] {
+  return added.flatMap(({ kind, file, line, text }) => (kind === "pragma" ? { path: file.path, line, text } : []));
 }
 
-function silencersOn(pair: FilePair, side: Side) {
-  const { [side]: file, diff } = pair;
-  if (!file) return [];
-  return pragmasOf(file.tree).flatMap(({ tool, line, action, keyword, names }) => {
-    const hunk = diff.hunkAt(side, line);
-    if (!hunk || (action !== "disable" && action !== "disable-next" && action !== "skip-file")) return [];
-    const list = names.map(({ text }) => text);
-    const text = `${tool}: ${keyword}${list.length > 0 ? `=${list.join(",")}` : ""}`;
-    const effect = `${action} ${list.sort()}`;
-    return { path: file.path, line, text, hunk, effect, code: logicalLinesOf(file).textAt(line) };
-  });
-}
-
-/** A `pyproject.toml` or `setup.cfg` counts only when its Pylint settings differ. */
+/** A `pyproject.toml` or `setup.cfg` counts only when the settings that we read differ. */
 export function changedConfiguration({ paths }: ChangeSet, base: Snapshot, head: Snapshot): string[] {
   const settingsIn = (snapshot: Snapshot, path: string) => {
-    const bytes = snapshot.read(path);
-    return JSON.stringify(bytes && readConfigFile(path, bytes, "")?.settings.map(({ name, value }) => [name, value]));
+    const bytes = isConfigFile(path) ? snapshot.read(path) : undefined;
+    const forPylint = bytes && readConfigFile(path, bytes, "")?.settings.map(({ name, value }) => [name, value]);
+    return JSON.stringify([forPylint, new OtherTools(snapshot).settingsOfFile(path)]);
   };
+  const holdsSettings = (path: string) => isConfigFile(path) || isOtherToolFile(path);
   return [...paths.added, ...paths.modified, ...paths.removed]
-    .filter((path) => isPolicyPath(path) || (isConfigFile(path) && settingsIn(base, path) !== settingsIn(head, path)))
+    .filter((path) => isPolicyPath(path) || (holdsSettings(path) && settingsIn(base, path) !== settingsIn(head, path)))
     .sort();
 }
 
 export function skippedFiles(
   { reviewed, ignoredPaths }: ChangeSet,
   withSkipPragma: ReadonlySet<FilePair>,
-  isIgnoredByPolicy: (path: string) => boolean,
+  { ignores, configurations }: AppliedPolicy,
 ): SkippedFile[] {
+  const reasonToIgnore = (path: string): SkippedFile["reason"] => {
+    if (ignores(path)) return "ignored-by-policy";
+    return configurations.isExcludedByTools(path) ? "excluded-by-tools" : "ignored-by-pylint";
+  };
   return [
     ...reviewed.flatMap((pair): SkippedFile[] => {
       const { head } = pair;
       if (head && !head.parsed.tree) return [{ path: head.path, reason: "syntax-error" }];
       return head && withSkipPragma.has(pair) ? [{ path: head.path, reason: "skip-file" }] : [];
     }),
-    ...ignoredPaths.map(
-      (path): SkippedFile => ({ path, reason: isIgnoredByPolicy(path) ? "ignored-by-policy" : "ignored-by-pylint" }),
-    ),
+    ...ignoredPaths.map((path): SkippedFile => ({ path, reason: reasonToIgnore(path) })),
   ];
 }

@@ -6,19 +6,24 @@ import { FileCache } from "../analyzer/project/file-cache.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
 import { findChanges } from "./changes/change-set.js";
 import { addedPragmas, changedConfiguration, skippedFiles } from "./disclosures.js";
+import { generatedTest } from "./generated-files.js";
 import { findCounterparts } from "./identity/counterparts.js";
 import { fingerprinter } from "./identity/fingerprints.js";
 import { Lineage } from "./identity/lineage.js";
 import { filesOfCycle, oldCycleTest } from "./identity/old-cycles.js";
 import type { Sighting } from "./identity/sighting.js";
 import { causeOf } from "./impact/causes.js";
-import { findContacts } from "./impact/spread.js";
+import { type Contact, findContacts } from "./impact/spread.js";
 import { hasNoExtension, MAX_PYTHON_FILES } from "./inputs.js";
 import { applyPolicy } from "./policy/applied-policy.js";
 import { isPolicyPath, type Policy } from "./policy/policy.js";
+import { symbolsThatCanBlock } from "./policy/treatment.js";
 import { openSides } from "./sides.js";
 import { chooseFixes } from "./suggestions.js";
-import { survey, taskForChanged, taskForReached } from "./survey.js";
+import { furtherBlockers, withBlockersOf } from "./suppressions/further-blockers.js";
+import { changedSilencers } from "./suppressions/silencers.js";
+import { type Suppressions, unsuppressed, type Viewpoint } from "./suppressions/unsuppressed.js";
+import { survey, type Task, taskForChanged, taskForReached } from "./survey.js";
 import { ReviewError, type ReviewedFinding, type Verdict } from "./verdict.js";
 
 export interface ReviewInput {
@@ -35,20 +40,58 @@ export interface ReviewInput {
 }
 
 /** Needs `loadParser()` to have finished. Throws a `ReviewError` past a limit. */
-export function review({ base, head, policy, cache = new FileCache(), skip = {}, onProgress }: ReviewInput): Verdict {
-  const applied = applyPolicy(policy, head);
+export function review({ cache = new FileCache(), ...rest }: ReviewInput): Verdict {
+  const input = { ...rest, cache };
+  const verdict = withSuppressed(input);
+  const { imposed } = input.policy;
+  if (!imposed) return verdict;
+  const underFloor = withSuppressed({ ...input, policy: imposed, skip: BLOCKERS_ONLY });
+  return withBlockersOf(underFloor, verdict);
+}
+
+type CachedInput = ReviewInput & { readonly cache: FileCache };
+
+const BLOCKERS_ONLY = { fixedCount: true, fixes: true };
+
+/** Looks a second time, and only then, if the change adds something that could hide a finding. */
+function withSuppressed(input: CachedInput): Verdict {
+  const { policy } = input;
+  const { verdict, suppressions } = examine(input);
+  const bare = unsuppressed(input, suppressions, symbolsThatCanBlock(policy));
+  if (!bare) return verdict;
+  try {
+    const stricter = examine({ ...input, ...bare, skip: BLOCKERS_ONLY }, bare.viewpoint).verdict;
+    return policy.allowsSuppressions
+      ? { ...verdict, suppressed: furtherBlockers(verdict, stricter) }
+      : withBlockersOf(stricter, verdict, { isSuppressed: true });
+  } catch (error) {
+    // The change may ignore a file just because it is over a limit.
+    if (error instanceof ReviewError && policy.allowsSuppressions) return verdict;
+    throw error;
+  }
+}
+
+function examine(
+  { base, head, policy, cache, skip = {}, onProgress }: CachedInput,
+  viewpoint: Viewpoint = {},
+): { verdict: Verdict; suppressions: Suppressions } {
+  const applied = applyPolicy(policy, head, viewpoint.settingFiles);
   const isIgnored = (path: string) => applied.ignores(path) || applied.configurations.isIgnored(path);
   checkFileCount(head, applied.ignores);
-  const changes = findChanges(base, head, cache, isIgnored);
+  const former = applyPolicy(policy, base).configurations;
+  const wasIgnored = (path: string) => applied.ignores(path) || former.isIgnored(path);
+  const changes = findChanges(base, head, cache, isIgnored, wasIgnored);
   const sides = openSides({ base, head }, changes, applied, cache);
 
   const changedPaths = new Set(changes.reviewed.flatMap((pair) => pair.head?.path ?? []));
-  const contacts = findContacts(changes, sides, () => pythonPathsOf(head));
+  const contacts = viewpoint.paths
+    ? new Map<string, Contact[]>()
+    : findContacts(changes, sides, () => pythonPathsOf(head));
   const reached = [...contacts].filter(([path]) => !changedPaths.has(path) && !isIgnored(path));
   const tasks = [
     ...changes.reviewed.map(taskForChanged),
     ...reached.map(([path, met]) => taskForReached(path, met, sides)),
-  ];
+  ].map((task) => narrowed(task, viewpoint));
   const lineage = new Lineage(changes.reviewed);
   const counted = new Set(skip.fixedCount ? [] : changes.reviewed);
   const found = survey(tasks, sides, { lineage, wholeBase: counted, onProgress });
@@ -65,13 +108,18 @@ export function review({ base, head, policy, cache = new FileCache(), skip = {},
   const fixable = skip.fixes ? [] : reported.flatMap(({ sighting, introduced }) => (introduced ? sighting : []));
   const fixes = chooseFixes(fixable, sides.head);
   const fingerprintOf = fingerprinter();
+  const isGenerated = generatedTest(head);
   const findings = reported.map(({ sighting, introduced }): ReviewedFinding => {
     const { fix: _unverified, ...finding } = findingInFile(sighting.finding, sides.head.project);
     const cause = sighting.hunk ? undefined : causeOf(sighting, contacts.get(finding.path) ?? []);
     return {
       ...finding,
       introduced,
-      ...applied.treat(finding, { introduced, hasSuggestion: fixes.get(sighting)?.suggestion !== undefined }),
+      ...applied.treat(finding, {
+        introduced,
+        hasSuggestion: fixes.get(sighting)?.suggestion !== undefined,
+        isGenerated: isGenerated(sighting.owner.file),
+      }),
       fingerprint: fingerprintOf(sighting),
       rationale: ruleNamed(finding.symbol)?.rationale ?? "",
       ...fixes.get(sighting),
@@ -83,22 +131,37 @@ export function review({ base, head, policy, cache = new FileCache(), skip = {},
   });
 
   const kept = new Set(counterparts.values());
-  return {
+  const silencers = changedSilencers(changes.reviewed);
+  const verdict: Verdict = {
     blocked: findings.some(({ blocks }) => blocks),
     findings,
+    suppressed: [],
     fixedCount: skip.fixedCount
       ? undefined
       : found.base.filter((old) => counted.has(old.pair) && !kept.has(old) && found.couldPersist(old)).length,
     fileCounts: { changed: changedPaths.size, reached: reached.length },
-    addedPragmas: addedPragmas(changes.reviewed).map((pragma) => placeInFile(pragma, sides.head.project)),
+    addedPragmas: addedPragmas(silencers.head).map((pragma) => placeInFile(pragma, sides.head.project)),
     changedConfiguration: changedConfiguration(changes, base, head),
     configurationNotes: applied.configurations.notes
       .filter(({ path }) => !isPolicyPath(path))
       .map(({ path, line, message }) => ({ path, line, message })),
-    skippedFiles: skippedFiles(changes, found.skipped, applied.ignores),
+    skippedFiles: skippedFiles(changes, found.skipped, applied),
     ruleFailures: found.failures,
     policyProblems: policy.problems,
     maxComments: policy.maxComments,
+    allowsSuppressions: policy.allowsSuppressions,
+  };
+  const suppressions = { silencers, changedConfiguration: verdict.changedConfiguration, paths: changes.paths };
+  return { verdict, suppressions };
+}
+
+/** The base is left as it is: code may have moved from any changed file. */
+function narrowed(task: Task, { paths, symbols }: Viewpoint): Task {
+  if (!symbols) return task;
+  const wanted = !paths || paths.has(task.pair.head?.path ?? "") ? symbols : new Set<string>();
+  return {
+    ...task,
+    limits: (side) => (side === "head" ? { ...task.limits(side), symbols: wanted } : task.limits(side)),
   };
 }
 

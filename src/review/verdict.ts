@@ -21,6 +21,8 @@ export interface ReviewedFinding extends Finding, Treatment {
   readonly introduced: boolean;
   /** Its line is one that only the target branch has, so `path` and `line` are the target's. */
   readonly isOnTarget?: true;
+  /** The change hides it, and it blocks because the policy allows no suppressions. */
+  readonly isSuppressed?: true;
   /** Stays the same across pushes and rebases, and differs between two findings of one review. */
   readonly fingerprint: string;
   /** Why findings of this kind matter. */
@@ -32,6 +34,11 @@ export interface ReviewedFinding extends Finding, Treatment {
   readonly cycle?: readonly string[];
 }
 
+/** The others stay in the JSON formats, and the summary counts them. */
+export function isShown({ blocks, isAnnotated, deservesComment }: Treatment): boolean {
+  return blocks || isAnnotated || deservesComment;
+}
+
 export interface AddedPragma extends Place {
   /** From `pylint:` or `hunklint:` on. */
   readonly text: string;
@@ -41,6 +48,7 @@ export interface AddedPragma extends Place {
 export const SKIP_REASONS = {
   "ignored-by-policy": "matches `ignore-paths` in the policy",
   "ignored-by-pylint": "is ignored by the Pylint configuration",
+  "excluded-by-tools": "is excluded by the settings of Ruff, Flake8 or Black",
   "skip-file": "has a `skip-file` pragma",
   "syntax-error": "does not parse, so most checks could not run",
 };
@@ -50,7 +58,7 @@ export interface SkippedFile {
   readonly reason: keyof typeof SKIP_REASONS;
 }
 
-/** Something in a Pylint configuration file that was passed over. */
+/** Something in a configuration file that was passed over. */
 export interface ConfigurationNote extends Place {
   readonly message: string;
 }
@@ -62,12 +70,14 @@ export interface Verdict {
   readonly conflicts?: readonly string[];
   /** In order of path, line and column. */
   readonly findings: readonly ReviewedFinding[];
+  /** What would block, but for the pragmas and settings that the change itself adds. */
+  readonly suppressed: readonly ReviewedFinding[];
   /** Findings of the changed files that the change did away with; undefined when they were not counted. */
   readonly fixedCount: number | undefined;
   /** Python files that were analysed: changed ones, and untouched ones that the change can reach. */
   readonly fileCounts: { readonly changed: number; readonly reached: number };
   readonly addedPragmas: readonly AddedPragma[];
-  /** Pylint configuration files and policy files that the change adds, edits or removes. */
+  /** Configuration files and policy files that the change adds, edits or removes. */
   readonly changedConfiguration: readonly string[];
   readonly configurationNotes: readonly ConfigurationNote[];
   /** Changed Python files that were not analysed, or not in full. */
@@ -77,6 +87,8 @@ export interface Verdict {
   readonly policyProblems: readonly PolicyProblem[];
   /** The policy's `max-comments`. */
   readonly maxComments: number;
+  /** The policy's `allow-suppressions`. */
+  readonly allowsSuppressions: boolean;
 }
 
 /** The review cannot be done. The message is for the user: it names the cause, with code between backticks. */

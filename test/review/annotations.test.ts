@@ -33,9 +33,9 @@ const error = (line: number, more = {}) =>
 
 function verdict(findings: ReviewedFinding[], more: Partial<Verdict> = {}): Verdict {
   const notes = { addedPragmas: [], changedConfiguration: [], configurationNotes: [], skippedFiles: [] };
-  const counts = { fixedCount: 2, fileCounts: { changed: 1, reached: 0 }, maxComments: 25 };
+  const counts = { fixedCount: 2, fileCounts: { changed: 1, reached: 0 }, maxComments: 25, allowsSuppressions: true };
   const blocked = findings.some(({ blocks }) => blocks);
-  return { blocked, findings, ruleFailures: [], policyProblems: [], ...notes, ...counts, ...more };
+  return { blocked, findings, suppressed: [], ruleFailures: [], policyProblems: [], ...notes, ...counts, ...more };
 }
 
 /** A pull request that keeps its comments from push to push. */
@@ -62,6 +62,20 @@ describe("annotations", () => {
     const levels = annotationsOf(verdict(findings)).map((each) => `${each.start_line} ${each.annotation_level}`);
     expect(levels).toEqual(["4 failure", "3 warning", "1 notice", "2 notice"]);
   });
+
+  it("stop at a thousand, and the summary says how many are left out", () => {
+    const many = verdict([...Array.from({ length: 1200 }, (_, index) => finding(index + 1)), error(5000)]);
+    expect(annotationsOf(many)).toHaveLength(1000);
+    expect(annotationsOf(many)[0].start_line).toBe(5000);
+    expect(checkOutputOf(many, location).summary).toContain("201 findings are left out");
+  });
+
+  it("stand on the cause of a finding whose line only the target branch has", () => {
+    const cause = { path: "shop.py", line: 21, side: "head" };
+    const [annotation] = annotationsOf(verdict([error(7, { path: "later.py", isOnTarget: true, cause })]));
+    expect(annotation).toMatchObject({ path: "shop.py", start_line: 21 });
+    expect(annotation.message).toContain("later.py:7 on the target branch");
+  });
 });
 
 describe("comments", () => {
@@ -77,8 +91,23 @@ describe("comments", () => {
     expect(plan.review.comments[1].body).toMatch(/Remove `b`.*It slows the start.*# pylint: disable=unused-import/s);
   });
 
+  it("are one thread for all uses of a missing name, also when a later push adds another", () => {
+    const use = (line, name = "gone") => error(line, { symbol: "undefined-variable", subject: [name] });
+    const { push } = pullRequest();
+    const plan = push([use(10), use(2), use(3, "lost"), use(21)]);
+    expect(anchors(plan)).toEqual(["shop.py 2 RIGHT", "shop.py 3 RIGHT"]);
+    expect(plan.review.comments[0].body).toMatch(/2 more findings.*shop\.py#L10.*shop\.py#L21/s);
+    expect(push([use(10), use(2), use(3, "lost"), use(21), use(22)])).toEqual({ review: undefined, edits: [] });
+  });
+
+  it("link to their evidence", () => {
+    const evidence = [{ path: "cart.py", line: 9, note: "`find` returns `None` here" }];
+    const [{ body }] = pullRequest().push([finding(2, { grade: "likely", evidence })]).review.comments;
+    expect(body).toContain(`- \`find\` returns \`None\` here: [\`cart.py:9\`](${location.repositoryUrl}/blob/b`);
+  });
+
   it("gather what one changed line broke, on that line", () => {
-    const broken = (line, cause) => error(line, { path: "cart.py", cause });
+    const broken = (line, cause) => error(line, { path: "cart.py", subject: [`name${line}`], cause });
     const edited = { path: "shop.py", line: 21, side: "head" };
     const plan = pullRequest().push([
       broken(5, edited),

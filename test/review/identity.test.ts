@@ -204,7 +204,7 @@ const CASES: Case[] = [
     "a file that leaves an ignored folder",
     { "old/a.py": faulty, pylintrc: "[MAIN]\nignore=old\n" },
     { "old/a.py": null, "a.py": faulty },
-    [],
+    ["a.py:3 undefined-variable"],
   ],
   [
     "a file that did not parse",

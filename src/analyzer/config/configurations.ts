@@ -6,8 +6,8 @@ import { CONFIG_FILE_NAMES, readConfigFile } from "./files/config-file.js";
 import { decodeText } from "./files/decode-text.js";
 import { requiredPython } from "./files/required-python.js";
 import { messageNamed } from "./messages/catalogue.js";
-import { OtherTools, type ToolAdvice } from "./other-tools/other-tools.js";
 import type { PythonVersion } from "./option-types.js";
+import { OtherTools, type ToolAdvice } from "./other-tools/other-tools.js";
 import type { ConfigNote, Setting, SettingSource } from "./setting.js";
 
 export { isConfigFile } from "./files/config-file.js";
@@ -130,7 +130,11 @@ export class Configurations {
     return undefined;
   }
 
-  #configuration({ source, pythonVersion }: Folder, settings: readonly Setting[] = [], advice?: ToolAdvice): Configuration {
+  #configuration(
+    { source, pythonVersion }: Folder,
+    settings: readonly Setting[] = [],
+    advice?: ToolAdvice,
+  ): Configuration {
     const variants = remember(this.#built, source, () => new Map<string, Configuration>());
     return remember(variants, JSON.stringify([pythonVersion, settings, advice]), () => {
       const sources = [source, this.options.overrides].filter((given) => given !== undefined);
@@ -166,6 +170,7 @@ export class Configurations {
 /** `--enable=unused-import` asks for that message, whatever another tool was told. */
 function withIgnored(configuration: Configuration, ignored: readonly string[]): Configuration {
   const ignoredByTools = new Set(ignored);
-  for (const { name, isOn } of configuration.switches) if (isOn) ignoredByTools.delete(messageNamed(name)?.symbol ?? "");
+  for (const { name, isOn } of configuration.switches)
+    if (isOn) ignoredByTools.delete(messageNamed(name)?.symbol ?? "");
   return { ...configuration, ignoredByTools };
 }

@@ -23,7 +23,8 @@ export function withoutExcused(findings: Finding[], { ignoredByTools }: Configur
     });
   return findings.filter(
     (finding) =>
-      !(finding.grade !== "certain" && isExcusedInFile(finding.symbol)) && !(byLine.size > 0 && isExcusedOnLine(finding)),
+      !(finding.grade !== "certain" && isExcusedInFile(finding.symbol)) &&
+      !(byLine.size > 0 && isExcusedOnLine(finding)),
   );
 }
 

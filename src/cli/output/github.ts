@@ -1,4 +1,4 @@
-import { characterColumn, type ListedFinding, type Listing, levelOf } from "./listing.js";
+import { characterColumn, type ListedFinding, type Listing, levelOf, onHead } from "./listing.js";
 import { printable } from "./printable.js";
 
 function escapeData(text: string): string {
@@ -9,7 +9,8 @@ function escapeProperty(value: string | number): string {
   return escapeData(String(value)).replaceAll(":", "%3A").replaceAll(",", "%2C");
 }
 
-function command(finding: ListedFinding, { sourceOf }: Listing): string {
+function command(listed: ListedFinding, { sourceOf }: Listing): string {
+  const finding = onHead(listed);
   const { path, line, column, endLine, endColumn } = finding;
   const source = sourceOf(path);
   // GitHub takes columns only on an annotation of one line.

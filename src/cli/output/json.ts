@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { CATEGORY_NAMES, categoryOf } from "../../analyzer/config/messages/catalogue.js";
 import type { Finding } from "../../analyzer/finding.js";
 import type { ListedFinding, Listing } from "./listing.js";
+import { jsonForLog } from "./log-commands.js";
 
 export function countByCategory(findings: readonly Finding[]) {
   const counts = { fatal: 0, error: 0, warning: 0, refactor: 0, convention: 0, info: 0 };
@@ -26,12 +27,13 @@ function sharedFields(finding: ListedFinding) {
     blocks: finding.blocks,
     annotated: finding.isAnnotated,
     commented: finding.deservesComment,
+    onTarget: finding.isOnTarget,
   };
 }
 
 export function formatJson({ findings }: Listing): string {
   const messages = findings.map((finding) => Object.assign(sharedFields(finding), { "message-id": finding.id }));
-  return `${JSON.stringify(messages, undefined, 4)}\n`;
+  return jsonForLog(messages, 4);
 }
 
 export function formatJson2({ findings, folder, modulesLinted, score }: Listing): string {
@@ -44,5 +46,5 @@ export function formatJson2({ findings, folder, modulesLinted, score }: Listing)
   );
   const rounded = score === undefined ? null : Number(score.toFixed(2));
   const statistics = { messageTypeCount: countByCategory(findings), modulesLinted, score: rounded };
-  return `${JSON.stringify({ messages, statistics }, undefined, 4)}\n`;
+  return jsonForLog({ messages, statistics }, 4);
 }

@@ -1,9 +1,13 @@
 import { ruleNamed } from "../../analyzer/engine/rule-set.js";
 import type { Edit, Fix, Place } from "../../analyzer/finding.js";
 import type { SourceText } from "../../analyzer/source/source-text.js";
+import { gravestFirst } from "../../annotations/gravity.js";
 import { packageVersion } from "../version.js";
-import { characterColumn, type ListedFinding, type Listing, levelOf } from "./listing.js";
+import { characterColumn, type ListedFinding, type Listing, levelOf, onHead } from "./listing.js";
+import { jsonForLog } from "./log-commands.js";
 
+/** GitHub refuses a file with more. */
+const MAX_RESULTS = 25_000;
 const LEVELS = { error: "error", warning: "warning", notice: "note" } as const;
 
 function artifact(path: string) {
@@ -49,7 +53,21 @@ function resultOf(finding: ListedFinding, ruleIndex: number, source: SourceText 
   };
 }
 
-export function formatSarif({ findings, sourceOf }: Listing): string {
+/** The gravest, in their order. */
+function withinLimit(findings: readonly ListedFinding[]): readonly ListedFinding[] {
+  if (findings.length <= MAX_RESULTS) return findings;
+  const kept = new Set(gravestFirst(findings).slice(0, MAX_RESULTS));
+  return findings.filter((finding) => kept.has(finding));
+}
+
+function invocationsOf(leftOut: number) {
+  const text = `${leftOut} more findings are left out: GitHub takes ${MAX_RESULTS} results, and these are the gravest.`;
+  const toolExecutionNotifications = [{ level: "warning", message: { text } }];
+  return leftOut > 0 ? [{ executionSuccessful: true, toolExecutionNotifications }] : undefined;
+}
+
+export function formatSarif({ findings: all, sourceOf }: Listing): string {
+  const findings = withinLimit(all).map(onHead);
   const idsBySymbol = new Map(findings.map(({ symbol, id }) => [symbol, id]));
   const symbols = [...idsBySymbol.keys()].sort();
   const rules = symbols.map((symbol) => {
@@ -65,9 +83,10 @@ export function formatSarif({ findings, sourceOf }: Listing): string {
   });
   const run = {
     tool: { driver: { name: "hunklint", version: packageVersion(), rules } },
+    invocations: invocationsOf(all.length - findings.length),
     columnKind: "utf16CodeUnits",
     results: findings.map((finding) => resultOf(finding, symbols.indexOf(finding.symbol), sourceOf(finding.path))),
   };
   const log = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
-  return `${JSON.stringify(log, undefined, 2)}\n`;
+  return jsonForLog(log, 2);
 }

@@ -1,6 +1,7 @@
 import picocolors from "picocolors";
 import type { SourceText } from "../../analyzer/source/source-text.js";
 import { characterColumn, type ListedFinding, type Listing, levelOf } from "./listing.js";
+import { withoutCommands } from "./log-commands.js";
 import { printable } from "./printable.js";
 import { compileTemplate } from "./template.js";
 
@@ -43,7 +44,7 @@ function heading(finding: ListedFinding, colours: Colours): string {
   const place = `${colours.bold(printable(finding.path))}:${finding.line}:${finding.column}`;
   const id = colours[LEVEL_COLOURS[levelOf(finding)]](finding.id);
   const standing = finding.blocks ? ` ${colours.red("[blocks]")}` : finding.introduced === false ? " [not new]" : "";
-  return `${place}: ${id}: ${printable(finding.message)} ${colours.dim(`(${finding.symbol})`)}${standing}\n`;
+  return `${place}: ${id}: ${printable(finding.message)} ${colours.dim(`(${finding.symbol})`)}${standing}${finding.isOnTarget ? " [on the target branch]" : ""}\n`;
 }
 
 function causeLine({ cause }: ListedFinding, colours: Colours): string {
@@ -52,7 +53,17 @@ function causeLine({ cause }: ListedFinding, colours: Colours): string {
   return `${colours.dim(`      = after ${cause.side === "head" ? "the change to" : "the removal of"} ${place}`)}\n`;
 }
 
-export function formatText({ findings, sourceOf, folder, hasColour, template }: Listing): string {
+function evidenceLines({ evidence = [] }: ListedFinding, colours: Colours): string {
+  return evidence
+    .map(({ path, line, note }) => `${colours.dim(`      = ${printable(`${note} (${path}:${line})`)}`)}\n`)
+    .join("");
+}
+
+export function formatText(listing: Listing): string {
+  return withoutCommands(linesOf(listing));
+}
+
+function linesOf({ findings, sourceOf, folder, hasColour, template }: Listing): string {
   if (template) {
     const lineFor = compileTemplate(template);
     return findings.map((finding) => `${lineFor(finding, folder)}\n`).join("");
@@ -60,9 +71,12 @@ export function formatText({ findings, sourceOf, folder, hasColour, template }: 
   const colours = picocolors.createColors(hasColour ?? false);
   return findings
     .map((finding) => {
-      const source = sourceOf(finding.path);
+      const source = sourceOf(finding.path, finding.isOnTarget);
       return (
-        heading(finding, colours) + (source ? excerpt(finding, source, colours) : "") + causeLine(finding, colours)
+        heading(finding, colours) +
+        (source ? excerpt(finding, source, colours) : "") +
+        evidenceLines(finding, colours) +
+        causeLine(finding, colours)
       );
     })
     .join("");

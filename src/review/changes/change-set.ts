@@ -23,6 +23,7 @@ export function findChanges(
   head: Snapshot,
   cache: FileCache,
   isIgnored: (path: string) => boolean,
+  wasIgnored: (path: string) => boolean = isIgnored,
 ): ChangeSet {
   const paths = changedPaths(base, head);
   base.prefetch?.([...paths.removed, ...paths.modified].filter(isReviewInput));
@@ -31,7 +32,12 @@ export function findChanges(
   const added = paths.added.filter(pythonIn(head));
   const modified = paths.modified.filter(pythonIn(head));
   const removed = paths.removed.filter(pythonIn(base));
-  const renames = findRenames(base, head, { added: added.filter((path) => !isIgnored(path)), removed });
+  // A file that leaves an ignored folder has never been reviewed, so all of it is new.
+  const isReviewed = (path: string) => !isIgnored(path);
+  const renames = findRenames(base, head, {
+    added: added.filter(isReviewed),
+    removed: removed.filter((path) => !wasIgnored(path)),
+  });
 
   const load = (snapshot: Snapshot, path: string): SourceFile | undefined => {
     const id = snapshot.blobId(path);
@@ -46,9 +52,9 @@ export function findChanges(
   const present = [...added, ...modified].sort();
   const renamedAway = new Set(renames.values());
   const reviewed = [
-    ...present.filter((path) => !isIgnored(path)).map((path) => review(renames.get(path) ?? path, path)),
+    ...present.filter(isReviewed).map((path) => review(renames.get(path) ?? path, path)),
     ...removed
-      .filter((path) => !renamedAway.has(path) && !isIgnored(path))
+      .filter((path) => !renamedAway.has(path) && !wasIgnored(path))
       .map((path) => pairFiles(load(base, path), undefined)),
   ];
   return {

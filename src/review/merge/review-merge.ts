@@ -37,6 +37,7 @@ export function reviewMerge({ mergeBase, target, head, cache = new FileCache(), 
   return {
     ...verdict,
     findings: findings.sort(compareFindings),
+    suppressed: verdict.suppressed.map((finding) => placeFinding(finding, placement)),
     addedPragmas: verdict.addedPragmas.map((pragma) => placement.place(pragma)),
     skippedFiles: verdict.skippedFiles.map((file) => ({ ...file, path: placement.pathInHead(file.path) })),
   };

@@ -9,7 +9,10 @@ import { type Circumstances, judgeBy, type Treatment } from "./treatment.js";
 
 /** A policy at work on one head. */
 export interface AppliedPolicy {
-  readonly treat: (finding: Finding, facts: Pick<Circumstances, "introduced" | "hasSuggestion" | "isGenerated">) => Treatment;
+  readonly treat: (
+    finding: Finding,
+    facts: Pick<Circumstances, "introduced" | "hasSuggestion" | "isGenerated">,
+  ) => Treatment;
   /** The head's Pylint configuration, with the policy's options below it and its overrides above. */
   readonly configurations: Configurations;
   readonly ignores: (path: string) => boolean;

@@ -1,9 +1,9 @@
 // What a review does with a finding: whether it blocks, gets a comment, or is annotated.
-import { isOwnMessage, messageNamed } from "../../analyzer/config/messages/catalogue.js";
-import { isBug } from "../../analyzer/config/messages/grades.js";
+import { isOwnMessage, MESSAGES, messageNamed } from "../../analyzer/config/messages/catalogue.js";
+import { GRADES, isBug, usualGrade } from "../../analyzer/config/messages/grades.js";
 import type { Finding } from "../../analyzer/finding.js";
 import type { Policy } from "./policy.js";
-import { selectionOf } from "./selection.js";
+import { type Selection, selectionOf } from "./selection.js";
 
 export interface Treatment {
   readonly blocks: boolean;
@@ -25,12 +25,24 @@ export interface Circumstances {
 
 export type Judge = (finding: Finding, circumstances: Circumstances) => Treatment;
 
-export function judgeBy(policy: Policy): Judge {
-  // `fail-on: [F, E]` takes Pylint's errors, less the one that is a maybe.
-  const failOn = selectionOf(
-    policy.failOn,
+/** `fail-on: [F, E]` takes Pylint's errors, less the one that is a maybe. */
+function blockingSelection({ failOn }: Policy): Selection {
+  return selectionOf(
+    failOn,
     (message) => isOwnMessage(message) || message.symbol === "possibly-used-before-assignment",
   );
+}
+
+/** A rule may grade one finding above its message, but none that is usually style turns out certain. */
+export function symbolsThatCanBlock(policy: Policy): Set<string> {
+  const failOn = blockingSelection(policy);
+  const canBlock = (symbol: string) =>
+    usualGrade(symbol) !== "style" || GRADES.some((grade) => grade !== "certain" && failOn.matches({ symbol, grade }));
+  return new Set(MESSAGES.map(({ symbol }) => symbol).filter(canBlock));
+}
+
+export function judgeBy(policy: Policy): Judge {
+  const failOn = blockingSelection(policy);
   const commentOn = selectionOf(policy.commentOn, ({ symbol }) => symbol === "fixme");
   const annotateOn = selectionOf(policy.annotateOn);
   return (finding, circumstances) => {
@@ -42,7 +54,8 @@ export function judgeBy(policy: Policy): Judge {
       (commentOn.matches(finding) || (commentOn.hasDefault && !isMoot && isCommentedByDefault(finding, circumstances)));
     const isAnnotated =
       annotateOn.matches(finding) ||
-      (annotateOn.hasDefault && (blocks || deservesComment || (!isMoot && isAnnotatedByDefault(finding, circumstances))));
+      (annotateOn.hasDefault &&
+        (blocks || deservesComment || (!isMoot && isAnnotatedByDefault(finding, circumstances))));
     return { blocks, deservesComment, isAnnotated };
   };
 }

@@ -52,7 +52,7 @@ const SOMETIMES_FAILING = `
 
   invalid-match-args-definition multiple-class-sub-patterns too-many-positional-sub-patterns
 
-  broken-collections-callable broken-noreturn using-assignment-expression-in-unsupported-version
+  using-assignment-expression-in-unsupported-version
   using-comprehension-unpacking-in-unsupported-version using-exception-groups-in-unsupported-version
   using-f-string-in-unsupported-version using-final-decorator-in-unsupported-version
   using-generic-type-syntax-in-unsupported-version using-positional-only-args-in-unsupported-version`;

@@ -20,7 +20,6 @@ const CODES_BY_SYMBOL: Readonly<Record<string, string>> = {
   "cell-var-from-loop": "B023",
   "consider-iterating-dictionary": "SIM118",
   "consider-merging-isinstance": "SIM101",
-  "consider-using-any-or-all": "SIM110",
   "consider-using-dict-comprehension": "C402 C404",
   "consider-using-f-string": "UP031 UP032",
   "consider-using-get": "SIM401",
@@ -46,7 +45,7 @@ const CODES_BY_SYMBOL: Readonly<Record<string, string>> = {
   "inconsistent-return-statements": "RET502 RET503",
   "invalid-name": "N801 N802 N803 N806 N815 N816 N999",
   "invalid-sequence-index": "RUF016",
-  "line-too-long": "E501 B950",
+  "line-too-long": "E501",
   "literal-comparison": "F632",
   "logging-format-interpolation": "G001",
   "logging-fstring-interpolation": "G004",
@@ -90,7 +89,6 @@ const CODES_BY_SYMBOL: Readonly<Record<string, string>> = {
   "singleton-comparison": "E711 E712",
   "super-with-arguments": "UP008",
   "superfluous-parens": "UP034",
-  "too-complex": "C901",
   "too-few-format-args": "F507 F524",
   "too-many-format-args": "F507 F523",
   "too-many-star-expressions": "F622",
@@ -150,6 +148,7 @@ export function symbolsOfCode(written: string): readonly string[] {
   const selector = written.toUpperCase();
   if (written.includes("-")) return messagesNamed(written).map(({ symbol }) => symbol);
   return (
-    counterparts().get(selector) ?? [...counterparts()].flatMap(([code, symbols]) => (selects(selector, code) ? symbols : []))
+    counterparts().get(selector) ??
+    [...counterparts()].flatMap(([code, symbols]) => (selects(selector, code) ? symbols : []))
   );
 }

@@ -32,7 +32,9 @@ function openIni(path: string, files: ToolFiles): SettingTable | undefined {
   if (!sections.includes("flake8")) return undefined;
   const stray = strays.find(({ section }) => section === "flake8");
   if (stray) files.note({ path, line: stray.line, message: "This line is passed over: it is no `name = value`" });
-  const values = entries.flatMap(({ section, name, value }) => (section === "flake8" ? [[name.toLowerCase(), value]] : []));
+  const values = entries.flatMap(({ section, name, value }) =>
+    section === "flake8" ? [[name.toLowerCase(), value]] : [],
+  );
   return new SettingTable(Object.fromEntries(values), path, files);
 }
 

@@ -9,7 +9,7 @@ import { readBlack } from "./black.js";
 import { counterparts, selects, symbolsOfCode } from "./counterparts.js";
 import { readFlake8 } from "./flake8.js";
 import { matchesPath } from "./path-patterns.js";
-import { readRuff } from "./ruff.js";
+import { readRuff, readRuffFile } from "./ruff.js";
 import type { RuleChoice, ToolFiles, ToolReader, ToolSettings } from "./tool-settings.js";
 
 const LINTERS: readonly ToolReader[] = [readRuff, readFlake8];
@@ -17,7 +17,9 @@ const TOOLS: readonly ToolReader[] = [...LINTERS, readBlack];
 
 /** Whether one of the tools may have settings in the file. Ruff's `extend` can name any, and these are the usual. */
 export function isOtherToolFile(path: string): boolean {
-  return /^(?:pyproject\.toml|setup\.cfg|tox\.ini|\.flake8)$/.test(baseNameOf(path)) || /(?:ruff|lint).*\.toml$/i.test(path);
+  return (
+    /^(?:pyproject\.toml|setup\.cfg|tox\.ini|\.flake8)$/.test(baseNameOf(path)) || /(?:ruff|lint).*\.toml$/i.test(path)
+  );
 }
 
 export interface ToolAdvice {
@@ -54,7 +56,9 @@ export class OtherTools {
       const excused = nearest
         .flatMap(({ perFileIgnores }) => perFileIgnores)
         .flatMap((entry) => (matchesPath(entry, path) ? entry.ignored : []));
-      const ignored = nearest.flatMap((settings) => remember(this.#ignored, settings, () => ignoredBy(settings.choices)));
+      const ignored = nearest.flatMap((settings) =>
+        remember(this.#ignored, settings, () => ignoredBy(settings.choices)),
+      );
       return {
         settings: [
           ...(lengths.length > 0 ? [{ name: "max-line-length", value: String(Math.max(...lengths)) }] : []),
@@ -75,9 +79,12 @@ export class OtherTools {
     );
   }
 
-  /** What the tools' files in this very folder say. */
-  settingsIn(folder: string): (ToolSettings | undefined)[] {
-    return TOOLS.map((tool) => this.#in(folder, tool));
+  /** What one file says to the tools, whether or not another file takes its place or extends it. */
+  settingsOfFile(path: string): (ToolSettings | undefined)[] {
+    const folder = folderOf(path);
+    const alone = { ...this.#files, text: (other: string) => (other === path ? this.#files.text(path) : undefined) };
+    const ruff = path.endsWith(".toml") ? readRuffFile(path, this.#files) : undefined;
+    return [ruff, readFlake8(folder, alone), readBlack(folder, alone)];
   }
 
   #excludesStep({ folder, excludedPaths, excludedExpressions }: ToolSettings, step: string, ending: string): boolean {
@@ -102,7 +109,12 @@ export class OtherTools {
 
 /** A rule that is merely not selected is not ignored. Of two selectors that take a code, the longer one decides. */
 function ignoredBy(choices: readonly RuleChoice[]): string[] {
-  const live = choices.slice(Math.max(choices.findLastIndex(({ startsAfresh }) => startsAfresh), 0));
+  const live = choices.slice(
+    Math.max(
+      choices.findLastIndex(({ startsAfresh }) => startsAfresh),
+      0,
+    ),
+  );
   if (live.every(({ ignored }) => ignored.length === 0)) return [];
   return [...counterparts()].flatMap(([code, symbols]) => {
     const precision = (selectors: readonly string[]) =>

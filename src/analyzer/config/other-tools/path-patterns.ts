@@ -26,7 +26,8 @@ function compile({ folder, glob: written }: PathPattern): Test {
   const matches = globTest(rest);
   const takesNames = !glob.includes("/");
   return (path) =>
-    isNegated !== ((takesNames && matches(baseNameOf(path))) || (isInside(path, start) && matches(relativeTo(start, path))));
+    isNegated !==
+    ((takesNames && matches(baseNameOf(path))) || (isInside(path, start) && matches(relativeTo(start, path))));
 }
 
 function globTest(glob: string): Test {

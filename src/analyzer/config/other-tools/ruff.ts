@@ -8,10 +8,15 @@ const FILE_NAMES = [".ruff.toml", "ruff.toml", "pyproject.toml"];
 
 export function readRuff(folder: string, files: ToolFiles): ToolSettings | undefined {
   for (const name of FILE_NAMES) {
-    const table = open(joinPath(folder, name), files);
-    if (table) return merged(folder, withExtended([table], files));
+    const settings = readRuffFile(joinPath(folder, name), files);
+    if (settings) return settings;
   }
   return undefined;
+}
+
+export function readRuffFile(path: string, files: ToolFiles): ToolSettings | undefined {
+  const table = open(path, files);
+  return table && merged(folderOf(path), withExtended([table], files));
 }
 
 function open(path: string, files: ToolFiles): SettingTable | undefined {

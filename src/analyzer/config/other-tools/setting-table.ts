@@ -50,7 +50,12 @@ export class SettingTable {
 
   passOver(key: string, reason: string): void {
     const lines = this.files.text(this.path)?.split("\n") ?? [];
-    const index = lines.findIndex((line) => line.replaceAll("_", "-").replace(/^[\s"']+/, "").startsWith(key));
+    const index = lines.findIndex((line) =>
+      line
+        .replaceAll("_", "-")
+        .replace(/^[\s"']+/, "")
+        .startsWith(key),
+    );
     this.files.note({ path: this.path, line: Math.max(index, 0) + 1, message: `\`${key}\` is passed over: ${reason}` });
   }
 
