@@ -40,6 +40,12 @@ export function refusal(status: number, message = "Injected fault", headers: Rec
   return { status, headers, body: { message } };
 }
 
+/** GitHub's limit on creating content comes as a failed validation, and names no time. */
+export const TOO_QUICK: Reply = {
+  status: 422,
+  body: { message: "Unprocessable Entity", errors: ["was submitted too quickly"] },
+};
+
 /** Carries the request out and answers it, each as far as the fault allows. */
 export async function respond(
   response: ServerResponse,

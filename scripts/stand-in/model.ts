@@ -1,4 +1,5 @@
 import type { DiffEntry, Git } from "./git.js";
+import type { Quota } from "./quota.js";
 
 export const APP = { id: 4242, slug: "hunklint" };
 export const BOT = { login: `${APP.slug}[bot]`, type: "Bot" };
@@ -26,6 +27,9 @@ export interface CheckRun {
   conclusion: string | null;
   title?: string;
   summary?: string;
+  text?: string;
+  /** The buttons, which GitHub shows but never sends back. */
+  actions?: readonly { readonly identifier: string }[];
   readonly annotations: Annotation[];
   /** On the clock of `performance.now()`. */
   finishedAt?: number;
@@ -61,7 +65,11 @@ export interface Review {
 export interface PullRequest {
   readonly number: number;
   readonly isFork: boolean;
+  readonly author: string;
+  isDraft: boolean;
+  labels: string[];
   state: "open" | "closed";
+  isMerged: boolean;
   headSha: string;
   baseBranch: string;
   /** As on GitHub, it stays put when the base branch moves. */
@@ -75,6 +83,7 @@ export interface Installation {
   readonly id: number;
   readonly owner: string;
   state: "active" | "suspended" | "deleted";
+  quota?: Quota;
 }
 
 export interface RepositoryState {
@@ -85,6 +94,8 @@ export interface RepositoryState {
   readonly git: Git;
   /** Kept here and not in git, so that somebody's own repository can be served without a write. */
   readonly branches: Map<string, string>;
+  /** Each collaborator's role, by login. */
+  readonly roles: Map<string, "read" | "triage" | "write" | "maintain" | "admin">;
   readonly pulls: PullRequest[];
   readonly checkRuns: CheckRun[];
 }
@@ -110,14 +121,20 @@ export function pullJson(repository: RepositoryState, pull: PullRequest) {
   return {
     number: pull.number,
     state: pull.state,
+    merged: pull.isMerged,
+    draft: pull.isDraft,
+    user: { login: pull.author },
+    labels: pull.labels.map((name) => ({ name })),
     updated_at: pull.updatedAt,
     head: { sha: pull.headSha, ref: `topic-${pull.number}`, repo: pull.isFork ? fork : repo },
     base: { sha: pull.baseSha, ref: pull.baseBranch, repo },
   };
 }
 
-export function checkRunJson({ annotations, title, summary, finishedAt: _, ...run }: CheckRun) {
-  return { ...run, app: APP, pull_requests: [], output: { title, summary, annotations_count: annotations.length } };
+export function checkRunJson({ url }: RepositoryState, run: CheckRun) {
+  const { annotations, title, summary, text, actions: _actions, finishedAt: _finishedAt, ...fields } = run;
+  const output = { title, summary, text, annotations_count: annotations.length };
+  return { ...fields, html_url: `${url}/runs/${run.id}`, app: APP, pull_requests: [], output };
 }
 
 /** The three-dot diff, without the patches that GitHub finds too large. */

@@ -15,6 +15,7 @@ import type { WebhookEvent } from "./webhooks.js";
 /** What people do to a repository. Each action returns its event, which the caller delivers, or holds back, or loses. */
 export class Repository implements RepositoryState {
   readonly branches = new Map<string, string>();
+  readonly roles: RepositoryState["roles"] = new Map();
   readonly pulls: PullRequest[] = [];
   readonly checkRuns: CheckRun[] = [];
 
@@ -41,14 +42,18 @@ export class Repository implements RepositoryState {
 
   open(
     headSha: string,
-    { baseBranch = DEFAULT_BRANCH, isFork = false } = {},
+    { baseBranch = DEFAULT_BRANCH, isFork = false, isDraft = false, author = "author", labels = [] as string[] } = {},
   ): { pull: PullRequest; event: WebhookEvent } {
     const number = this.pulls.length + 1;
     const baseSha = this.tip(baseBranch);
     const pull: PullRequest = {
       number,
       isFork,
+      author,
+      isDraft,
+      labels,
       state: "open",
+      isMerged: false,
       headSha,
       baseBranch,
       baseSha,
@@ -73,6 +78,11 @@ export class Repository implements RepositoryState {
     return this.pullEvent(pull, "edited", { changes });
   }
 
+  close(pull: PullRequest, { isMerged = false } = {}): WebhookEvent {
+    Object.assign(pull, { state: "closed", isMerged });
+    return this.pullEvent(pull, "closed");
+  }
+
   pullEvent(pull: PullRequest, action: string, fields: object = {}): WebhookEvent {
     // GitHub's times are whole seconds.
     pull.updatedAt = new Date().toISOString().replace(/\.\d+/, "");
@@ -81,7 +91,14 @@ export class Repository implements RepositoryState {
 
   /** Like those of a fork's commit, the events of a re-run name no pull request. */
   rerun(run: CheckRun): WebhookEvent {
-    return this.event("check_run", "rerequested", { check_run: checkRunJson(run) });
+    return this.event("check_run", "rerequested", { check_run: checkRunJson(this, run) });
+  }
+
+  press(run: CheckRun, identifier: string, login: string): WebhookEvent {
+    const isShown = run.status === "completed" && run.actions?.some((action) => action.identifier === identifier);
+    if (!isShown) throw new Error(`The run has no button \`${identifier}\``);
+    const fields = { check_run: checkRunJson(this, run), requested_action: { identifier }, sender: { login } };
+    return this.event("check_run", "requested_action", fields);
   }
 
   rerunSuite(head_sha: string): WebhookEvent {
@@ -90,15 +107,23 @@ export class Repository implements RepositoryState {
     });
   }
 
-  mergeGroup(head_sha: string): WebhookEvent {
-    const base = { base_sha: this.tip(), base_ref: `refs/heads/${DEFAULT_BRANCH}` };
-    const head_ref = `refs/heads/gh-readonly-queue/${DEFAULT_BRANCH}/${head_sha}`;
+  /** A queue makes a branch for each entry. `base_sha` is its parent: the entry before it, if there is one. */
+  mergeGroup(head_sha: string, { number = 1, base_sha = this.tip() } = {}): WebhookEvent {
+    const base = { base_sha, base_ref: `refs/heads/${DEFAULT_BRANCH}` };
+    const branch = `gh-readonly-queue/${DEFAULT_BRANCH}/pr-${number}-${base_sha}`;
+    this.branches.set(branch, head_sha);
+    const head_ref = `refs/heads/${branch}`;
     return this.event("merge_group", "checks_requested", { merge_group: { head_sha, head_ref, ...base } });
   }
 
   event(name: string, action: string, fields: object = {}): WebhookEvent {
     const installation = { id: this.installation.id };
     return { name, payload: { action, repository: repositoryJson(this), installation, ...fields } };
+  }
+
+  /** Whether a required check lets the commit merge. The newest run decides, whichever pull request it was made for. */
+  passes(sha: string): boolean {
+    return this.runsOn(sha).at(-1)?.conclusion === "success";
   }
 
   runsOn(sha: string): CheckRun[] {

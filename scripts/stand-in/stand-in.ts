@@ -96,12 +96,8 @@ export class StandIn {
     const [, repositoryId, sha] = /^\/codeload\/(\d+)\/(\w+)$/.exec(url.pathname) ?? [];
     const match = findRoute(request.method ?? "", url.pathname.replace(/^\/api\/v3/, ""));
     const operationId = sha ? "codeload" : (match?.operationId ?? `${request.method} ${url.pathname}`);
-    const record = {
-      operationId,
-      url,
-      installationId: this.credentials.installationOf(authorization)?.id,
-      at: performance.now(),
-    };
+    const installation = this.credentials.installationOf(authorization);
+    const record = { operationId, url, installationId: installation?.id, at: performance.now() };
     this.requests.push(record);
 
     const carryOut = async (): Promise<Reply> => {
@@ -116,7 +112,8 @@ export class StandIn {
         return refusal(refused.status, refused.message);
       }
     };
-    await respond(response, carryOut, this.faults.take(record));
+    const metered = () => (sha ? undefined : installation?.quota?.meter(carryOut)) ?? carryOut();
+    await respond(response, metered, this.faults.take(record));
   }
 
   async #answer({ operationId, params, check }: Match, url: URL, authorization: string | undefined, body: string) {

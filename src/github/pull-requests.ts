@@ -1,7 +1,8 @@
+import type { PullRequestTraits } from "../review/policy/held-comments.js";
 import type { RepositoryClient } from "./api/github-app.js";
 
 /** A pull request as it is now, which may be ahead of the event in hand, or behind it. */
-export interface PullRequest {
+export interface PullRequest extends PullRequestTraits {
   readonly number: number;
   readonly isOpen: boolean;
   readonly headSha: string;
@@ -17,6 +18,9 @@ interface PullRequestPayload {
   readonly number: number;
   readonly state: string;
   readonly updated_at: string;
+  readonly draft?: boolean;
+  readonly user: { readonly login: string } | null;
+  readonly labels: readonly { readonly name: string }[];
   readonly head: { readonly sha: string };
   readonly base: { readonly sha: string; readonly ref: string };
 }
@@ -32,7 +36,16 @@ export async function* openPullRequests({ octokit, repo }: RepositoryClient): As
     yield* data.map(pullRequestOf);
 }
 
-function pullRequestOf({ number, state, updated_at, head, base }: PullRequestPayload): PullRequest {
+function pullRequestOf({
+  number,
+  state,
+  updated_at,
+  draft,
+  user,
+  labels,
+  head,
+  base,
+}: PullRequestPayload): PullRequest {
   const isOpen = state === "open";
   // `base.sha` lags behind the branch, and would blame the change for what it merged in. After a merge, though, the
   // branch holds the change itself.
@@ -44,5 +57,8 @@ function pullRequestOf({ number, state, updated_at, head, base }: PullRequestPay
     base: isOpen ? base.ref : base.sha,
     baseSha: base.sha,
     updatedAt: updated_at,
+    isDraft: draft ?? false,
+    author: user?.login ?? "",
+    labels: labels.map(({ name }) => name),
   };
 }

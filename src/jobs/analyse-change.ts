@@ -2,8 +2,10 @@ import type { RepositoryClient } from "../github/api/github-app.js";
 import type { Comparison } from "../github/content/comparison.js";
 import { loadCommits, repairCommits } from "../github/content/load-commits.js";
 import type { ObjectStore } from "../github/content/object-store.js";
-import { ReviewError, type Verdict } from "../review/verdict.js";
+import type { PolicyFiles } from "../github/content/policy-file.js";
+import { ReviewError } from "../review/verdict.js";
 import type { AnalysisLimits } from "./analysis/analysis-thread.js";
+import type { Analysis } from "./analysis/protocol.js";
 import type { JobContext } from "./job-context.js";
 
 /** A file that was missed can name others, such as a pylintrc its word list. */
@@ -15,27 +17,25 @@ const ADVICE =
 
 export interface Change {
   readonly installationId: number;
+  /** Its signal also fires when nobody needs the verdict any more. */
   readonly client: RepositoryClient;
   readonly store: ObjectStore;
   readonly comparison: Comparison;
-  readonly policy: Uint8Array | undefined;
+  readonly policyFiles: PolicyFiles;
 }
 
 /** Fills the store and analyses from it. A verdict counts only if the analysis found every file that it asked for. */
-export async function analyseChange(
-  change: Change,
-  { pool, log, signal }: JobContext,
-  unneeded: AbortSignal,
-): Promise<Verdict> {
-  const { installationId, client, store, comparison, policy } = change;
-  const trees = { baseTreeId: comparison.mergeBase.treeId, headTreeId: comparison.head.treeId };
-  const stop = AbortSignal.any([signal, unneeded]);
+export async function analyseChange(change: Change, { pool, log }: JobContext): Promise<Analysis> {
+  const { installationId, client, store, comparison, policyFiles } = change;
+  const { mergeBase, target, head } = comparison;
+  const treeIds = { mergeBase: mergeBase.treeId, target: target.treeId, head: head.treeId };
+  const policies = { own: policyFiles.own?.bytes, organisation: policyFiles.organisation?.bytes };
   await loadCommits(client, store, comparison);
   for (let repairs = 0; ; repairs++) {
-    const outcome = await pool.analyse({ installationId, folder: store.folder, ...trees, policy }, stop);
+    const outcome = await pool.analyse({ installationId, folder: store.folder, treeIds, policies }, client.signal);
     switch (outcome.kind) {
       case "verdict":
-        return outcome.verdict;
+        return outcome;
       case "gaps":
         if (repairs === MAX_REPAIRS) throw new Error("The cache keeps losing files.");
         log.info({ blobs: outcome.blobIds.length }, "Filling gaps in the cache");

@@ -23,4 +23,6 @@ export interface Services {
 }
 
 /** Its `log` names the delivery in every line. */
-export interface JobContext extends Services, Attempt {}
+export interface JobContext extends Services, Attempt {
+  readonly isBackground: boolean;
+}

@@ -1,16 +1,22 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { GitHubError } from "../github/api/errors.js";
 import type { RepositoryClient } from "../github/api/github-app.js";
+import type { RequestBudget } from "../github/api/request-budget.js";
 import { type PullRequest, readPullRequest } from "../github/pull-requests.js";
-import type { JobOf } from "./job.js";
 
-const ATTEMPTS_WHILE_IN_DOUBT = 3;
-const WATCH_EVERY_MS = 5_000;
+export const ATTEMPTS_WHILE_IN_DOUBT = 3;
+const WATCH_EVERY = { milliseconds: 5_000, requests: 25 };
 
 /** A pull request as the API has it, beside what a job's event said. Events come in any order, and the API can lag. */
 export interface LivePull extends PullRequest {
   /** `ahead`: it has another head by now. `behind`: the API has yet to hear of the event. */
   readonly standing: "level" | "ahead" | "behind";
+}
+
+/** What an event said of its pull request. */
+interface Claim {
+  readonly headSha: string;
+  readonly baseBranch?: string | undefined;
+  readonly updatedAt?: string | undefined;
 }
 
 export function lagError(): GitHubError {
@@ -19,39 +25,46 @@ export function lagError(): GitHubError {
 
 export async function readLivePull(
   client: RepositoryClient,
-  job: JobOf<"review">,
+  job: Claim,
   number: number,
   failures: number,
 ): Promise<LivePull> {
   const pull = await readPullRequest(client, number);
   const { headSha, baseBranch = pull.baseBranch, updatedAt } = job;
-  const agrees = pull.headSha === headSha && pull.baseBranch === baseBranch;
+  const agrees = pull.headSha === headSha && pull.baseBranch === baseBranch && pull.isOpen;
   const lead = updatedAt ? Date.parse(pull.updatedAt) - Date.parse(updatedAt) : Number.POSITIVE_INFINITY;
-  if (lead < 0 && !(agrees && pull.isOpen)) return { ...pull, baseBranch, base: baseBranch, standing: "behind" };
+  if (lead < 0 && !agrees) return { ...pull, isOpen: true, baseBranch, base: baseBranch, standing: "behind" };
   // Times are whole seconds, so with equal ones either side may be the newer.
   if (!agrees && lead === 0 && failures < ATTEMPTS_WHILE_IN_DOUBT) throw lagError();
   return { ...pull, standing: pull.headSha === headSha ? "level" : "ahead" };
 }
 
-/** Gives up slow work, and resolves to undefined, once nobody needs it. The push that mends it waits in the same lane. */
-export async function whileNeeded<Result>(
-  isNeeded: () => Promise<boolean>,
-  work: (signal: AbortSignal) => Promise<Result>,
-): Promise<Result | undefined> {
-  const controller = new AbortController();
-  const { signal } = controller;
-  const watch = async () => {
-    do await sleep(WATCH_EVERY_MS, undefined, { signal });
-    while (await isNeeded().catch(() => true));
-    controller.abort();
-  };
-  watch().catch(() => {});
+/**
+ * Asks now and then whether slow or costly work is still needed. If `findReason` gives a reason why not, it aborts the
+ * work and resolves to that.
+ */
+export async function whileNeeded<Result, Reason>(
+  work: Promise<Result>,
+  { budget, abort }: { readonly budget: RequestBudget; readonly abort: () => void },
+  findReason: () => Promise<Reason | undefined>,
+): Promise<{ readonly result: Result } | { readonly reason: Reason }> {
+  let reason: Reason | undefined;
+  let last = { at: Date.now(), used: budget.used };
+  const timer = setInterval(async () => {
+    if (Date.now() - last.at < WATCH_EVERY.milliseconds && budget.used - last.used < WATCH_EVERY.requests) return;
+    last = { at: Date.now(), used: budget.used };
+    const found = await findReason().catch(() => undefined);
+    if (!found) return;
+    reason = found;
+    abort();
+  }, 100);
   try {
-    return await work(signal);
+    const result = await work;
+    return reason ? { reason } : { result };
   } catch (error) {
-    if (!signal.aborted) throw error;
-    return undefined;
+    if (!reason) throw error;
+    return { reason };
   } finally {
-    controller.abort();
+    clearInterval(timer);
   }
 }

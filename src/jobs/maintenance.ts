@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import { GitHubError, RateLimitError } from "../github/api/errors.js";
-import { type CatchUp, redeliverMissed } from "../github/missed-deliveries.js";
+import { askAgain, findMissed, type IsWanted, missedSchema } from "../github/missed-deliveries.js";
 import type { Services } from "./job-context.js";
 import { purgeHere } from "./purge.js";
 import { backoffMs } from "./retry-policy.js";
@@ -10,14 +10,23 @@ const TIDY_EVERY_MS = 3_600_000;
 const SWEEP_EVERY_MS = 24 * 3_600_000;
 
 /** Asks for the deliveries that did not arrive, now and every minute. Returns the function that stops it. */
-export function keepCatchingUp({ github, queue, log }: Services, isWanted: CatchUp["isWanted"]): () => void {
+export function keepCatchingUp({ github, queue, log }: Services, isWanted: IsWanted): () => void {
   // The restart may be what mended the fault, so the first round does not back off.
   let backsOff = false;
   return repeat("catch up on deliveries", github.settings.retryDelayMs, log, async () => {
-    const known = Number((await queue.readNote("deliveries-since")) ?? 0) || 0;
-    const { since, asked } = await redeliverMissed(github, { since: known, isWanted, backsOff });
+    const since = Number((await queue.readNote("deliveries-since")) ?? 0) || 0;
+    const missed = missedSchema.catch([]).parse(JSON.parse((await queue.readNote("deliveries-missed")) ?? "[]"));
+    const found = await findMissed(github, { since, missed }, isWanted);
+    let asked: number;
+    try {
+      asked = await askAgain(github, found.missed, backsOff);
+    } finally {
+      // In this order: the log is never read again for what the first note lacks.
+      if (missed.length + found.missed.length > 0)
+        await queue.writeNote("deliveries-missed", JSON.stringify(found.missed));
+      if (found.since !== since) await queue.writeNote("deliveries-since", String(found.since));
+    }
     backsOff = true;
-    if (since !== known) await queue.writeNote("deliveries-since", String(since));
     if (asked === 0) return CATCH_UP_EVERY_MS;
     log.info({ deliveries: asked }, "Asked for missed deliveries");
     return 10 * github.settings.retryDelayMs;

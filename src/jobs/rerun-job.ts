@@ -5,8 +5,9 @@ import type { JobOf } from "./job.js";
 import type { JobContext } from "./job-context.js";
 
 /** Finds what a commit was reviewed for. GitHub names no pull request for a fork's commit, so our own runs must. */
-export async function queueRerun(job: JobOf<"rerun">, { github, queue, signal, log }: JobContext): Promise<void> {
-  const client = github.inRepository(job.installationId, job.repository, signal);
+export async function queueRerun(job: JobOf<"rerun">, context: JobContext): Promise<void> {
+  const { github, queue, log } = context;
+  const client = github.inRepository(job.installationId, job.repository, context);
   const findSubject = async (): Promise<Subject | undefined> => {
     const label = (await listCheckRuns(client, job.headSha)).find((run) => run.label)?.label;
     if (label) return label.subject;

@@ -1,4 +1,4 @@
-import { GitHubError, hasStatus, InstallationGoneError, RateLimitError } from "../github/api/errors.js";
+import { GitHubError, hasStatus, InstallationGoneError, isTransient, RateLimitError } from "../github/api/errors.js";
 import { ReviewError } from "../review/verdict.js";
 import type { FailureCause } from "./job-context.js";
 
@@ -8,6 +8,8 @@ const LONGEST_BACKOFF = 300;
 const ATTEMPTS_FOR_A_VERDICT = 900;
 /** About an hour: an IP allow list or a missing permission may be mended, but an archived repository stays so. */
 const ATTEMPTS_WHILE_FORBIDDEN = 20;
+/** About two hours. */
+const ATTEMPTS_FOR_COMMENTS = 30;
 
 /** Whether `error` ends the attempts to do the work properly. */
 export function isFinal(error: unknown, earlierFailures: number): boolean {
@@ -23,6 +25,12 @@ export function isHopeless(error: unknown, earlierFailures: number): boolean {
   if (hasStatus(error, 403)) return earlierFailures >= ATTEMPTS_WHILE_FORBIDDEN;
   const isRefused = error instanceof GitHubError && !error.isTransient;
   return isRefused ? isFinal(error, earlierFailures) : earlierFailures >= ATTEMPTS_FOR_A_VERDICT;
+}
+
+/** Whether to stop trying to post comments. Nobody waits for those, so they can outlast an outage. */
+export function isFinalForComments(error: unknown, earlierFailures: number): boolean {
+  const mayPass = error instanceof RateLimitError || isTransient(error);
+  return mayPass ? earlierFailures >= ATTEMPTS_FOR_COMMENTS : isFinal(error, earlierFailures);
 }
 
 /** With jitter, so that the jobs of one outage do not all come back together. */

@@ -1,10 +1,15 @@
-import { InstallationGoneError, RateLimitError } from "../github/api/errors.js";
-import type { Job } from "./job.js";
+import { InstallationGoneError, QuotaReserveError, RateLimitError } from "../github/api/errors.js";
+import { backfillInstallation, backfillRepository } from "./backfill-jobs.js";
+import { postComments, releaseComments } from "./comments-job.js";
+import { recordOverride } from "./gate/overrides.js";
+import { recheckCommit } from "./gate/shared-head.js";
+import { withdrawForNewBase } from "./gate/withdrawal.js";
+import { type Job, tierOf } from "./job.js";
 import type { JobContext, Services } from "./job-context.js";
 import { purgeEverywhere } from "./purge.js";
 import type { JobHandler, Retry } from "./queue/queue.js";
 import { queueRerun } from "./rerun-job.js";
-import { backoffMs, causeOf, isFinal, isHopeless } from "./retry-policy.js";
+import { backoffMs, causeOf, isFinal, isFinalForComments, isHopeless } from "./retry-policy.js";
 import { ReviewJob } from "./review-job.js";
 import { sweepInstallation, sweepRepository } from "./sweep-jobs.js";
 
@@ -18,11 +23,10 @@ export function jobHandler(services: Services): JobHandler {
       ...("repository" in job && { repository: `${job.repository.owner}/${job.repository.name}` }),
       ...("headSha" in job && { head: job.headSha }),
     });
-    const context = { ...services, ...attempt, log };
+    const context = { ...services, ...attempt, log, isBackground: tierOf(job) === "background" };
     let review: ReviewJob | undefined;
     try {
-      // Another process, or this one before a restart, may have been asked to pause.
-      const pausedUntil = Number(await services.queue.readNote(pauseNote(job)));
+      const pausedUntil = await readPause(job, context);
       if (job.kind !== "purge" && pausedUntil > Date.now()) return { at: pausedUntil, isFailure: false };
       if (job.kind === "review") {
         review = new ReviewJob(job, context);
@@ -30,7 +34,7 @@ export function jobHandler(services: Services): JobHandler {
       } else await runChore(job, context);
       return undefined;
     } catch (error) {
-      const owesVerdict = job.kind === "rerun" || (job.kind === "review" && !review?.hasVerdict);
+      const owesVerdict = job.kind === "review" ? !review?.hasVerdict : !context.isBackground && job.kind !== "purge";
       return retryAfter(error, job, context, owesVerdict);
     }
   };
@@ -40,6 +44,20 @@ function runChore(job: Exclude<Job, { kind: "review" }>, context: JobContext): P
   switch (job.kind) {
     case "rerun":
       return queueRerun(job, context);
+    case "withdraw":
+      return withdrawForNewBase(job, context);
+    case "recheck":
+      return recheckCommit(job, context);
+    case "override":
+      return recordOverride(job, context);
+    case "comments":
+      return postComments(job, context);
+    case "unlabeled":
+      return releaseComments(job, context);
+    case "backfill-installation":
+      return backfillInstallation(job, context);
+    case "backfill-repository":
+      return backfillRepository(job, context);
     case "purge":
       return purgeEverywhere(job, context);
     case "sweep-installation":
@@ -68,13 +86,16 @@ async function retryAfter(
 
   const cause = causeOf(error);
   context.observer.onFailure(cause);
-  if (error instanceof RateLimitError) {
+  const isComments = job.kind === "comments";
+  if (error instanceof RateLimitError && !(isComments && isFinalForComments(error, failures))) {
     log.warn(error.message);
-    await context.queue.writeNote(pauseNote(job), String(error.until));
-    return { at: error.until, isFailure: false };
+    if (error instanceof QuotaReserveError) return { at: error.until, isFailure: false };
+    await context.queue.writeNote(pauseNote(job, context.isBackground), String(error.until));
+    // A review that GitHub refuses every time would otherwise keep all the installation's comments paused.
+    return isComments ? { ...later, at: Math.max(later.at, error.until) } : { at: error.until, isFailure: false };
   }
 
-  const givesUp = owesVerdict ? isHopeless(error, failures) : isFinal(error, failures);
+  const givesUp = (owesVerdict ? isHopeless : isComments ? isFinalForComments : isFinal)(error, failures);
   const details = { cause, failures: failures + 1, ...(cause !== "limit" && { err: error }) };
   if (givesUp) {
     log.error(details, "Gave up");
@@ -84,6 +105,13 @@ async function retryAfter(
   return later;
 }
 
-function pauseNote({ installationId }: Job): string {
-  return `paused-${installationId}`;
+/** Another process, or this one before a restart, may have been asked to pause. */
+async function readPause(job: Job, { queue, isBackground }: JobContext): Promise<number> {
+  const names = [pauseNote(job, false), ...(isBackground ? [pauseNote(job, true)] : [])];
+  const times = await Promise.all(names.map((name) => queue.readNote(name)));
+  return Math.max(...times.map((time) => Number(time) || 0));
+}
+
+function pauseNote({ installationId }: Job, isBackground: boolean): string {
+  return `${isBackground ? "background-" : ""}paused-${installationId}`;
 }

@@ -11,7 +11,7 @@ const REACH_MS = 3 * 24 * 3_600_000;
 const REPOSITORIES_PER_PAGE = 20;
 
 export async function sweepInstallation(job: JobOf<"sweep-installation">, context: JobContext): Promise<void> {
-  const octokit = context.github.asInstallation(job.installationId, context.signal);
+  const octokit = context.github.asInstallation(job.installationId, context);
   const { page = 1, ...origin } = job;
   const { data } = await octokit.rest.apps.listReposAccessibleToInstallation({ per_page: REPOSITORIES_PER_PAGE, page });
   for (const repository of data.repositories) {
@@ -25,7 +25,7 @@ export async function sweepInstallation(job: JobOf<"sweep-installation">, contex
 }
 
 export async function sweepRepository(job: JobOf<"sweep-repository">, context: JobContext): Promise<void> {
-  const client = context.github.inRepository(job.installationId, job.repository, context.signal);
+  const client = context.github.inRepository(job.installationId, job.repository, context);
   for await (const { headSha, updatedAt } of openPullRequests(client)) {
     if (Date.parse(updatedAt) < Date.now() - REACH_MS) return;
     for (const { state, label } of await listCheckRuns(client, headSha)) {

@@ -36,6 +36,7 @@ export async function startService(role: Role, settings: Settings, log: Logger):
   const github = new GitHubApp(await probot.auth(), {
     appId: credentials.appId,
     baseUrl: settings.baseUrl,
+    fetch: settings.fetch,
     timeoutMs: settings.requestTimeoutMs,
     retryDelayMs: settings.retryDelayMs,
     onRequest: (route, status) => metrics.onRequest(route, status),
@@ -80,6 +81,11 @@ export async function startService(role: Role, settings: Settings, log: Logger):
   const details = { port: main?.port, metricsPort: monitoring?.port };
   const where = main ? `Listening on http://${settings.host}:${main.port}` : "Waiting for jobs";
   log.info({ ...details, queue: settings.redisUrl ? "redis" : "disk" }, where);
+  if (main && !monitoring) {
+    log.warn(
+      "/metrics is on the port that takes webhooks, and asks for no password: set HUNKLINT_METRICS_PORT to move it",
+    );
+  }
   return { ...details, stop };
 }
 

@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { parseEnv } from "node:util";
 import { getPrivateKey } from "@probot/get-private-key";
 import { z } from "zod";
+import { fetchThroughProxy } from "../network/proxy.js";
 
 /** The App cannot start. The message is one line that names the cause. */
 export class StartupError extends Error {
@@ -77,7 +78,6 @@ export function readSettings(folder: string, environment: Environment) {
     throw new StartupError(parsed.error.issues.map(({ path, message }) => `${path.join()} ${message}`).join("; "));
   }
   const variables = parsed.data;
-  const { GHE_HOST, GHE_PROTOCOL } = variables;
   return {
     credentials: readCredentials(folder, environment, variables.APP_ID),
     webhookSecret: variables.WEBHOOK_SECRET,
@@ -86,7 +86,8 @@ export function readSettings(folder: string, environment: Environment) {
     host: variables.HOST,
     port: variables.PORT,
     metricsPort: variables.HUNKLINT_METRICS_PORT,
-    baseUrl: GHE_HOST ? `${GHE_PROTOCOL}://${GHE_HOST}/api/v3` : "https://api.github.com",
+    ...addressesOf(variables.GHE_HOST ?? "github.com", variables.GHE_PROTOCOL),
+    fetch: readProxy(environment),
     redisUrl: variables.REDIS_URL,
     logLevel: variables.LOG_LEVEL,
     logFormat: variables.LOG_FORMAT ?? (process.stdout.isTTY ? "pretty" : "json"),
@@ -101,6 +102,21 @@ export function readSettings(folder: string, environment: Environment) {
     // Kubernetes and most process managers wait 30 s before they kill.
     drainMs: 25_000,
   };
+}
+
+/** GitHub's own hosts, those of Enterprise Cloud with data residency among them, have the API on a subdomain. */
+function addressesOf(host: string, protocol: string): { readonly webUrl: string; readonly baseUrl: string } {
+  const [, cloud] = /^(?:api\.)?(github\.com|[^.]+\.ghe\.com)$/.exec(host.toLowerCase()) ?? [];
+  if (cloud) return { webUrl: `https://${cloud}`, baseUrl: `https://api.${cloud}` };
+  return { webUrl: `${protocol}://${host}`, baseUrl: `${protocol}://${host}/api/v3` };
+}
+
+function readProxy(environment: Environment): typeof fetch {
+  try {
+    return fetchThroughProxy(environment);
+  } catch (error) {
+    throw new StartupError(error instanceof Error ? error.message : String(error));
+  }
 }
 
 function readCredentials(folder: string, environment: Environment, appId: number | undefined): Credentials | undefined {

@@ -6,7 +6,7 @@ import { afterAll, afterEach, beforeEach, describe, expect, it } from "vitest";
 import { GitHubError, InstallationGoneError, RateLimitError } from "../../src/github/api/errors.js";
 import { GitHubApp } from "../../src/github/api/github-app.js";
 import { compare } from "../../src/github/content/comparison.js";
-import { redeliverMissed } from "../../src/github/missed-deliveries.js";
+import { askAgain, findMissed } from "../../src/github/missed-deliveries.js";
 import { readRunLabel } from "../../src/github/publish/run-label.js";
 
 const baseUrl = "http://127.0.0.1:1";
@@ -23,8 +23,15 @@ beforeEach(() => {
   nock.disableNetConnect();
   const off = { enabled: false };
   const octokit = new ProbotOctokit({ baseUrl, auth: { appId: 1, privateKey }, retry: off, throttle: off });
-  app = new GitHubApp(octokit, { appId: 1, baseUrl, timeoutMs: 10_000, retryDelayMs: 1, onRequest() {} });
-  client = app.inRepository(7, { id: 1, owner: "acme", name: "shop", url: "" }, new AbortController().signal);
+  app = new GitHubApp(octokit, {
+    appId: 1,
+    baseUrl,
+    fetch: (...args) => fetch(...args),
+    timeoutMs: 10_000,
+    retryDelayMs: 1,
+    onRequest() {},
+  });
+  client = app.inRepository(7, { id: 1, owner: "acme", name: "shop", url: "" }, new AbortController());
 });
 afterEach(() => {
   const pending = nock.pendingMocks();
@@ -95,7 +102,9 @@ describe("requests", () => {
 
   it("ask for the head's tree when a comparison does not list the head", async () => {
     const merge_base_commit = { sha: "b", commit: { tree: { sha: "base-tree" } } };
-    api().get("/repos/acme/shop/compare/release%2F1.x...h").reply(200, { merge_base_commit, commits: [] });
+    api()
+      .get("/repos/acme/shop/compare/release%2F1.x...h")
+      .reply(200, { merge_base_commit, base_commit: merge_base_commit, commits: [] });
     api()
       .get("/repos/acme/shop/git/commits/h")
       .reply(200, { tree: { sha: "head-tree" } });
@@ -108,7 +117,7 @@ it("asks for the App's name once", async () => {
   expect([await app.slug(), await app.slug()]).toEqual(["hunklint-acme", "hunklint-acme"]);
 });
 
-it("catching up follows the cursor, backs off, and keeps its place at the oldest delivery still missing", async () => {
+it("catching up follows the cursor, backs off, and moves on past the deliveries that it remembers", async () => {
   const now = Date.now();
   const attempt = (id, guid, secondsAgo, status_code) => {
     const delivered_at = new Date(now - secondsAgo * 1000).toISOString();
@@ -120,8 +129,13 @@ it("catching up follows the cursor, backs off, and keeps its place at the oldest
   api().get("/app/hook/deliveries?per_page=100").reply(200, newer, link("a"));
   api().get("/app/hook/deliveries?cursor=a").reply(200, older, link("b"));
   api().post("/app/hook/deliveries/2/attempts").reply(202, {});
-  const result = await redeliverMissed(app, { since: now - 2_000_000, isWanted: () => true, backsOff: true });
-  expect(result).toEqual({ since: now - 1_000_000, asked: 1 });
+  const stubborn = { guid: "stubborn", id: "4", failedAt: now - 30_000, asks: 1, askedAt: now - 1_000 };
+  const { since, missed } = await findMissed(app, { since: now - 2_000_000, missed: [stubborn] }, () => true);
+  expect([since, await askAgain(app, missed, true)]).toEqual([now - 301_000, 1]);
+  expect(missed).toMatchObject([
+    { guid: "stubborn", id: "6", asks: 1 },
+    { guid: "missed", asks: 1 },
+  ]);
 });
 
 it("catching up goes on past a redelivery that fails", async () => {
@@ -132,14 +146,15 @@ it("catching up goes on past a redelivery that fails", async () => {
     api()
       .post(`/app/hook/deliveries/${id}/attempts`)
       .reply(id === 1 ? 502 : 202, {});
-  expect(await redeliverMissed(app, { since: 0, isWanted: () => true, backsOff: true })).toMatchObject({ asked: 3 });
+  const found = await findMissed(app, { since: 0, missed: [] }, () => true);
+  expect(await askAgain(app, found.missed, true)).toBe(3);
 });
 
 it("reads the labels that format 1 left on check runs", () => {
   const baseSha = "1".repeat(40);
   expect(["v1:pull-request:12:ab:d-1", `v1:merge-group:${baseSha}::d-2`, "other", null].map(readRunLabel)).toEqual([
-    { subject: { kind: "pull-request", number: 12 }, inputs: "ab", deliveryId: "d-1" },
-    { subject: { kind: "merge-group", baseSha }, inputs: "", deliveryId: "d-2" },
+    { subject: { kind: "pull-request", number: 12 }, inputs: "ab", deliveryId: "d-1", base: "", isHeld: false },
+    { subject: { kind: "merge-group", baseSha }, inputs: "", deliveryId: "d-2", base: "", isHeld: false },
     undefined,
     undefined,
   ]);

@@ -61,12 +61,15 @@ describe("pull requests", () => {
     expect([run.annotations.length, pull.comments.length, pull.reviews.length]).toEqual([630, 25, 1]);
   });
 
-  it("get a check but no comment once closed", async () => {
+  it("cost no review once closed, unless somebody asks for one", async () => {
     const { repository, pull, event, head } = await world.open(await world.repository());
-    pull.state = "closed";
+    await world.deliver(repository.close(pull, { isMerged: true }), event);
+    expect(repository.checkRuns).toEqual([]);
+    pull.state = "open";
+    await world.deliver(repository.pullEvent(pull, "reopened"));
     repository.branches.set("main", head);
-    await world.deliver(event);
-    expect([conclusions(repository), pull.reviews]).toEqual([["failure"], []]);
+    await world.deliver(repository.close(pull), repository.rerunSuite(head));
+    expect(conclusions(repository)).toEqual(["failure", "failure"]);
   });
 
   it("are compared with `base.sha` once their base branch is gone", async () => {
@@ -156,7 +159,7 @@ describe("a newer push", () => {
         before: () => world.github.webhooks.deliver(repository.push(pull, forced)),
       });
       await world.deliver(event);
-      expect([conclusions(repository), pull.reviews]).toEqual([["failure", "success"], []]);
+      expect([conclusions(repository).sort(), pull.reviews]).toEqual([["failure", "success"], []]);
     },
   );
 
@@ -241,17 +244,10 @@ describe("the policy", () => {
     expect(conclusions(repository)).toEqual(["failure", "success"]);
   });
 
-  it.each([
-    [403, false],
-    [500, true],
-  ])("is the default when the organisation's repository answers %i", async (status, isDisclosed) => {
+  it("is the default when the organisation's repository is closed to the App", async () => {
     world.github.faults.atRandom = ({ url }) =>
-      url.pathname.includes("/.github/contents/") ? { answer: refusal(status) } : undefined;
-    const { run } = await world.review(await world.repository());
-    expect([run.title, run.summary.includes("the default policy applied")]).toEqual([
-      "1 blocking finding",
-      isDisclosed,
-    ]);
+      url.pathname.includes("/.github/contents/") ? { answer: refusal(403) } : undefined;
+    expect((await world.review(await world.repository())).run.title).toBe("1 blocking finding");
   });
 
   it("comes from the organisation unless the repository has its own", async () => {

@@ -81,7 +81,9 @@ describe("with the queue on disk", () => {
     world.github.faults.plan("checks/create", { before });
     await world.github.webhooks.deliver(event);
     expect(await app.exited).toBe(0);
-    expect([whileDraining, repository.checkRuns[0].conclusion, pull.comments.length]).toEqual([[503, 0], "failure", 1]);
+    expect([whileDraining, repository.checkRuns[0].conclusion]).toEqual([[503, 0], "failure"]);
+    await start("serve");
+    await waitFor("the comment, which was left stored", () => pull.comments.length === 1);
   });
 });
 

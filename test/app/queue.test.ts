@@ -18,7 +18,7 @@ const repository = { id: 1, owner: "acme", name: "shop", url: "http://127.0.0.1/
 
 function job(deliveryId: string, number = 1, installationId = 1) {
   const subject = { kind: "pull-request", number };
-  return { kind: "review", deliveryId, installationId, repository, headSha: "a".repeat(40), subject };
+  return { kind: "review", deliveryId, installationId, repository, headSha: String(number).padStart(40, "0"), subject };
 }
 
 let opened = [];
@@ -82,7 +82,7 @@ function behavesAsAQueue(openStore) {
     expect(seen).toEqual([attempt(0), "other", attempt(0), attempt(1)]);
   });
 
-  it("never runs two jobs of one pull request at once", async () => {
+  it("never runs two jobs of one commit at once", async () => {
     const queue = await open();
     const running = [];
     const overlaps = new Set();
@@ -120,6 +120,20 @@ function behavesAsAQueue(openStore) {
     await queue.add(job("quick", 99, 2));
     await waitFor("the quick job", () => started.includes("quick"));
     expect(started).toEqual(["slow", "slow", "quick"]);
+  });
+
+  it("lets no tier wait for the slots of another", async () => {
+    const queue = await open();
+    const started = [];
+    queue.work(async ({ deliveryId }, { signal }) => {
+      started.push(deliveryId);
+      await sleep(50_000, undefined, { signal }).catch(() => {});
+    }, 1);
+    await queue.add({ ...job("background", 1), isBackfill: true });
+    await queue.add(job("verdict", 2));
+    await queue.add({ ...job("quick", 3), kind: "recheck", number: 3 });
+    await waitFor("a job of each tier", () => started.length === 3);
+    expect(await queue.depth()).toEqual({ waiting: 0, delayed: 0, active: 3 });
   });
 
   it("drains on closing, and keeps what it had to abort", async () => {
@@ -267,7 +281,7 @@ describeWithRedis("the queue in Redis", () => {
     await queue.add(job("a"));
     await waitFor("the job", () => signal);
     const redis = new Redis(server.url);
-    expect(await redis.del("hunklint:lane:pull-request-1-1")).toBe(1);
+    expect(await redis.del(`hunklint:lane:commit-1-${job("a").headSha}`)).toBe(1);
     redis.disconnect();
     expect(await waitFor("the abort", () => signal.aborted)).toBe(true);
   });

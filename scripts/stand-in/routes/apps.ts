@@ -50,6 +50,15 @@ export const appRoutes: Routes = {
     },
   },
 
+  "repos/get-collaborator-permission-level": {
+    needs: "metadata:read",
+    answer({ repository, params }) {
+      const role_name = repository.roles.get(params.username ?? "") ?? "none";
+      const permission = role_name === "maintain" ? "write" : role_name === "triage" ? "read" : role_name;
+      return { body: { permission, role_name } };
+    },
+  },
+
   "apps/list-webhook-deliveries": {
     needs: "app",
     answer({ github, url }) {

@@ -5,7 +5,13 @@ interface Update {
   readonly external_id?: string;
   readonly status?: string;
   readonly conclusion?: string;
-  readonly output?: { readonly title?: string; readonly summary: string; readonly annotations?: Annotation[] };
+  readonly actions?: CheckRun["actions"];
+  readonly output?: {
+    readonly title?: string;
+    readonly summary: string;
+    readonly text?: string;
+    readonly annotations?: Annotation[];
+  };
 }
 
 export const checkRoutes: Routes = {
@@ -28,7 +34,7 @@ export const checkRoutes: Routes = {
       };
       apply(run, update);
       repository.checkRuns.push(run);
-      return { status: 201, body: checkRunJson(run) };
+      return { status: 201, body: checkRunJson(repository, run) };
     },
   },
 
@@ -37,11 +43,11 @@ export const checkRoutes: Routes = {
     answer(call) {
       const run = runOf(call);
       apply(run, call.json<Update>());
-      return { body: checkRunJson(run) };
+      return { body: checkRunJson(call.repository, run) };
     },
   },
 
-  "checks/get": { needs: "checks:read", answer: (call) => ({ body: checkRunJson(runOf(call)) }) },
+  "checks/get": { needs: "checks:read", answer: (call) => ({ body: checkRunJson(call.repository, runOf(call)) }) },
 
   "checks/list-for-ref": {
     needs: "checks:read",
@@ -52,7 +58,9 @@ export const checkRoutes: Routes = {
         .reverse();
       return page(
         url,
-        runs.slice(0, url.searchParams.get("filter") === "all" ? undefined : 1).map(checkRunJson),
+        runs
+          .slice(0, url.searchParams.get("filter") === "all" ? undefined : 1)
+          .map((run) => checkRunJson(repository, run)),
         "check_runs",
       );
     },
@@ -63,7 +71,7 @@ function runOf({ repository, params }: Call): CheckRun {
   return found(repository.checkRuns.find(({ id }) => String(id) === params.check_run_id));
 }
 
-function apply(run: CheckRun, { external_id, status, conclusion, output }: Update): void {
+function apply(run: CheckRun, { external_id, status, conclusion, output, actions }: Update): void {
   const fault = output && faultIn(output);
   if (fault) throw new Refusal(422, fault);
   if (run.conclusion && status && status !== "completed") throw new Refusal(422, "A completed run cannot start again");
@@ -74,12 +82,16 @@ function apply(run: CheckRun, { external_id, status, conclusion, output }: Updat
   if (conclusion) run.finishedAt = performance.now();
   run.title = output?.title ?? run.title;
   run.summary = output?.summary ?? run.summary;
+  // Whether an update that leaves these out keeps them is not documented.
+  run.text = output?.text;
+  run.actions = actions;
   run.annotations.push(...(output?.annotations ?? []));
 }
 
-function faultIn({ title, summary, annotations = [] }: NonNullable<Update["output"]>): string | undefined {
+function faultIn({ title, summary, text = "", annotations = [] }: NonNullable<Update["output"]>): string | undefined {
   if (!title) return "An output needs a title";
   if (Buffer.byteLength(summary) > 65_535) return "summary exceeds a maximum bytesize of 65535";
+  if (Buffer.byteLength(text) > 65_535) return "text exceeds a maximum bytesize of 65535";
   if (annotations.length > 50) return "No more than 50 annotations are allowed";
   for (const { start_line, end_line, start_column, title = "", message } of annotations) {
     if (start_line < 1 || end_line < start_line) return "An annotation's lines are out of order";

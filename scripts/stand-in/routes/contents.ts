@@ -18,13 +18,30 @@ export const contentRoutes: Routes = {
       const mergeBase = await git.mergeBase(base, head).catch(() => {
         throw new Refusal(404, `No common ancestor between ${call.params.base} and ${call.params.head}.`);
       });
-      const [[merge_base_commit], commits, files] = await Promise.all([
+      const [[base_commit], [merge_base_commit], commits, files] = await Promise.all([
+        git.commits(base, 1),
         git.commits(mergeBase, 1),
         git.commits(`${base}..${head}`, MAX_COMMITS),
         changedFiles(git, base, head, limits),
       ]);
-      if (Number(call.url.searchParams.get("page")) > 1) return { body: { merge_base_commit, commits: [] } };
-      return { body: { merge_base_commit, commits: commits.reverse(), files: files.slice(0, limits.compareFiles) } };
+      if (Number(call.url.searchParams.get("page")) > 1)
+        return { body: { base_commit, merge_base_commit, commits: [] } };
+      return {
+        body: {
+          base_commit,
+          merge_base_commit,
+          commits: commits.reverse(),
+          files: files.slice(0, limits.compareFiles),
+        },
+      };
+    },
+  },
+
+  "git/list-matching-refs": {
+    needs: "contents:read",
+    answer({ repository, params }) {
+      const refs = [...repository.branches].map(([name, sha]) => ({ ref: `refs/heads/${name}`, object: { sha } }));
+      return { body: refs.filter(({ ref }) => ref.startsWith(`refs/${params.ref}`)) };
     },
   },
 

@@ -22,8 +22,18 @@ export class TokenError extends GitHubError {}
 export class RateLimitError extends Error {
   override readonly name = "RateLimitError";
 
-  constructor(readonly until: number) {
-    super(`GitHub asks for no requests until ${new Date(until).toISOString()}`);
+  constructor(
+    readonly until: number,
+    reason = "GitHub asks for no requests",
+  ) {
+    super(`${reason} until ${new Date(until).toISOString()}`);
+  }
+}
+
+/** Only the job that meets this one waits. */
+export class QuotaReserveError extends RateLimitError {
+  constructor(until: number) {
+    super(until, "What is left of the hourly quota is kept for verdicts");
   }
 }
 

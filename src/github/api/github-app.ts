@@ -6,7 +6,9 @@ import type { ProbotOctokit } from "probot";
 import type { Repository } from "../identifiers.js";
 import { GitHubError, hasStatus, InstallationGoneError, TokenError } from "./errors.js";
 import { guardRequests, type RequestSettings } from "./guard-requests.js";
+import { HourlyQuota } from "./hourly-quota.js";
 import { RateLimit } from "./rate-limit.js";
+import type { RequestBudget } from "./request-budget.js";
 
 /** GitHub allows 100 at once, which leaves room for ten processes. */
 const CONCURRENT_REQUESTS = 10;
@@ -17,14 +19,22 @@ export interface GitHubSettings extends RequestSettings {
   readonly baseUrl: string;
 }
 
+/** The terms on which one job uses an installation. */
+export interface Access {
+  readonly signal: AbortSignal;
+  /** Its work can wait. It leaves a reserve of the quota alone, and a refusal that it meets holds up no verdict. */
+  readonly isBackground?: boolean;
+  readonly budget?: RequestBudget | undefined;
+}
+
 /** One job's access to one repository. */
-export interface RepositoryClient {
+export interface RepositoryClient extends Access {
   readonly octokit: Octokit;
   readonly repository: Repository;
   /** The parameters that name the repository in a request. */
   readonly repo: { readonly owner: string; readonly repo: string };
   readonly settings: GitHubSettings;
-  readonly signal: AbortSignal;
+  readonly quota: HourlyQuota;
 }
 
 interface Token {
@@ -35,11 +45,15 @@ interface Token {
 /** What the jobs of one installation share. */
 class Installation {
   readonly rateLimit = new RateLimit();
+  readonly quota = new HourlyQuota();
   readonly limit: LimitFunction = pLimit(CONCURRENT_REQUESTS);
   readonly #oneAtATime = pLimit(1);
   #token: Token | undefined;
 
-  constructor(private readonly createToken: () => Promise<Token>) {}
+  constructor(
+    private readonly createToken: () => Promise<Token>,
+    readonly backgroundLimit: RateLimit,
+  ) {}
 
   get(): Promise<string> {
     return this.#oneAtATime(async () => {
@@ -57,7 +71,7 @@ class Installation {
 export class GitHubApp {
   readonly #installations = new LRUCache<number, Installation>({
     max: 10_000,
-    memoMethod: (id) => new Installation(() => this.#createToken(id)),
+    memoMethod: (id) => new Installation(() => this.#createToken(id), new RateLimit(60 * this.settings.retryDelayMs)),
   });
   readonly #closing = new AbortController();
   #slug: string | undefined;
@@ -69,10 +83,13 @@ export class GitHubApp {
   ) {
     const { signal } = this.#closing;
     setMaxListeners(0, signal);
-    guardRequests(octokit, { ...settings, rateLimit: new RateLimit(), limit: pLimit(CONCURRENT_REQUESTS), signal });
+    const newGuard = () => ({ ...settings, rateLimit: new RateLimit(), limit: pLimit(CONCURRENT_REQUESTS), signal });
+    // Every verdict needs a token, so those neither queue nor pause with the reading of the delivery log.
+    const [forTokens, forUpkeep] = [newGuard(), newGuard()];
+    guardRequests(octokit, (route) => (route.endsWith("/access_tokens") ? forTokens : forUpkeep));
   }
 
-  asInstallation(installationId: number, signal: AbortSignal): Octokit {
+  asInstallation(installationId: number, { signal, isBackground, budget }: Access): Octokit {
     const installation = this.#installations.memo(installationId);
     const quiet = () => {};
     const octokit = new Octokit({
@@ -80,16 +97,31 @@ export class GitHubApp {
       userAgent: "hunklint",
       log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
     });
-    const { rateLimit, limit } = installation;
+    const { limit, quota } = installation;
+    const admit = () => {
+      if (isBackground) {
+        installation.rateLimit.throwIfPaused();
+        quota.requireSpare(1);
+      }
+      budget?.spend();
+    };
+    const rateLimit = isBackground ? installation.backgroundLimit : installation.rateLimit;
+    const guard = { ...this.settings, rateLimit, limit, quota, admit, signal, tokens: installation };
     setMaxListeners(0, signal);
-    guardRequests(octokit, { ...this.settings, rateLimit, limit, signal, tokens: installation });
+    guardRequests(octokit, () => guard);
     return octokit;
   }
 
-  inRepository(installationId: number, repository: Repository, signal: AbortSignal): RepositoryClient {
-    const octokit = this.asInstallation(installationId, signal);
+  inRepository(
+    installationId: number,
+    repository: Repository,
+    { signal, isBackground, budget }: Access,
+  ): RepositoryClient {
+    const access = { signal, isBackground, budget };
+    const octokit = this.asInstallation(installationId, access);
     const repo = { owner: repository.owner, repo: repository.name };
-    return { octokit, repository, repo, settings: this.settings, signal };
+    const { quota } = this.#installations.memo(installationId);
+    return { ...access, octokit, repository, repo, settings: this.settings, quota };
   }
 
   async installationIds(): Promise<number[]> {

@@ -3,9 +3,11 @@ import type { Octokit } from "@octokit/rest";
 import type { LimitFunction } from "p-limit";
 import { z } from "zod";
 import { GitHubError, hasStatus, isTransient } from "./errors.js";
+import type { HourlyQuota } from "./hourly-quota.js";
 import type { RateLimit } from "./rate-limit.js";
 
 export interface RequestSettings {
+  readonly fetch: typeof fetch;
   readonly timeoutMs: number;
   /** The unit of every wait before trying again. */
   readonly retryDelayMs: number;
@@ -17,6 +19,9 @@ export interface Guard extends RequestSettings {
   readonly rateLimit: RateLimit;
   readonly limit: LimitFunction;
   readonly signal: AbortSignal;
+  readonly quota?: HourlyQuota;
+  /** Called before each request is sent, and may refuse it by throwing. */
+  readonly admit?: () => void;
   /** Absent when the client authenticates by itself. */
   readonly tokens?: { get(): Promise<string>; discard(token: string): void };
 }
@@ -33,25 +38,32 @@ const refusalSchema = z.object({
  * Gives every request a time limit and our own errors. It repeats reads, and never a write that may have landed.
  * Octokit's retry and throttling plugins do the opposite: they resend writes, and sleep through rate limits.
  */
-export function guardRequests(octokit: Pick<Octokit, "hook">, guard: Guard): void {
+export function guardRequests(octokit: Pick<Octokit, "hook">, guardFor: (route: string) => Guard): void {
   octokit.hook.wrap("request", async (request, options) => {
     const route = `${options.method} ${routeOf(options.url)}`;
+    const guard = guardFor(route);
     const isStreamed = options.request?.parseSuccessResponseBody === false;
 
     const send = async (token: string | undefined) => {
       guard.signal.throwIfAborted();
       guard.rateLimit.throwIfPaused();
+      guard.admit?.();
       const controller = new AbortController();
       const abort = () => controller.abort();
       const timer = setTimeout(abort, guard.timeoutMs);
       guard.signal.addEventListener("abort", abort);
       // Inner hooks are bound to this very object, so a copy would not reach them.
-      options.request = { ...options.request, signal: controller.signal, fetch: isStreamed ? fetch : fetchWhole };
+      options.request = {
+        ...options.request,
+        signal: controller.signal,
+        fetch: isStreamed ? guard.fetch : readingWhole(guard.fetch),
+      };
       if (token) options.headers.authorization = `token ${token}`;
       try {
         const response = await request(options);
         guard.onRequest(route, response.status);
         guard.rateLimit.noteSuccess();
+        guard.quota?.note(response.headers);
         return response;
       } catch (error) {
         guard.signal.throwIfAborted();
@@ -80,10 +92,12 @@ export function guardRequests(octokit: Pick<Octokit, "hook">, guard: Guard): voi
 }
 
 /** Octokit takes a body that was cut midway for an empty one. Reading it here makes that an error. */
-async function fetchWhole(...request: Parameters<typeof fetch>): Promise<Response> {
-  const response = await fetch(...request);
-  await response.clone().arrayBuffer();
-  return response;
+function readingWhole(send: typeof fetch): typeof fetch {
+  return async (input, init) => {
+    const response = await send(input, init);
+    await response.clone().arrayBuffer();
+    return response;
+  };
 }
 
 /** Lists are asked for by their whole address, which as a label would grow without bound. */
@@ -104,6 +118,7 @@ function failureOf(error: unknown, route: string, timedOut: boolean, guard: Guar
   }
   const { status, headers } = refusal;
   const message = refusal.data.message.slice(0, 200);
+  guard.quota?.note(headers);
   guard.rateLimit.noteRefusal({ status, headers, message, errors: refusal.data.errors });
   return new GitHubError(`GitHub answered \`${route}\` with status ${status}${message && `: ${message}`}`, status);
 }

@@ -3,9 +3,11 @@ import { RateLimitError } from "./errors.js";
 const DEFAULT_WAIT_MS = 60_000;
 const LONGEST_WAIT_MS = 3_600_000;
 
+export type Headers = Readonly<Record<string, unknown>>;
+
 export interface Refusal {
   readonly status: number;
-  readonly headers: Readonly<Record<string, unknown>>;
+  readonly headers: Headers;
   readonly message: string;
   readonly errors?: unknown;
 }
@@ -15,9 +17,8 @@ export class RateLimit {
   #until = 0;
   #strikes = 0;
 
-  pauseUntil(time: number): void {
-    if (time > this.#until) this.#until = time;
-  }
+  /** @param defaultWaitMs For a refusal that names no time. */
+  constructor(private readonly defaultWaitMs = DEFAULT_WAIT_MS) {}
 
   throwIfPaused(): void {
     if (Date.now() < this.#until) throw new RateLimitError(this.#until);
@@ -37,14 +38,17 @@ export class RateLimit {
     const isTooQuick = status === 422 && JSON.stringify(errors ?? "").includes("submitted too quickly");
     if (!asksToWait && !isOverLimit && !isTooQuick) return;
 
-    // The reset time is on GitHub's clock, which need not agree with ours.
-    const theirNow = Date.parse(String(headers.date)) || Date.now();
-    const untilReset = isExhausted ? Number(headers["x-ratelimit-reset"]) * 1000 - theirNow : Number.NaN;
+    const untilReset = isExhausted ? msUntilReset(headers) : Number.NaN;
     const named = hasRetryAfter ? Number(headers["retry-after"]) * 1000 : untilReset;
     // Requests that were under way together count as one strike.
     if (Date.now() >= this.#until) this.#strikes++;
-    const wait = Number.isNaN(named) ? DEFAULT_WAIT_MS * 2 ** (this.#strikes - 1) : Math.max(named, 1000);
-    this.pauseUntil(Date.now() + Math.min(wait, LONGEST_WAIT_MS));
+    const wait = Number.isNaN(named) ? this.defaultWaitMs * 2 ** (this.#strikes - 1) : Math.max(named, 1000);
+    this.#until = Math.max(this.#until, Date.now() + Math.min(wait, LONGEST_WAIT_MS));
     throw new RateLimitError(this.#until);
   }
+}
+
+/** The reset time is on GitHub's clock, which need not agree with ours. NaN when none is named. */
+export function msUntilReset(headers: Headers): number {
+  return Number(headers["x-ratelimit-reset"]) * 1000 - (Date.parse(String(headers.date)) || Date.now());
 }

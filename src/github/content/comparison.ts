@@ -17,7 +17,11 @@ export interface ChangedFile {
 
 export interface Comparison {
   readonly mergeBase: Commit;
+  /** What `base` named, which is ahead of the merge base when the branch has moved. */
+  readonly target: Commit;
   readonly head: Commit;
+  /** The commits that only the head has: 250 at most. */
+  readonly commitShas: readonly string[];
   /** The first 300 only. */
   readonly files: readonly ChangedFile[];
 }
@@ -30,12 +34,17 @@ export async function compare({ octokit, repo }: RepositoryClient, base: string,
     // GitHub gives up on a huge diff. A later page has the merge base, and no files.
     return octokit.rest.repos.compareCommitsWithBasehead({ ...query, per_page: 1, page: 2 });
   });
-  const listed = [data.merge_base_commit, ...(data.commits ?? [])];
+  const { merge_base_commit, base_commit, commits = [], files = [] } = data;
+  const listed = [merge_base_commit, base_commit, ...commits];
   const commitAt = async (sha: string): Promise<Commit> => {
     const known = listed.find((commit) => commit.sha === sha)?.commit?.tree;
     const tree = known ?? (await octokit.rest.git.getCommit({ ...repo, commit_sha: sha })).data.tree;
     return { sha, treeId: tree.sha };
   };
-  const [mergeBase, head] = await Promise.all([commitAt(data.merge_base_commit.sha), commitAt(headSha)]);
-  return { mergeBase, head, files: data.files ?? [] };
+  const [mergeBase, target, head] = await Promise.all([
+    commitAt(merge_base_commit.sha),
+    commitAt(base_commit.sha),
+    commitAt(headSha),
+  ]);
+  return { mergeBase, target, head, commitShas: commits.map(({ sha }) => sha), files };
 }

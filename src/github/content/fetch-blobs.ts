@@ -14,8 +14,8 @@ export type WantedBlobs = Map<string, string>;
 
 const CONCURRENT_BLOBS = 6;
 const ARCHIVE_TRIES = 3;
-/** A fifth of an installation's hourly quota. Past it, an outage of the archives is waited out. */
-const MAX_BLOBS_IN_AN_OUTAGE = 1_000;
+/** More than this many are a strain on the quota, and wait while it runs low. */
+const FEW_BLOBS = 20;
 const LONGEST_DOWNLOAD_MS = 10 * 60_000;
 
 export async function fetchBlob({ octokit, repo }: RepositoryClient, store: ObjectStore, id: string): Promise<Buffer> {
@@ -31,8 +31,10 @@ export async function fetchBlobs(
   client: RepositoryClient,
   store: ObjectStore,
   wanted: WantedBlobs,
-  commit: { readonly sha: string; readonly bytes: number },
+  commit: { readonly sha: string; readonly bytes: number; readonly isHead: boolean },
 ): Promise<void> {
+  const { budget, quota } = client;
+  const affordable = () => Math.min(wanted.size, budget?.left ?? wanted.size);
   const prefersArchive = () => wanted.size > 100 || (wanted.size >= 5 && commit.bytes < wanted.size * 256 * 1024);
   try {
     for (let tries = 1; prefersArchive(); tries++) {
@@ -40,9 +42,13 @@ export async function fetchBlobs(
       if (tries === ARCHIVE_TRIES) throw new GitHubError("The repository's archive broke off.");
     }
   } catch (error) {
-    if (!(error instanceof GitHubError) || (error.isTransient && wanted.size > MAX_BLOBS_IN_AN_OUTAGE)) throw error;
+    // An outage of the archives is waited out if the blobs would cost too much.
+    if (!(error instanceof GitHubError) || (error.isTransient && wanted.size > affordable())) throw error;
   }
-  // The archive lacks what `export-ignore` drops and what `export-subst` rewrites.
+  // The archive lacks what `export-ignore` drops and what `export-subst` rewrites. A branch's own files are fetched as
+  // far as the budget goes, since the next review needs them too. A head, which anybody can make, gets all or nothing.
+  if (commit.isHead) budget?.require(wanted.size);
+  if (wanted.size > FEW_BLOBS) quota.requireSpare(affordable());
   const limit = pLimit(CONCURRENT_BLOBS);
   await limit.map(wanted.keys(), async (id) => void (await fetchBlob(client, store, id))).finally(limit.clearQueue);
 }

@@ -2,9 +2,6 @@ import { ReviewError } from "../../review/verdict.js";
 import type { RepositoryClient } from "../api/github-app.js";
 import { FOLDER_MODE, isFolder, type Tree, type TreeEntry } from "./git-objects.js";
 
-/** A fifth of an installation's hourly quota. */
-const MAX_REQUESTS = 1_000;
-
 /** The trees from `rootId` down, by id. Those that `isKnown` accepts may be left out, with all below them. */
 export async function fetchTrees(
   { octokit, repo }: RepositoryClient,
@@ -13,10 +10,8 @@ export async function fetchTrees(
 ): Promise<Map<string, Tree>> {
   const trees = new Map<string, Tree>();
   const asked = new Set<string>();
-  let requests = 0;
 
   const list = async (tree_sha: string, recursive: boolean) => {
-    if (++requests > MAX_REQUESTS) throw new ReviewError(`Listing the repository takes over ${MAX_REQUESTS} requests.`);
     const { data } = await octokit.rest.git.getTree({ ...repo, tree_sha, ...(recursive && { recursive: "1" }) });
     if (!data.truncated) for (const [id, tree] of splitListing(tree_sha, data.tree, recursive)) trees.set(id, tree);
     return !data.truncated;

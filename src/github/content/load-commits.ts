@@ -18,16 +18,20 @@ const MAX_DOWNLOAD_GB = 2;
 /** Two jobs that find the same store cold would each download the archive. */
 const turnsByStore = new LRUCache<string, LimitFunction>({ max: 1_000, memoMethod: () => pLimit(1) });
 
-/** Stores the trees of both sides, and the blobs that a review is likely to read. */
-export function loadCommits(client: RepositoryClient, store: ObjectStore, comparison: Comparison): Promise<void> {
+/** Stores the trees of all three commits, and the blobs that a review is likely to read. */
+export async function loadCommits(client: RepositoryClient, store: ObjectStore, comparison: Comparison): Promise<void> {
   const isStored = (treeId: string) => store.has(treeId);
-  const { mergeBase, head } = comparison;
-  return turnsByStore.memo(store.folder)(async () => {
-    if (!isStored(mergeBase.treeId)) await loadBase(client, store, mergeBase);
-    else if (!store.readNewestBase()) store.writeNewestBase(mergeBase.sha);
-    if (!isStored(head.treeId)) rebuildHead(store, comparison);
-    if (!isStored(head.treeId)) await loadCommit(client, store, head, isStored);
-  });
+  const { mergeBase, target, head } = comparison;
+  for (const base of [mergeBase, target]) {
+    if (isStored(base.treeId)) continue;
+    await turnsByStore.memo(store.folder)(async () => {
+      if (!isStored(base.treeId)) await loadBase(client, store, base);
+    });
+  }
+  if (!store.readNewestBase()) store.writeNewestBase(target.sha);
+  // Out of turn, so that a huge head holds up no other review of the repository.
+  if (!isStored(head.treeId)) rebuildHead(store, comparison);
+  if (!isStored(head.treeId)) await loadCommit(client, store, { ...head, isHead: true }, isStored);
 }
 
 /** The base branch moves between reviews. Following its patches costs one request, whatever the repository's size. */
@@ -41,7 +45,7 @@ async function loadBase(client: RepositoryClient, store: ObjectStore, base: Comm
     if (!(error instanceof GitHubError)) throw error;
   }
   if (step && isStored(step.mergeBase.treeId)) rebuildHead(store, step);
-  if (!isStored(base.treeId)) await loadCommit(client, store, base, isStored);
+  if (!isStored(base.treeId)) await loadCommit(client, store, { ...base, isHead: false }, isStored);
   if (step?.mergeBase.sha !== base.sha) store.writeNewestBase(base.sha);
 }
 
@@ -49,18 +53,20 @@ async function loadBase(client: RepositoryClient, store: ObjectStore, base: Comm
 export function repairCommits(
   client: RepositoryClient,
   store: ObjectStore,
-  { mergeBase, head }: Comparison,
+  { mergeBase, target, head }: Comparison,
   missedBlobIds: ReadonlySet<string>,
 ): Promise<void> {
   return turnsByStore.memo(store.folder)(async () => {
-    for (const commit of [mergeBase, head]) await loadCommit(client, store, commit, () => false, missedBlobIds);
+    for (const commit of [mergeBase, ...(target.sha === mergeBase.sha ? [] : [target]), head]) {
+      await loadCommit(client, store, { ...commit, isHead: commit === head }, () => false, missedBlobIds);
+    }
   });
 }
 
 async function loadCommit(
   client: RepositoryClient,
   store: ObjectStore,
-  { sha, treeId }: Commit,
+  { sha, treeId, isHead }: Commit & { readonly isHead: boolean },
   isStored: (treeId: string) => boolean,
   missedBlobIds: ReadonlySet<string> = new Set(),
 ): Promise<void> {
@@ -95,7 +101,7 @@ async function loadCommit(
 
   let bytes = 0;
   for (const tree of trees.values()) for (const { size = 0 } of tree) bytes += size;
-  await fetchBlobs(client, store, wanted, { sha, bytes });
+  await fetchBlobs(client, store, wanted, { sha, bytes, isHead });
   for (const [id, tree] of childrenFirst) {
     store.writeTree(id, tree);
     if (++looks % 50 === 0) await breathe();

@@ -1,63 +1,50 @@
 import { MAX_FILE_BYTES } from "../../review/inputs.js";
-import { findPolicyPath, POLICY_PATHS } from "../../review/policy/policy.js";
+import { findPolicyPath } from "../../review/policy/policy.js";
 import { ReviewError } from "../../review/verdict.js";
-import { hasStatus, isTransient, undefinedOn } from "../api/errors.js";
+import { undefinedOn } from "../api/errors.js";
 import type { RepositoryClient } from "../api/github-app.js";
 import { fetchBlob } from "./fetch-blobs.js";
 import type { ObjectStore } from "./object-store.js";
 
-export interface PolicyFile {
-  /** The blob id, if there is a file. */
-  readonly id: string | undefined;
-  readonly bytes?: Uint8Array;
-  /** What the summary must say when the defaults stand in for a file that may exist. */
-  readonly caveat?: string;
+interface PolicyFile {
+  /** The blob id. */
+  readonly id: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface PolicyFiles {
+  readonly own: PolicyFile | undefined;
+  /** It stands in when the repository has none, and its floor holds either way. */
+  readonly organisation: PolicyFile | undefined;
 }
 
 const SHARED_REPOSITORY = ".github";
-const NONE: PolicyFile = { id: undefined };
-const UNREADABLE: PolicyFile = {
-  id: "unreadable",
-  caveat:
-    "GitHub failed to serve the organisation's `.github` repository, so the default policy applied. " +
-    "If that repository holds a policy, choose **Re-run**.",
-};
 
-/**
- * From the default branch, else from the owner's `.github` repository: never from the change under review.
- * @param insists Whether an outage of that other repository is an error.
- */
-export async function readPolicyFile(
-  client: RepositoryClient,
-  store: ObjectStore,
-  insists: boolean,
-): Promise<PolicyFile> {
-  const own = await readFrom(client, store);
-  if (own || client.repo.repo === SHARED_REPOSITORY) return own ?? NONE;
-  try {
-    return (await readFrom({ ...client, repo: { ...client.repo, repo: SHARED_REPOSITORY } }, store)) ?? NONE;
-  } catch (error) {
-    // The repository is closed to the App, disabled or empty.
-    if (hasStatus(error, 403, 409, 410, 451)) return NONE;
-    if (isTransient(error) && !insists) return UNREADABLE;
-    throw error;
-  }
+/** From the default branches of the repository and of its owner's `.github`: never from the change under review. */
+export async function readPolicyFiles(client: RepositoryClient, store: ObjectStore): Promise<PolicyFiles> {
+  if (client.repo.repo === SHARED_REPOSITORY) return { own: undefined, organisation: await readFrom(client, store) };
+  const shared = { ...client, repo: { ...client.repo, repo: SHARED_REPOSITORY } };
+  const [own, organisation] = await Promise.all([
+    readFrom(client, store),
+    // That repository is closed to the App, empty or disabled. An outage, though, is waited out like any other.
+    readFrom(shared, store).catch(undefinedOn(403, 409, 410, 451)),
+  ]);
+  return { own, organisation };
 }
 
+/** One listing finds the file in any spelling, and its id then finds it in the store. */
 async function readFrom(client: RepositoryClient, store: ObjectStore): Promise<PolicyFile | undefined> {
-  const filesAt = async (path: string) => {
+  const entriesAt = async (path: string) => {
     const response = await client.octokit.rest.repos.getContent({ ...client.repo, path }).catch(undefinedOn(404));
-    return [response?.data ?? []].flat().filter(({ type }) => type === "file");
+    return [response?.data ?? []].flat().filter(({ type }) => type === "file" || type === "symlink");
   };
-  const findOtherSpelling = async () => {
-    const files = await filesAt(".github");
-    const path = findPolicyPath(files.map((file) => file.path));
-    return files.find((file) => file.path === path);
-  };
-  const file = (await filesAt(POLICY_PATHS[0]))[0] ?? (await findOtherSpelling());
-  if (!file) return undefined;
+  const entries = await entriesAt(".github");
+  const path = findPolicyPath(entries.map((entry) => entry.path));
+  const listed = entries.find((entry) => entry.path === path);
+  // Asked for by name, a link gives the file that it leads to.
+  const [file] = listed?.type === "symlink" ? await entriesAt(listed.path) : [listed];
+  if (file?.type !== "file") return undefined;
   if (file.size > MAX_FILE_BYTES) throw new ReviewError(`\`${file.path}\` is too large to be a policy.`);
-  // A listing has no content, nor has a file over 1 MB.
   const sent = "content" in file && file.content ? Buffer.from(file.content, "base64") : undefined;
   return { id: file.sha, bytes: sent ?? store.readBlob(file.sha) ?? (await fetchBlob(client, store, file.sha)) };
 }

@@ -1,6 +1,6 @@
 import type { RestEndpointMethodTypes } from "@octokit/rest";
 import type { Annotation } from "../../annotations/annotations.js";
-import type { CheckOutput } from "../../annotations/summary.js";
+import type { GateOutput } from "../../annotations/gate-output.js";
 import type { RepositoryClient } from "../api/github-app.js";
 import { writeOnce } from "../api/write-once.js";
 import { type RunLabel, readRunLabel, writeRunLabel } from "./run-label.js";
@@ -12,12 +12,15 @@ export interface CheckRun {
   readonly id: number;
   readonly label: RunLabel | undefined;
   readonly state: "unfinished" | "decided" | "cancelled";
+  readonly isGreen: boolean;
   readonly annotationCount: number;
+  /** Its page. */
+  readonly url: string | undefined;
   readonly appSlug: string | undefined;
 }
 
-export interface CheckRunUpdate extends Pick<CheckOutput, "title" | "summary"> {
-  readonly conclusion?: CheckOutput["conclusion"] | "cancelled";
+export interface CheckRunUpdate extends Omit<GateOutput, "conclusion"> {
+  readonly conclusion?: GateOutput["conclusion"] | "cancelled";
   readonly label?: RunLabel;
   readonly annotations?: Annotation[];
 }
@@ -45,26 +48,38 @@ export function startCheckRun(client: RepositoryClient, sha: string, label: RunL
 /** GitHub appends annotations and never removes one, so sending an update twice would double them. */
 export function updateCheckRun(client: RepositoryClient, run: CheckRun, update: CheckRunUpdate): Promise<CheckRun> {
   const { checks } = client.octokit.rest;
-  const { title, summary, conclusion, label, annotations = [] } = update;
+  const { title, summary, text, actions, conclusion, label, annotations = [] } = update;
   const target = { ...client.repo, check_run_id: run.id };
   const request = {
     ...target,
     ...(conclusion && { status: "completed" as const, conclusion }),
     ...(label && { external_id: writeRunLabel(label) }),
-    output: { title, summary, ...(annotations.length > 0 && { annotations }) },
+    ...(actions && { actions }),
+    output: { title, summary, ...(text && { text }), ...(annotations.length > 0 && { annotations }) },
   };
   return writeOnce(
     client,
     async () => {
       await checks.update(request);
       const state = conclusion ? stateOf(conclusion) : run.state;
-      return { ...run, state, label: label ?? run.label, annotationCount: run.annotationCount + annotations.length };
+      const annotationCount = run.annotationCount + annotations.length;
+      return {
+        ...run,
+        state,
+        isGreen: run.isGreen || conclusion === "success",
+        label: label ?? run.label,
+        annotationCount,
+      };
     },
     async () => {
       const now = checkRunOf((await checks.get(target)).data);
       return now.annotationCount > run.annotationCount || now.state !== run.state ? now : undefined;
     },
   );
+}
+
+export async function readCheckRunText({ octokit, repo }: RepositoryClient, id: number): Promise<string> {
+  return (await octokit.rest.checks.get({ ...repo, check_run_id: id })).data.output.text ?? "";
 }
 
 export function cancelCheckRun(
@@ -81,11 +96,13 @@ function stateOf(conclusion: string | null): CheckRun["state"] {
   return conclusion === "success" || conclusion === "failure" ? "decided" : "cancelled";
 }
 
-function checkRunOf({ id, external_id, conclusion, output, app }: CheckRunPayload): CheckRun {
+function checkRunOf({ id, external_id, conclusion, output, app, html_url }: CheckRunPayload): CheckRun {
   return {
     id: Number(id),
     label: readRunLabel(external_id),
     state: stateOf(conclusion),
+    isGreen: conclusion === "success",
+    url: html_url ?? undefined,
     annotationCount: output?.annotations_count ?? 0,
     appSlug: app?.slug,
   };

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Annotation } from "../../annotations/annotations.js";
-import type { CheckOutput } from "../../annotations/summary.js";
+import type { GateOutput } from "../../annotations/gate-output.js";
 import { hasStatus } from "../api/errors.js";
 import type { RepositoryClient } from "../api/github-app.js";
 import { type CheckRun, cancelCheckRun, startCheckRun, updateCheckRun } from "./check-runs.js";
@@ -34,7 +34,7 @@ export async function chooseCheckRun(
   // GitHub goes by the newest run, so no older one may be chosen over an unfinished one.
   const chosen =
     newest?.state === "unfinished"
-      ? [newest].find((run) => isFailure || run.annotationCount === 0 || hasSameInputs(run))
+      ? [newest].find((run) => run === runs[0] && (isFailure || run.annotationCount === 0 || hasSameInputs(run)))
       : (decided.find((run) => run.label?.deliveryId === label.deliveryId) ??
         decided.find((run) => !isRerun && !isFailure && run === runs[0] && hasSameInputs(run)));
   for (const run of unfinished.filter((run) => run !== chosen)) {
@@ -42,7 +42,7 @@ export async function chooseCheckRun(
       client,
       run,
       "Replaced by a newer run",
-      "The base or the policy changed while this run was under way.",
+      "The base, the policy or another pull request with this head changed while this run was under way.",
     );
   }
   return chosen ?? startCheckRun(client, sha, label);
@@ -52,11 +52,11 @@ export async function chooseCheckRun(
 export async function publishCheck(
   client: RepositoryClient,
   start: CheckRun,
-  { label, output, annotations }: { label: RunLabel; output: CheckOutput; annotations: readonly Annotation[] },
+  { label, output, annotations }: { label: RunLabel; output: GateOutput; annotations: readonly Annotation[] },
   onDecided: () => void,
 ): Promise<void> {
   if (start.state === "decided" && start.label?.inputs !== label.inputs) return;
-  const { title, summary, conclusion } = output;
+  const { conclusion, ...shown } = output;
   const verdictAt = Math.min(annotations.length, ANNOTATIONS_BEFORE_VERDICT);
   let run = start;
   while (run.state === "unfinished" || run.annotationCount < annotations.length) {
@@ -67,12 +67,16 @@ export async function publishCheck(
     const batch = annotations.slice(run.annotationCount, end);
     const progress = isOpen && { label, ...(end >= verdictAt && { conclusion }) };
     try {
-      run = await updateCheckRun(client, run, { title, summary, annotations: batch, ...progress });
+      run = await updateCheckRun(client, run, { ...shown, annotations: batch, ...progress });
     } catch (error) {
       if (!hasStatus(error, 422) || batch.length === 0) throw error;
       // An annotation that GitHub will not take must not cost the verdict.
       const note = `\n\nGitHub refused ${annotations.length - run.annotationCount} of the annotations.`;
-      await updateCheckRun(client, run, { title, summary: summary + note, ...(isOpen && { label, conclusion }) });
+      await updateCheckRun(client, run, {
+        ...shown,
+        summary: shown.summary + note,
+        ...(isOpen && { label, conclusion }),
+      });
       if (isOpen) onDecided();
       return;
     }

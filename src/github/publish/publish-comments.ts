@@ -11,9 +11,10 @@ export interface CommentTask {
   readonly verdict: Verdict;
   readonly location: ReviewLocation;
   readonly botLogin: string;
-  readonly blobIdInHead: (path: string) => string | undefined;
-  /** Whether the pull request still has the head and the base that were reviewed. */
-  readonly isCurrent: () => Promise<boolean>;
+  /** Of the head's files that a comment may go to, by path. */
+  readonly blobIds: ReadonlyMap<string, string>;
+  /** `stale`: the pull request no longer has the head and base that were reviewed. `held`: it takes no new comments. */
+  readonly readState: () => Promise<"open" | "held" | "stale">;
 }
 
 type Review = NonNullable<CommentPlan["review"]>;
@@ -21,22 +22,23 @@ type Review = NonNullable<CommentPlan["review"]>;
 /** Plans from the comments that GitHub has, so a second call finishes what a first one began and repeats nothing. */
 export async function publishComments(client: RepositoryClient, task: CommentTask): Promise<void> {
   const { verdict, location } = task;
-  const hasNews = verdict.findings.some(({ deservesComment, suggestion }) => deservesComment || suggestion);
+  const hasNews = verdict.findings.some(({ deservesComment }) => deservesComment);
   const [earlierComments, files] = await Promise.all([
     ownComments(client, task),
     hasNews ? listFiles(client, task) : [],
   ]);
   const { review, edits } = planComments({ verdict, files, earlierComments, location });
   const isListingStale = files.some(({ filename, status, sha }) => {
-    const id = status === "removed" ? undefined : task.blobIdInHead(filename);
+    const id = status === "removed" ? undefined : task.blobIds.get(filename);
     return id !== undefined && sha !== null && id !== sha;
   });
   if (!review && edits.length === 0 && !isListingStale) return;
 
   // The listing is not tied to a commit, so a push may have changed it between two pages.
-  if (!(await task.isCurrent())) return;
+  const state = await task.readState();
+  if (state === "stale") return;
   if (isListingStale) throw new GitHubError("GitHub's list of changed files lags behind the push.");
-  if (review) await postReview(client, task, review);
+  if (review && state === "open") await postReview(client, task, review);
   for (const { id, body } of edits) {
     await client.octokit.rest.pulls
       .updateReviewComment({ ...client.repo, comment_id: id, body })
@@ -63,7 +65,7 @@ async function postReview(client: RepositoryClient, task: CommentTask, { body, c
   } catch (error) {
     if (!hasStatus(error, 422)) throw error;
     // One anchor that GitHub does not accept fails them all, and it does not say which.
-    if (!(await task.isCurrent()) || (await findReview())) return;
+    if ((await task.readState()) !== "open" || (await findReview())) return;
     const alone = `${body}\n\nGitHub refused the line comments, so see the annotations of the \`hunklint\` check.`;
     await writeOnce<unknown>(client, () => post({ body: alone }), findReview).catch(undefinedOn(422));
   }

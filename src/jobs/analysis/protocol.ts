@@ -1,16 +1,22 @@
+import type { Policy } from "../../review/policy/policy.js";
 import type { Verdict } from "../../review/verdict.js";
 
 export interface AnalysisRequest {
   readonly installationId: number;
   /** Of the repository's object store. */
   readonly folder: string;
-  readonly baseTreeId: string;
-  readonly headTreeId: string;
-  readonly policy: Uint8Array | undefined;
+  readonly treeIds: { readonly mergeBase: string; readonly target: string; readonly head: string };
+  readonly policies: { readonly own: Uint8Array | undefined; readonly organisation: Uint8Array | undefined };
+}
+
+export interface Analysis {
+  readonly verdict: Verdict;
+  /** As it was applied. It is read in the thread, whose limits a huge file cannot get round. */
+  readonly policy: Policy;
 }
 
 export type AnalysisResult =
-  | { readonly kind: "verdict"; readonly verdict: Verdict }
+  | ({ readonly kind: "verdict" } & Analysis)
   /** The store lacks trees, or these blobs, so whatever came of the analysis is void. */
   | { readonly kind: "gaps"; readonly blobIds: readonly string[] }
   /** With a message for the user. */

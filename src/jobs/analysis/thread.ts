@@ -4,8 +4,10 @@ import { LRUCache } from "lru-cache";
 import { FileCache } from "../../analyzer/project/file-cache.js";
 import { loadParser } from "../../analyzer/syntax/parse.js";
 import { ObjectStore } from "../../github/content/object-store.js";
+import { reviewMerge } from "../../review/merge/review-merge.js";
+import { raisedToFloor } from "../../review/policy/floor.js";
 import { parsePolicy } from "../../review/policy/parse-policy.js";
-import { review } from "../../review/review.js";
+import type { Policy } from "../../review/policy/policy.js";
 import { ReviewError } from "../../review/verdict.js";
 import type { AnalysisRequest, AnalysisResult, ThreadMessage, ThreadSettings } from "./protocol.js";
 import { MissingTreeError, ObjectMemory } from "./stored-snapshot.js";
@@ -18,7 +20,7 @@ const memories = new LRUCache<number, { readonly objects: ObjectMemory; readonly
   sizeCalculation: ({ objects, files }) => Math.min(cacheBytes, Math.ceil(1 + objects.weight + files.weight)),
 });
 
-function analyse({ installationId, folder, baseTreeId, headTreeId, policy }: AnalysisRequest): AnalysisResult {
+function analyse({ installationId, folder, treeIds, policies }: AnalysisRequest): AnalysisResult {
   const { objects, files } = memories.get(installationId) ?? {
     objects: new ObjectMemory(cacheBytes / 4),
     files: new FileCache((cacheBytes * 3) / 4),
@@ -27,9 +29,12 @@ function analyse({ installationId, folder, baseTreeId, headTreeId, policy }: Ana
   const missed = new Set<string>();
   let result: AnalysisResult;
   try {
-    const base = objects.snapshot(store, baseTreeId, missed);
-    const head = objects.snapshot(store, headTreeId, missed);
-    result = { kind: "verdict", verdict: review({ base, head, policy: parsePolicy(policy), cache: files }) };
+    const open = (treeId: string) => objects.snapshot(store, treeId, missed);
+    const mergeBase = open(treeIds.mergeBase);
+    const target = treeIds.target === treeIds.mergeBase ? mergeBase : open(treeIds.target);
+    const policy = policyOf(policies);
+    const verdict = reviewMerge({ mergeBase, target, head: open(treeIds.head), policy, cache: files });
+    result = { kind: "verdict", verdict, policy };
   } catch (error) {
     result = resultOf(error);
   }
@@ -37,6 +42,11 @@ function analyse({ installationId, folder, baseTreeId, headTreeId, policy }: Ana
   // A new object, so that it is weighed again.
   memories.set(installationId, { objects, files });
   return missed.size > 0 ? { kind: "gaps", blobIds: [...missed] } : result;
+}
+
+function policyOf({ own, organisation }: AnalysisRequest["policies"]): Policy {
+  const shared = parsePolicy(organisation);
+  return raisedToFloor(own ? parsePolicy(own) : shared, shared);
 }
 
 function resultOf(error: unknown): AnalysisResult {

@@ -1,7 +1,7 @@
 import { access, constants, mkdir, readdir, readFile, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Logger } from "pino";
-import { idOf, type Job, laneOf } from "../job.js";
+import { idOf, type Job, laneOf, TIERS, type Tier, tierOf } from "../job.js";
 import { lockFolder } from "./folder-lock.js";
 import { type JobHandler, type Queue, type QueueDepth, slotsPerInstallation } from "./queue.js";
 import { RunningJobs } from "./running-jobs.js";
@@ -11,6 +11,7 @@ import { writeDurably } from "./write-durably.js";
 interface Entry {
   readonly id: string;
   readonly lane: string;
+  readonly tier: Tier;
   stored: StoredJob;
 }
 
@@ -22,8 +23,12 @@ export class DiskQueue implements Queue {
   readonly #entries = new Map<string, Entry>();
   readonly #arriving = new Map<string, Promise<void>>();
   readonly #running = new RunningJobs();
-  /** For each installation, the count of starts at its last one. */
-  readonly #lastTurns = new Map<number, number>();
+  /** For each tier and installation, the count of starts at its last one. */
+  readonly #lastTurns: Record<Tier, Map<number, number>> = {
+    verdict: new Map(),
+    quick: new Map(),
+    background: new Map(),
+  };
   readonly #listeners: ((job: Job) => void)[] = [];
   #turns = 0;
   #worker: { readonly handler: JobHandler; readonly concurrency: number } | undefined;
@@ -72,6 +77,10 @@ export class DiskQueue implements Queue {
     return writeDurably(join(this.folder, `${name}.note`), value);
   }
 
+  deleteNote(name: string): Promise<void> {
+    return rm(join(this.folder, `${name}.note`), { force: true });
+  }
+
   async broadcast(job: Job): Promise<void> {
     for (const listener of this.#listeners) listener(job);
   }
@@ -98,14 +107,14 @@ export class DiskQueue implements Queue {
       else if (stored === "damaged") {
         this.log.error({ file: name }, "Set a damaged job aside");
         await rename(path, `${path}.damaged`);
-      } else entries.push({ id: name.slice(0, -".json".length), lane: laneOf(stored.job), stored });
+      } else entries.push(entryOf(name.slice(0, -".json".length), stored));
     }
     for (const entry of entries.sort((a, b) => a.stored.addedAt - b.stored.addedAt)) this.#entries.set(entry.id, entry);
   }
 
   async #store(id: string, stored: StoredJob): Promise<void> {
     await this.#save(id, stored);
-    this.#entries.set(id, { id, lane: laneOf(stored.job), stored });
+    this.#entries.set(id, entryOf(id, stored));
     this.#startJobs();
   }
 
@@ -116,31 +125,33 @@ export class DiskQueue implements Queue {
   #startJobs(): void {
     clearTimeout(this.#timer);
     const worker = this.#worker;
-    while (worker && this.#running.size < worker.concurrency) {
-      const now = Date.now();
-      const entry = this.#nextEntry(now, slotsPerInstallation(worker.concurrency));
-      if (!entry) {
-        this.#timer = setTimeout(() => this.#startJobs(), this.#napAfter(now));
-        return;
+    if (!worker) return;
+    const now = Date.now();
+    for (const tier of TIERS) {
+      while (this.#running.countOf(tier) < worker.concurrency) {
+        const entry = this.#nextEntry(tier, now, slotsPerInstallation(tier, worker.concurrency));
+        if (!entry) break;
+        const { job } = entry.stored;
+        this.#lastTurns[tier].set(job.installationId, ++this.#turns);
+        void this.#running
+          .run(job, ({ signal }) => this.#attempt(entry, worker.handler, signal))
+          .then(() => this.#startJobs());
       }
-      const { job } = entry.stored;
-      this.#lastTurns.set(job.installationId, ++this.#turns);
-      void this.#running
-        .run(job, ({ signal }) => this.#attempt(entry, worker.handler, signal))
-        .then(() => this.#startJobs());
     }
+    this.#timer = setTimeout(() => this.#startJobs(), this.#napAfter(now));
   }
 
   /** The oldest job of the installation that has waited longest for its turn. */
-  #nextEntry(now: number, slots: number): Entry | undefined {
+  #nextEntry(tier: Tier, now: number, slots: number): Entry | undefined {
     const busyLanes = this.#running.lanes();
     let next: Entry | undefined;
     let earliestTurn = Number.POSITIVE_INFINITY;
     for (const entry of this.#entries.values()) {
+      if (entry.tier !== tier || entry.stored.notBefore > now) continue;
       const { installationId } = entry.stored.job;
-      const turn = this.#lastTurns.get(installationId) ?? 0;
-      if (turn >= earliestTurn || entry.stored.notBefore > now || busyLanes.has(entry.lane)) continue;
-      if (this.#running.countOf(installationId) >= slots) continue;
+      const turn = this.#lastTurns[tier].get(installationId) ?? 0;
+      if (turn >= earliestTurn || busyLanes.has(entry.lane)) continue;
+      if (this.#running.countOf(tier, installationId) >= slots) continue;
       next = entry;
       earliestTurn = turn;
     }
@@ -167,6 +178,10 @@ export class DiskQueue implements Queue {
       this.#entries.delete(entry.id);
     }
   }
+}
+
+function entryOf(id: string, stored: StoredJob): Entry {
+  return { id, lane: laneOf(stored.job), tier: tierOf(stored.job), stored };
 }
 
 function parseJson(text: string): unknown {

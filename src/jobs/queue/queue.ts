@@ -1,4 +1,4 @@
-import type { Job } from "../job.js";
+import type { Job, Tier } from "../job.js";
 
 export interface Attempt {
   /** Earlier attempts that failed. */
@@ -28,12 +28,14 @@ export interface QueueDepth {
 export interface Queue {
   /** Resolves once the job would survive this process. Adding a job that is still stored does nothing. */
   add(job: Job, notBefore?: number): Promise<void>;
+  /** `concurrency` holds for each tier. */
   work(handler: JobHandler, concurrency: number): void;
   /** Rejects when the store cannot be used. */
   depth(): Promise<QueueDepth>;
   /** Small facts that the processes share, and that last as long as the jobs do. */
   readNote(name: string): Promise<string | undefined>;
   writeNote(name: string, value: string): Promise<void>;
+  deleteNote(name: string): Promise<void>;
   /** Tells every running process, this one included, of a job that concerns them all. */
   broadcast(job: Job): Promise<void>;
   onBroadcast(listener: (job: Job) => void): Promise<void>;
@@ -41,7 +43,10 @@ export interface Queue {
   close(graceMs: number): Promise<void>;
 }
 
-/** Half of the slots at most, so that slow jobs of one installation always leave room for the others. */
-export function slotsPerInstallation(concurrency: number): number {
-  return Math.ceil(concurrency / 2);
+/**
+ * Half of the slots at most, so that slow jobs of one installation always leave room for the others. GitHub refuses
+ * comments that come too quickly, so those go one at a time.
+ */
+export function slotsPerInstallation(tier: Tier, concurrency: number): number {
+  return tier === "background" ? 1 : Math.ceil(concurrency / 2);
 }

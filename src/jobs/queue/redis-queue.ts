@@ -1,14 +1,15 @@
 import { type Job as BullJob, Queue as BullQueue, DelayedError, UnrecoverableError, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import type { Logger } from "pino";
-import { idOf, type Job, jobSchema, laneOf } from "../job.js";
+import { idOf, type Job, jobSchema, laneOf, TIERS, type Tier, tierOf } from "../job.js";
 import { type JobHandler, type Queue, type QueueDepth, slotsPerInstallation } from "./queue.js";
 import { takeLease } from "./redis-lease.js";
 import { RunningJobs, WIND_DOWN_MS, waitAtMost } from "./running-jobs.js";
 import { attemptStoredJob, newStoredJob, readStoredJob, type StoredJob } from "./stored-job.js";
 
 const PREFIX = "hunklint";
-const QUEUE_NAME = "jobs";
+/** Releases without tiers stored every job in `jobs`. */
+const QUEUE_NAMES = { verdict: "jobs", quick: "quick-jobs", background: "background-jobs" };
 const BROADCASTS = `${PREFIX}:broadcasts`;
 /** Well inside the ten seconds that GitHub waits for an answer. */
 const COMMAND_TIMEOUT_MS = 4_000;
@@ -16,12 +17,19 @@ const BACKLOG_LIFE_S = 24 * 3600;
 const NEWER_FORMAT_DELAY_MS = 10_000;
 const MAX_PRIORITY = 2 ** 20;
 
+/** What one of BullMQ's workers runs. `tier` is that of its queue. */
+interface Shift {
+  readonly tier: Tier;
+  readonly handler: JobHandler;
+  readonly concurrency: number;
+}
+
 /** BullMQ, for any number of processes. It lacks lanes and turns, which are built on its delays and priorities. */
 export class RedisQueue implements Queue {
-  readonly #queue: BullQueue<unknown>;
+  readonly #queues: Record<Tier, BullQueue<unknown>>;
   readonly #running = new RunningJobs();
   readonly #connections: Redis[];
-  #worker: Worker<unknown> | undefined;
+  #workers: Worker<unknown>[] = [];
   #isClosing = false;
 
   private constructor(
@@ -30,7 +38,9 @@ export class RedisQueue implements Queue {
     private readonly leaseMs: number,
   ) {
     this.#connections = [redis];
-    this.#queue = new BullQueue(QUEUE_NAME, { connection: redis, prefix: PREFIX }).on("error", this.#report);
+    const open = (tier: Tier) =>
+      new BullQueue<unknown>(QUEUE_NAMES[tier], { connection: redis, prefix: PREFIX }).on("error", this.#report);
+    this.#queues = { verdict: open("verdict"), quick: open("quick"), background: open("background") };
   }
 
   /** @param leaseMs How long a dead process keeps its jobs. */
@@ -50,13 +60,14 @@ export class RedisQueue implements Queue {
 
   async add(job: Job, notBefore = 0): Promise<void> {
     const jobId = idOf(job);
-    const key = backlogKey(job);
+    const tier = tierOf(job);
+    const key = backlogKey(tier, job);
     const [, , backlog] = await Promise.all([
       this.redis.sadd(key, jobId),
       this.redis.expire(key, BACKLOG_LIFE_S),
       this.redis.scard(key),
     ]);
-    await this.#queue.add(job.kind, newStoredJob(job, notBefore), {
+    await this.#queues[tier].add(job.kind, newStoredJob(job, notBefore), {
       jobId,
       delay: Math.max(0, notBefore - Date.now()),
       // An installation's first job goes before another's hundredth.
@@ -71,8 +82,7 @@ export class RedisQueue implements Queue {
   }
 
   work(handler: JobHandler, concurrency: number): void {
-    const slots = slotsPerInstallation(concurrency);
-    this.#worker = new Worker(QUEUE_NAME, (bullJob, token) => this.#process(bullJob, token, handler, slots), {
+    const options = {
       connection: this.#patientConnection(),
       prefix: PREFIX,
       concurrency,
@@ -80,13 +90,24 @@ export class RedisQueue implements Queue {
       stalledInterval: this.leaseMs / 4,
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       runRetryDelay: 1_000,
-    }).on("error", this.#report);
+    };
+    this.#workers = TIERS.map((tier) => {
+      const process = (bullJob: BullJob<unknown>, token?: string) =>
+        this.#process(bullJob, token, { tier, handler, concurrency });
+      return new Worker(QUEUE_NAMES[tier], process, options).on("error", this.#report);
+    });
   }
 
   async depth(): Promise<QueueDepth> {
-    const counts = await this.#queue.getJobCounts("waiting", "prioritized", "delayed", "active");
-    const { waiting = 0, prioritized = 0, delayed = 0, active = 0 } = counts;
-    return { waiting: waiting + prioritized, delayed, active };
+    // In one transaction, or a job that starts one of another tier and then ends could hide them both.
+    const counting = this.redis.multi();
+    for (const queue of Object.values(this.#queues)) {
+      counting.llen(queue.toKey("wait")).zcard(queue.toKey("prioritized"));
+      counting.zcard(queue.toKey("delayed")).llen(queue.toKey("active"));
+    }
+    const counts = ((await counting.exec()) ?? []).map(([, count]) => Number(count));
+    const total = (state: number) => counts.reduce((sum, count, index) => sum + (index % 4 === state ? count : 0), 0);
+    return { waiting: total(0) + total(1), delayed: total(2), active: total(3) };
   }
 
   async readNote(name: string): Promise<string | undefined> {
@@ -95,6 +116,10 @@ export class RedisQueue implements Queue {
 
   async writeNote(name: string, value: string): Promise<void> {
     await this.redis.hset(`${PREFIX}:notes`, name, value);
+  }
+
+  async deleteNote(name: string): Promise<void> {
+    await this.redis.hdel(`${PREFIX}:notes`, name);
   }
 
   async broadcast(job: Job): Promise<void> {
@@ -115,10 +140,10 @@ export class RedisQueue implements Queue {
   async close(graceMs: number): Promise<void> {
     this.#isClosing = true;
     // An orderly close waits for Redis, which may be gone.
-    const closed = this.#worker?.close(this.redis.status !== "ready");
+    const closed = Promise.all(this.#workers.map((worker) => worker.close(this.redis.status !== "ready")));
     await this.#running.drain(graceMs);
     await waitAtMost(WIND_DOWN_MS, closed);
-    await this.#queue.close();
+    await Promise.all(Object.values(this.#queues).map((queue) => queue.close()));
     for (const connection of this.#connections) connection.disconnect();
   }
 
@@ -132,43 +157,44 @@ export class RedisQueue implements Queue {
     return connection;
   }
 
-  async #process(bullJob: BullJob<unknown>, token: string | undefined, handler: JobHandler, slots: number) {
+  async #process(bullJob: BullJob<unknown>, token: string | undefined, shift: Shift) {
     const stored = readStoredJob(bullJob.data);
     if (stored === "damaged") {
       this.log.error({ id: bullJob.id }, "Set a damaged job aside");
       throw new UnrecoverableError("The job is damaged");
     }
     const retryAt =
-      stored === "newer" ? Date.now() + NEWER_FORMAT_DELAY_MS : await this.#attempt(bullJob, stored, handler, slots);
+      stored === "newer" ? Date.now() + NEWER_FORMAT_DELAY_MS : await this.#attempt(bullJob, stored, shift);
     if (retryAt === undefined) return;
     await bullJob.moveToDelayed(retryAt, token);
     throw new DelayedError();
   }
 
   /** Resolves to the time of the next attempt, if one is needed. */
-  async #attempt(bullJob: BullJob<unknown>, stored: StoredJob, handler: JobHandler, slots: number) {
+  async #attempt(bullJob: BullJob<unknown>, stored: StoredJob, { tier, handler, concurrency }: Shift) {
     const { job } = stored;
     if (this.#isClosing) return Date.now();
-    if (this.#running.countOf(job.installationId) >= slots) return this.#laterTurn(job);
+    const slots = slotsPerInstallation(tierOf(job), concurrency);
+    if (this.#running.countOf(tierOf(job), job.installationId) >= slots) return this.#laterTurn(tier, job);
     return this.#running.run(job, async (controller) => {
       const release = await takeLease(this.redis, `${PREFIX}:lane:${laneOf(job)}`, this.leaseMs, () =>
         controller.abort(),
       );
-      if (!release) return this.#laterTurn(job);
+      if (!release) return this.#laterTurn(tier, job);
       const save = (data: StoredJob) => bullJob.updateData(data);
       const next = await attemptStoredJob(stored, handler, controller.signal, save).finally(release);
-      if (!next) await this.redis.srem(backlogKey(job), idOf(job));
+      if (!next) await this.redis.srem(backlogKey(tier, job), idOf(job));
       return next?.notBefore;
     });
   }
 
   /** Spreads an installation's backlog out, so that however long it is, about 100 of its jobs a second come round. */
-  async #laterTurn(job: Job): Promise<number> {
-    const backlog = await this.redis.scard(backlogKey(job));
+  async #laterTurn(tier: Tier, job: Job): Promise<number> {
+    const backlog = await this.redis.scard(backlogKey(tier, job));
     return Date.now() + Math.round(100 + Math.random() * backlog * 20);
   }
 }
 
-function backlogKey({ installationId }: Job): string {
-  return `${PREFIX}:backlog:${installationId}`;
+function backlogKey(tier: Tier, { installationId }: Job): string {
+  return `${PREFIX}:backlog:${tier === "verdict" ? "" : `${tier}:`}${installationId}`;
 }

@@ -1,4 +1,4 @@
-import { type Job, laneOf } from "../job.js";
+import { type Job, laneOf, type Tier, tierOf } from "../job.js";
 
 /** The last step of a job is to update the store, which may be out of reach. */
 export const WIND_DOWN_MS = 2_000;
@@ -17,8 +17,13 @@ export class RunningJobs {
     return this.#running.size;
   }
 
-  countOf(installationId: number): number {
-    return [...this.#running].filter(({ job }) => job.installationId === installationId).length;
+  /** Without an installation, of them all. */
+  countOf(tier: Tier, installationId?: number): number {
+    let count = 0;
+    for (const { job } of this.#running) {
+      if (tierOf(job) === tier && job.installationId === (installationId ?? job.installationId)) count++;
+    }
+    return count;
   }
 
   lanes(): Set<string> {
