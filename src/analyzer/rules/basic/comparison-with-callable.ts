@@ -1,3 +1,4 @@
+import { isNoneValue } from "../../inference/values/values.js";
 import type { Expression } from "../../syntax/ast.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
@@ -27,7 +28,11 @@ export default defineRule({
       const { left, op, right } = firstComparison(node);
       if (!BY_VALUE.has(op)) return;
       const [callable, another] = [left, right].filter((side) => isUncalledFunction(side, context));
-      if (callable && !another) context.report(node, { code: excerptOf(callable) });
+      if (!callable || another) return;
+      // `self.hook == default_hook` may well compare two functions, which `size == 0` and `size < limit` cannot.
+      const other = context.model.inferOne(callable === left ? right : left);
+      const isSlip = (op !== "==" && op !== "!=") || (other?.kind === "constant" && !isNoneValue(other));
+      context.report(node, { code: excerptOf(callable) }, { grade: isSlip ? "likely" : "advice" });
     },
   },
 });

@@ -22,7 +22,12 @@ export default defineRule({
     only: functionsNamed("__init__"),
     FunctionDef(node, { model, report }) {
       if (!classOfMethod(node) || isGenerator(node)) return;
-      if (ownNodes(node, "Return").some(({ value }) => value && isRealValue(model, value))) report(node);
+      const results = ownNodes(node, "Return").flatMap(({ value }) =>
+        value && isRealValue(model, value) ? value : [],
+      );
+      const neverNone = (result: Expression) =>
+        model.infer(result).every((value) => isKnown(value) && !isNoneValue(value));
+      if (results.length > 0) report(node, undefined, { grade: results.some(neverNone) ? "certain" : "likely" });
     },
   },
 });

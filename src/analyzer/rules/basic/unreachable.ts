@@ -1,5 +1,6 @@
+import type { Grade } from "../../finding.js";
 import type { Value } from "../../inference/values/values.js";
-import type { Assign, Break, Continue, Expr, Raise, Return } from "../../syntax/ast.js";
+import type { Assign, Break, Continue, Expr, Raise, Return, Statement } from "../../syntax/ast.js";
 import { nextSibling } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
@@ -18,12 +19,20 @@ function isExit(value: Value, isAwaited: boolean): boolean {
   return (promise === "NoReturn" || promise === "Never") && fn.node.isAsync === isAwaited;
 }
 
+/** The `return` after `sys.exit()` loses nothing, and `raise NotImplementedError` above old code shelves it on purpose. */
+function gradeOf(dead: Statement, last: Statement): Grade {
+  const raised = last.kind === "Raise" && last.exc && finalName(last.exc.kind === "Call" ? last.exc.func : last.exc);
+  const isPlainReturn = dead.kind === "Return" && (!dead.value || dead.value.kind === "Constant");
+  const isIdle = isPlainReturn || dead.kind === "Pass" || dead.kind === "Break" || dead.kind === "Continue";
+  return raised === "NotImplementedError" || (isIdle && !nextSibling(dead)) ? "advice" : "likely";
+}
+
 function checkCall(node: Expr | Assign, { model, report }: Context): void {
   const call = node.value.kind === "Await" ? node.value.value : node.value;
   const next = call.kind === "Call" ? nextSibling(node) : undefined;
   if (call.kind !== "Call" || !next) return;
   if (model.infer(call.func).every((callee) => isExit(callee, call !== node.value))) {
-    report(next, { cause: `${excerptOf(call.func)}()` });
+    report(next, { cause: `${excerptOf(call.func)}()` }, { grade: gradeOf(next, node) });
   }
 }
 
@@ -32,7 +41,7 @@ function checkJump(node: Return | Raise | Break | Continue, { report }: Context)
   // `return` and then `yield` is how an empty generator is written.
   const isYield = next?.kind === "Expr" && (next.value.kind === "Yield" || next.value.kind === "YieldFrom");
   if (next && isYield && node.kind === "Return") next = nextSibling(next);
-  if (next) report(next, { cause: node.kind.toLowerCase() });
+  if (next) report(next, { cause: node.kind.toLowerCase() }, { grade: gradeOf(next, node) });
 }
 
 export default defineRule({

@@ -26,7 +26,9 @@ export default defineRule({
   visit: visitConditions((test, { model, scopes, report }: ProjectContext<{ code: string }>) => {
     if (FIXED_EXPRESSIONS.has(test.kind) || ALWAYS_TRUE.has(namedValue(test, { model, scopes })?.kind ?? "")) {
       const isIndirect = makesGeneratorExpression(model, assignedExpression(scopes, test) ?? test);
-      report(isIndirect ? test.parent : test, { code: excerptOf(test) });
+      // Nobody writes `if False:` or `if 1:` by accident.
+      const grade = test.kind === "Constant" && test.type !== "str" ? "advice" : undefined;
+      report(isIndirect ? test.parent : test, { code: excerptOf(test) }, { grade });
     } else if (makesGeneratorExpression(model, test)) report(test.parent, { code: excerptOf(test) });
   }),
 });

@@ -24,7 +24,12 @@ export default defineRule({
       const count = TESTED_ARGUMENTS.get(name);
       if (!count || node.args.length < count) return;
       if (!node.args.slice(0, count).every(({ kind }) => kind === "Constant")) return;
-      if (model.refersTo(node.func, `unittest.case.TestCase.${name}`)) report(node, { name });
+      if (!model.refersTo(node.func, `unittest.case.TestCase.${name}`)) return;
+      // `assertTrue(False)` is a way to write `fail()`, and `assertTrue("ok", result)` has its arguments swapped.
+      const isDeliberate = node.args
+        .slice(0, count)
+        .every((value) => value.kind === "Constant" && value.type === "bool");
+      report(node, { name }, { grade: isDeliberate ? "advice" : "likely" });
     },
   },
 });
