@@ -124,9 +124,11 @@ describe("choosing files", () => {
 });
 
 test("reports mistakes in the configuration, and notes what it passes over", () => {
-  const { found, check } = project({ "a.py": CLEAN, ".pylintrc": "[MAIN]\ninit-hook=pass\ncolour=red\n" });
+  const { found, check } = project({ "a.py": CLEAN, ".pylintrc": "[MAIN]\ninit-hook=boot()\ncolour=red\n" });
   expect(found(["-d", "nonsense"])).toEqual([".pylintrc:3 unrecognized-option", "Command line:1 unknown-option-value"]);
-  expect(check().stderr).toBe("hunklint: .pylintrc:2: `init-hook` is passed over: hunklint runs no Python code\n");
+  expect(check().stderr).toMatch(
+    /^hunklint: .pylintrc:2: `init-hook` is passed over: hunklint runs no Python code.*\n$/,
+  );
 });
 
 test("a configuration file cannot have a file written outside the current folder", () => {

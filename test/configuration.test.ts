@@ -124,7 +124,7 @@ describe("values", () => {
   });
 
   test("hooks, plugins and dropped options are passed over with a note", () => {
-    const { notes } = withRc("init-hook=import sys\nload-plugins=house\nno-space-check=x");
+    const { notes } = withRc("init-hook=boot()\nload-plugins=house\nno-space-check=x");
     expect(notes.map(({ kind }) => kind)).toEqual(["passed-over", "passed-over", "passed-over"]);
   });
 

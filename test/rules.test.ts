@@ -1,8 +1,10 @@
 // Runs every case of fixtures/rules. scripts/docs/fixtures.ts describes their format.
+
 import { readdirSync } from "node:fs";
 import iconv from "iconv-lite";
 import { beforeAll, describe, expect, test } from "vitest";
 import { type FixtureCase, type FixtureFile, fixturesFolder, readFixture } from "../scripts/docs/fixtures.js";
+import { messageNamed } from "../src/analyzer/config/messages/catalogue.js";
 import type { Analyzer } from "../src/analyzer/engine/analyzer.js";
 import { applyFixes } from "../src/analyzer/engine/apply-fixes.js";
 import { fixFiles, verifyFix } from "../src/analyzer/engine/fix-files.js";
@@ -54,7 +56,9 @@ function runCase(symbol: string, fixture: FixtureCase) {
   const files = Object.fromEntries(fixture.files.map((file) => [file.path, bytesOf(file)]));
   // A case that switches messages itself keeps Pylint's defaults, for rules that give way to one another.
   const switchesItself = fixture.files.some(({ path, text }) => path === "pylintrc" && /^(en|dis)able *=/m.test(text));
-  const analyzer = memoryAnalyzer(files, switchesItself ? { enable: symbol } : { disable: "all", enable: symbol });
+  const extension = messageNamed(symbol)?.extension;
+  const settings = { ...(!switchesItself && { disable: "all" }), enable: symbol };
+  const analyzer = memoryAnalyzer(files, extension ? { ...settings, "load-plugins": extension } : settings);
   const findings = findingsOf(analyzer, symbol);
 
   const place = ({ path, line }) => `${path}:${line}`;

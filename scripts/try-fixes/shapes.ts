@@ -13,6 +13,12 @@ const character = (raw: string) => expressions(`"a${raw}1"`, `r"a${raw}"`, `f"{A
 
 export const SHAPES: Readonly<Record<string, readonly string[]>> = {
   "anomalous-backslash-in-string": expressions(String.raw`"\d"`, String.raw`"\d\n"`, String.raw`b"\N\w" b"\t"`),
+  "bad-docstring-quotes": ["def f():\n    'It\\'s one.'\nshow(f.__doc__)", "def f():\n    'a' 'b'\nshow(f.__doc__)"],
+  "consider-using-tuple": ["for n in [A]:\n    show(n)", ...expressions("[n for n in [*ROWS]]", "[n for n in[A, B,]]")],
+  "else-if-used": [
+    'if A:\n    show(1)\nelse:\n    if B:\n        show("""a\n        b""")\n    else:\n        show(2)',
+  ],
+  "empty-comment": ["show(A,  #\n#\n     B)"],
   "chained-comparison": [
     ...expressions("A < b and b < C", "b > A and b < C"),
     ...tests("b > 0.5 and b < 9", "b > 0 and 9 > b"),

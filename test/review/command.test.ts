@@ -49,7 +49,9 @@ describe("hunklint review", () => {
     [["--base=--all"], /--base `--all` names no commit/],
     [["--base", "main:a.py"], /--base `main:a.py`/],
     [["--base", "orphan"], /no common ancestor/],
-    [[], /--base/],
+    [["--staged", "--head", "topic"], /--staged and --head/],
+    [["--staged", "--fix"], /leave out --staged/],
+    [["--head", "topic", "--diff"], /leave out --head/],
     [["--base", "main", "--output-format=xml"], /`xml`/],
     [["--base", "main", "--head", "topic", "--fix"], /--fix/],
   ])("answers %j with one line and exit 2", (args, reason) => {

@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import { remember } from "../project/memo.js";
-import { normalName } from "./messages/catalogue.js";
-import { extensionWith, isDroppedOption } from "./messages/foreign.js";
 import { type Switch, selectMessages, switchesOf, withAllFirst } from "./messages/selection.js";
-import { loadsOwnPlugins, problemWithName } from "./messages/unknown-names.js";
-import { OptionValueError, type PythonVersion, type RawValue } from "./option-types.js";
-import { defaultOptions, isOptionName, OPTION_TYPES, type Options } from "./options.js";
+import { isSwitchName, optionName } from "./option-names.js";
+import { OptionValueError, type PythonVersion, patchOf, type RawValue } from "./option-types.js";
+import { defaultOptions, isOptionName, OPTION_TYPES, type OptionName, type Options } from "./options.js";
+import { pathsAddedBy } from "./plugins/init-hook.js";
 import type { ConfigNote, Setting, SettingSource } from "./setting.js";
+import { notesOn } from "./setting-notes.js";
 
 /** What holds for one file before its pragmas. */
 export interface Configuration {
@@ -19,37 +19,6 @@ export interface Configuration {
   /** The symbols that Ruff or Flake8 were told to ignore. Absent where a Pylint configuration applies, and not they. */
   readonly ignoredByTools?: ReadonlySet<string>;
 }
-
-const FORMER_NAMES: ReadonlyMap<string, string> = new Map([
-  ["disable-msg", "disable"],
-  ["enable-msg", "enable"],
-  ["disable-msg-cat", "disable"],
-  ["enable-msg-cat", "enable"],
-  ["disable-checker", "disable"],
-  ["enable-checker", "enable"],
-  ["disable-report", "disable"],
-  ["enable-report", "enable"],
-  ["max-branchs", "max-branches"],
-  ["black-list", "ignore"],
-  ["black-list-re", "ignore-patterns"],
-]);
-
-/** An option's present name, from any spelling that it has had. */
-export function optionName(written: string): string {
-  const name = normalName(written);
-  return FORMER_NAMES.get(name) ?? name;
-}
-
-export function isSwitchName(name: string): name is "enable" | "disable" {
-  return name === "enable" || name === "disable";
-}
-
-/** Options that Pylint accepts, or once did, and that mean nothing here. */
-export function isForeignOption(name: string): boolean {
-  return isDroppedOption(name) || (extensionWith(name) !== undefined && !problemWithName(name, ALL_EXTENSIONS));
-}
-
-const ALL_EXTENSIONS: Options = { ...defaultOptions, "enable-all-extensions": true };
 
 /** Later sources override earlier ones. `pythonVersion` counts when none of them has a `py-version`. */
 export function buildConfiguration(sources: readonly SettingSource[], pythonVersion?: PythonVersion): Configuration {
@@ -64,8 +33,7 @@ export function buildConfiguration(sources: readonly SettingSource[], pythonVers
       const name = optionName(setting.name);
       if (!isOptionName(name)) continue;
       try {
-        Object.assign(options, { [name]: OPTION_TYPES[name].parse(setting.value) });
-        Object.assign(options, anchoredPaths(name, options, source.folder));
+        Object.assign(options, optionsSetBy(name, setting.value, source.folder, options));
       } catch (error) {
         if (!(error instanceof OptionValueError)) throw error;
         noteOn(source, setting, {
@@ -111,37 +79,26 @@ function shown(value: RawValue): string {
 }
 
 /** Paths in options start at the folder of the file that gives them. */
-function anchoredPaths(name: string, options: Options, folder: string): Partial<Options> {
+function optionsSetBy(name: OptionName, value: RawValue, folder: string, earlier: Options): Partial<Options> {
   const anchored = (written: string) => {
     const path = written.replaceAll("\\", "/");
     return /^(\/|~|[a-z]:\/|$)/i.test(path) ? path : posix.join(folder, path).replace(/^\.\/?$|\/$/, "");
   };
-  if (name === "source-roots") return { [name]: options[name].map(anchored) };
-  return name === "spelling-private-dict-file" ? { [name]: anchored(options[name]) } : {};
-}
-
-function notesOn({ name: written, value }: Setting, options: Options): Omit<ConfigNote, "path" | "line">[] {
-  const name = optionName(written);
-  const passedOver = (reason: string) => [
-    { kind: "passed-over" as const, name, message: `\`${name}\` is passed over: ${reason}` },
-  ];
-  if (isSwitchName(name)) {
-    return switchesOf(value, true).flatMap(({ name: item }) => {
-      const problem = problemWithName(item, options);
-      return problem ? [{ kind: problem.symbol, name: item, message: problem.message }] : [];
-    });
+  switch (name) {
+    case "source-roots":
+      return { [name]: OPTION_TYPES[name].parse(value).map(anchored) };
+    case "spelling-private-dict-file":
+      return { [name]: anchored(OPTION_TYPES[name].parse(value)) };
+    case "init-hook": {
+      const hook = OPTION_TYPES[name].parse(value);
+      return { [name]: hook, hookPaths: [...(earlier.hookPaths ?? []), ...(pathsAddedBy(hook) ?? []).map(anchored)] };
+    }
+    // A plugin on the command line joins those of the file.
+    case "load-plugins":
+      return { [name]: [...new Set([...earlier[name], ...OPTION_TYPES[name].parse(value)])] };
+    case "py-version":
+      return { [name]: OPTION_TYPES[name].parse(value), statedPatch: patchOf(value) };
+    default:
+      return { [name]: OPTION_TYPES[name].parse(value) };
   }
-  if (name === "init-hook" || name === "load-plugins") {
-    return String(value) === "" ? [] : passedOver("hunklint runs no Python code");
-  }
-  if (name === "spelling-dict" && !/^(en([_-]\w+)?)?$/i.test(options[name])) {
-    return passedOver("hunklint has only an English dictionary, `en_US`");
-  }
-  if (isOptionName(name)) return [];
-  if (isDroppedOption(name)) return passedOver("Pylint has dropped it");
-  if (isForeignOption(name)) return passedOver("it belongs to an optional extension of Pylint");
-  if (loadsOwnPlugins(options)) return passedOver("it may belong to a plugin");
-  return [
-    { kind: "unrecognized-option", name: written, message: `No option is called \`${written}\`: correct or remove it` },
-  ];
 }

@@ -8,6 +8,7 @@ import { requiredPython } from "./files/required-python.js";
 import { messageNamed } from "./messages/catalogue.js";
 import type { PythonVersion } from "./option-types.js";
 import { OtherTools, type ToolAdvice } from "./other-tools/other-tools.js";
+import { isLoaded, PER_FILE_IGNORES } from "./plugins/plugins.js";
 import type { ConfigNote, Setting, SettingSource } from "./setting.js";
 
 export { isConfigFile } from "./files/config-file.js";
@@ -59,8 +60,24 @@ export class Configurations {
     return remember(this.#byPath, path, () => {
       const folder = this.#folder(folderOf(path));
       const advice = folder.source ? undefined : this.#otherTools.adviceFor(path);
-      return this.#configuration(folder, this.options.settingsFor?.(path), advice);
+      const settings = [...this.#perFileIgnores(folder, path), ...(this.options.settingsFor?.(path) ?? [])];
+      return this.#configuration(folder, settings, advice);
     });
+  }
+
+  #perFileIgnores(folder: Folder, path: string): Setting[] {
+    const { options } = this.#configuration(folder);
+    if (!isLoaded(PER_FILE_IGNORES, options)) return [];
+    const spellings = [...this.#spellings(folder, path), path];
+    return options["per-file-ignores"]
+      .filter(({ matches }) => spellings.some(matches))
+      .map(({ messages }) => ({ name: "disable", value: messages }));
+  }
+
+  /** Pylint matches from wherever it was started: users write for the configuration's folder, or for the top. */
+  #spellings(folder: Folder, path: string): string[] {
+    const bases = [folder.source?.folder ?? "", this.options.overrides?.folder ?? ""];
+    return bases.filter((base) => isInside(path, base)).map((base) => relativeTo(base, path));
   }
 
   /** Whether a Pylint configuration applies to the file. */
@@ -93,9 +110,7 @@ export class Configurations {
 
   #ignores(folder: Folder, path: string): boolean {
     const { options } = this.#configuration(folder);
-    const below = (base: string) => (isInside(path, base) ? [relativeTo(base, path)] : []);
-    // Pylint matches from wherever it was started: users write for the configuration's folder, or for the top.
-    const spellings = [folder.source?.folder, this.options.overrides?.folder].flatMap((base) => below(base ?? ""));
+    const spellings = this.#spellings(folder, path);
     const parts = (spellings[0] ?? path).split("/");
     if (parts.some((part) => options.ignore.includes(part))) return true;
     if (options["ignore-patterns"].some((pattern) => parts.some((part) => pattern.match(part)))) return true;

@@ -10,6 +10,8 @@ export class OptionValueError extends Error {}
 export interface OptionType<Value> {
   readonly initial: Value;
   readonly parse: (raw: RawValue) => Value;
+  /** The way back, for a value that is more than text, numbers, patterns and lists of them. */
+  write?(value: Value): RawValue;
   /** May stand on a command line without a value. */
   readonly isSwitch?: true;
 }
@@ -149,16 +151,45 @@ export function indentation(initial: string): OptionType<string> {
     if (unit === "") throw new OptionValueError("must not be empty; put spaces between quotes");
     return unit;
   };
-  return { initial, parse };
+  return { initial, parse, write: (unit) => `'${unit.replaceAll("\t", "\\t")}'` };
 }
+
+const VERSION = /^(\d+)(?:[.,]\s*(\d+))?(?:[.,]\s*(\d+))?$/;
 
 export function version(initial: PythonVersion): OptionType<PythonVersion> {
   const parse = (raw: RawValue): PythonVersion => {
-    const found = /^(\d+)(?:[.,]\s*(\d+))?(?:[.,]\s*\d+)?$/.exec(unquoted(raw).trim());
+    const found = VERSION.exec(unquoted(raw).trim());
     if (!found) throw new OptionValueError("must be a version such as 3.12");
     return [Number(found[1]), Number(found[2] ?? 0)];
   };
-  return { initial, parse };
+  return { initial, parse, write: (value) => value.join(".") };
+}
+
+/** The 2 of `3.9.2`, and 0 for `3.9`. */
+export function patchOf(raw: RawValue): number {
+  return Number(VERSION.exec(unquoted(raw).trim())?.[3] ?? 0);
+}
+
+const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };
+
+/** Numbers and strings, as in `0, -1, __main__, '', \n`. */
+export function literals(...initial: (string | number)[]): OptionType<readonly (string | number)[]> {
+  const literalOf = (item: string) =>
+    /^[-+]?\d+(\.\d*)?$/.test(item)
+      ? Number(item)
+      : unquoted(item).replace(/\\(.)/g, (written, letter: string) => ESCAPES[letter] ?? written);
+  const items = (raw: RawValue) =>
+    typeof raw === "string"
+      ? raw
+          .split(/[,\n]/)
+          .map((item) => item.trim())
+          .filter(Boolean)
+      : raw;
+  return {
+    initial,
+    parse: (raw) => items(raw).map(literalOf),
+    write: (values) => values.map((value) => JSON.stringify(value).replace(/^"(.+)"$/, "$1")),
+  };
 }
 
 export function compareVersions(a: PythonVersion, b: PythonVersion): number {

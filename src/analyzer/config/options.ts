@@ -5,6 +5,7 @@ import {
   indentation,
   integer,
   list,
+  literals,
   memberPatterns,
   optionalPattern,
   pathPatterns,
@@ -15,6 +16,7 @@ import {
   version,
   yesNo,
 } from "./option-types.js";
+import { fileIgnores } from "./plugins/per-file-ignores.js";
 
 export { compareVersions, type PythonVersion } from "./option-types.js";
 export { type PatternMatch, PythonPattern } from "./python-pattern.js";
@@ -219,15 +221,48 @@ export const OPTIONS_BY_CHECKER = {
   },
 };
 
-type Groups = typeof OPTIONS_BY_CHECKER;
+/** The options that mean something only when their plugin is loaded. */
+export const OPTIONS_BY_PLUGIN = {
+  "pylint.extensions.bad_builtin": { "bad-functions": list("map", "filter") },
+  "pylint.extensions.broad_try_clause": { "max-try-statements": integer(1) },
+  "pylint.extensions.code_style": { "max-line-length-suggestions": integer(0) },
+  "pylint.extensions.docparams": {
+    "accept-no-param-doc": yesNo(true),
+    "accept-no-raise-doc": yesNo(true),
+    "accept-no-return-doc": yesNo(true),
+    "accept-no-yields-doc": yesNo(true),
+    "default-docstring-type": choice(["sphinx", "epytext", "google", "numpy", "default"], "default"),
+  },
+  "pylint.extensions.dunder": { "good-dunder-names": list() },
+  "pylint.extensions.magic_value": { "valid-magic-values": literals(0, -1, 1, "", "__main__") },
+  "pylint.extensions.mccabe": { "max-complexity": integer(10) },
+  "pylint.extensions.typing": { "runtime-typing": yesNo(true) },
+  pylint_django: { "django-settings-module": text() },
+  pylint_per_file_ignores: { "per-file-ignores": fileIgnores() },
+};
+
+export function pluginWithOption(name: string): string | undefined {
+  return Object.entries(OPTIONS_BY_PLUGIN).find(([, types]) => Object.hasOwn(types, name))?.[0];
+}
+
+type Groups = typeof OPTIONS_BY_CHECKER & typeof OPTIONS_BY_PLUGIN;
 type Merged<Union> = (Union extends unknown ? (member: Union) => void : never) extends (all: infer All) => void
   ? All
   : never;
 
-export const OPTION_TYPES: Merged<Groups[keyof Groups]> = Object.assign({}, ...Object.values(OPTIONS_BY_CHECKER));
+export const OPTION_TYPES: Merged<Groups[keyof Groups]> = Object.assign(
+  {},
+  ...Object.values(OPTIONS_BY_CHECKER),
+  ...Object.values(OPTIONS_BY_PLUGIN),
+);
 
 export type OptionName = keyof typeof OPTION_TYPES;
-export type Options = { readonly [Name in OptionName]: (typeof OPTION_TYPES)[Name]["initial"] };
+export type Options = { readonly [Name in OptionName]: (typeof OPTION_TYPES)[Name]["initial"] } & {
+  /** The third number of a `py-version` that is written out. Absent when the version was found some other way. */
+  readonly statedPatch?: number;
+  /** The folders that `init-hook` adds to `sys.path`. */
+  readonly hookPaths?: readonly string[];
+};
 
 export function isOptionName(name: string): name is OptionName {
   return Object.hasOwn(OPTION_TYPES, name);

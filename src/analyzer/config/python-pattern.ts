@@ -1,3 +1,5 @@
+import { remember } from "../project/memo.js";
+import { RunawayPattern, safeLengthOf, watched } from "./patterns/runaway.js";
 import { GROUP_PREFIX, PatternError, type Translation, translatePattern } from "./patterns/translate.js";
 
 export interface PatternMatch {
@@ -18,6 +20,10 @@ export class PythonPattern {
   readonly #forAscii: Partial<Record<Mode, RegExp>> = {};
   readonly #forUnicode: Partial<Record<Mode, RegExp>> = {};
   #groups: Translation["groups"] = [];
+  #safeLength: number | undefined;
+  /** Watching is slow, and names come up again and again. */
+  readonly #watchedMatches = new Map<string, RegExpExecArray | null>();
+  #runaway: RunawayPattern | undefined;
 
   constructor(
     readonly source: string,
@@ -45,13 +51,32 @@ export class PythonPattern {
 
   /** The text without its matches. */
   removeFrom(text: string): string {
-    return text.replace(this.#regExp("search", text), "");
+    const remove = () => text.replace(this.#regExp("search", text), "");
+    return this.#isSafeOn(text) ? remove() : this.#watched(text, remove);
+  }
+
+  #isSafeOn(text: string): boolean {
+    this.#safeLength ??= safeLengthOf(this.source);
+    return text.length <= this.#safeLength;
+  }
+
+  /** Once it has run away it is not tried again, or each file would wait for it. */
+  #watched<Result>(text: string, run: () => Result): Result {
+    if (this.#runaway) throw this.#runaway;
+    try {
+      return watched(this.source, text, run);
+    } catch (error) {
+      if (error instanceof RunawayPattern) this.#runaway = error;
+      throw error;
+    }
   }
 
   #run(mode: Mode, text: string): PatternMatch | undefined {
     const regExp = this.#regExp(mode, text);
     regExp.lastIndex = 0;
-    const found = regExp.exec(text);
+    const found = this.#isSafeOn(text)
+      ? regExp.exec(text)
+      : remember(this.#watchedMatches, `${mode} ${text}`, () => this.#watched(text, () => regExp.exec(text)));
     if (!found) return undefined;
     const last = this.#groups.findLast(({ number }) => found.groups?.[GROUP_PREFIX + number] !== undefined);
     return { text: found[0], start: found.index, end: found.index + found[0].length, lastGroup: last?.name };

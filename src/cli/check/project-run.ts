@@ -1,4 +1,5 @@
 // Fixing and linting one project, as seen from the current folder.
+
 import { join, resolve } from "node:path";
 import type { Options } from "../../analyzer/config/options.js";
 import type { ConfigNote } from "../../analyzer/config/setting.js";
@@ -7,11 +8,12 @@ import { FileCache } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import { decodeSource } from "../../analyzer/source/decode.js";
 import { SourceText } from "../../analyzer/source/source-text.js";
+import type { Rewrite } from "../output/diff.js";
 import { printable } from "../output/printable.js";
 import { ProgressLine } from "../output/terminal.js";
 import { UsageError } from "../usage-error.js";
 import { relativePath } from "./disk.js";
-import { liesIn, writeFile } from "./files.js";
+import { liesIn } from "./files.js";
 import { type LintResult, lint } from "./lint.js";
 import { COMMAND_LINE, type WorkspacePlan } from "./plan.js";
 import { openWorkspace, type Workspace } from "./workspace.js";
@@ -29,8 +31,21 @@ function placed({ path, line, message }: ConfigNote, root: string): string {
 }
 
 export function refuseBadValues(notes: readonly ConfigNote[], root: string): void {
-  const note = notes.find(({ kind }) => kind === "bad-value");
+  const note = notes.find(
+    ({ kind, path }) => kind === "bad-value" || (kind === "unrecognized-option" && path === COMMAND_LINE),
+  );
   if (note) throw new UsageError(placed(note, root));
+}
+
+/** Each is told once, however many configurations have it. */
+export function warnOfPassedOver(workspaces: readonly Workspace[]): void {
+  const told = new Set<string>();
+  for (const { analyzer, plan } of workspaces) {
+    for (const note of analyzer.configurations.notes) {
+      if (note.kind === "passed-over" && !told.has(note.message)) warn(placed(note, plan.root));
+      told.add(note.message);
+    }
+  }
 }
 
 export function openProject(plan: WorkspacePlan, cache?: FileCache): Workspace {
@@ -40,17 +55,21 @@ export function openProject(plan: WorkspacePlan, cache?: FileCache): Workspace {
   return workspace;
 }
 
-/** Answers with the number of findings fixed. */
-export function fixProject(plan: WorkspacePlan, allowsUnsafe: boolean): number {
+export interface FixedFile extends Rewrite {
+  readonly fixedCount: number;
+}
+
+/** The files that fixes change. Nothing is written. */
+export function fixProject(plan: WorkspacePlan, allowsUnsafe: boolean): FixedFile[] {
   const { analyzer, paths } = openProject(plan, new FileCache());
   // A link out of the project is written through only when the user named it.
   const own = paths.filter((path) => plan.targets.includes(path) || liesIn(join(plan.root, path), plan.root));
-  let count = 0;
-  for (const [path, { bytes, fixedCount }] of fixFiles(analyzer, own, { allowsUnsafe })) {
-    writeFile(join(plan.root, path), bytes);
-    count += fixedCount;
-  }
-  return count;
+  return [...fixFiles(analyzer, own, { allowsUnsafe })].map(([path, { bytes, fixedCount }]) => ({
+    path: shownPath(plan.root, path),
+    before: analyzer.project.file(path).bytes,
+    after: bytes,
+    fixedCount,
+  }));
 }
 
 /** Looks up a linted file by the path that its findings show. */
@@ -73,7 +92,8 @@ export async function lintProject(workspace: Workspace, options: Options): Promi
   const { analyzer, paths, plan } = workspace;
   const shownPaths = new Map<string, string>();
   const shown = (path: string) => remember(shownPaths, path, () => shownPath(plan.root, path));
-  for (const note of analyzer.configurations.notes) if (note.kind === "passed-over") warn(placed(note, plan.root));
+  // Linting reads the configuration of folders that are only imported from, and those are not judged.
+  const ofConfigurations = analyzer.configurationFindings();
   if (options.verbose) for (const path of paths) warn(`checking ${shown(path)}`);
 
   const progress = new ProgressLine();
@@ -84,7 +104,7 @@ export async function lintProject(workspace: Workspace, options: Options): Promi
   const moved = <Item extends { readonly path: string }>(item: Item): Item =>
     shown(item.path) === item.path ? item : { ...item, path: shown(item.path) };
   return {
-    findings: [...analyzer.configurationFindings(), ...findings].map((finding) =>
+    findings: [...ofConfigurations, ...findings].map((finding) =>
       moved(finding.related ? { ...finding, related: finding.related.map(moved) } : finding),
     ),
     failures: failures.map(moved),

@@ -11,9 +11,9 @@ export function tallyLine(findings: readonly Finding[], fileCount: number): stri
   return fixable === 0 ? `${tally}.` : `${tally}; --fix can mend ${fixable}.`;
 }
 
-/** Badges and CI scripts look for `rated at N/10`. */
+/** Badges and CI scripts search for this very line, so it is a format. */
 export function scoreLine(score: number, previous: number | undefined): string {
-  const rating = `The code is rated at ${score.toFixed(2)}/10`;
+  const rating = `Your code has been rated at ${score.toFixed(2)}/10`;
   if (previous === undefined) return rating;
   return `${rating} (previous run: ${previous.toFixed(2)}/10, ${score < previous ? "" : "+"}${(score - previous).toFixed(2)})`;
 }

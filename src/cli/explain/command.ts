@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import picocolors from "picocolors";
 import { MESSAGES, type MessageInfo, messagesNamed, normalName } from "../../analyzer/config/messages/catalogue.js";
-import { extensionWith, isDroppedMessage } from "../../analyzer/config/messages/foreign.js";
+import { isDroppedMessage } from "../../analyzer/config/messages/foreign.js";
 import { whyNoRule } from "../../analyzer/config/messages/without-rule.js";
 import { ruleNamed } from "../../analyzer/engine/rule-set.js";
 import { assetPath } from "../../assets.js";
@@ -30,8 +30,6 @@ function find(written: string): readonly MessageInfo[] {
   if (messages.length > 0) return messages;
   if (isDroppedMessage(name))
     throw new UsageError(`Pylint has dropped \`${written}\`, and hunklint does not report it`);
-  const extension = extensionWith(name);
-  if (extension) throw new UsageError(`\`${written}\` belongs to \`${extension}\`, which hunklint does not have`);
   const similar = similarSymbols(name);
   const advice =
     similar.length > 0 ? `did you mean ${similar.join(" or ")}?` : "`hunklint check --list-msgs` lists them";

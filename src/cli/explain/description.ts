@@ -19,9 +19,13 @@ export const EXAMPLES_FILE = "examples.json";
 const FIX_NOTES = { safe: "`--fix` can mend it.", unsafe: "`--fix --unsafe-fixes` can mend it." };
 
 /** The facts about a message, as short sentences. */
-export function factsOf({ id, isOff, since, before, formerly }: MessageInfo, rule: Rule | undefined): string {
+export function factsOf(
+  { id, extension, isOff, since, before, formerly }: MessageInfo,
+  rule: Rule | undefined,
+): string {
   return [
     `Category: ${CATEGORY_NAMES[categoryOf(id)]}.`,
+    extension && `Needs \`${extension}\` in \`load-plugins\`.`,
     isOff && "Off by default.",
     since && `Needs a \`py-version\` of ${since.join(".")} or later.`,
     before && `Needs a \`py-version\` before ${before.join(".")}.`,

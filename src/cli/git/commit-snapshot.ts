@@ -21,11 +21,24 @@ export class CommitSnapshot implements Snapshot {
 
   static async open(folder: string, commit: string, blobs: BlobStore): Promise<CommitSnapshot> {
     const listing = await git(folder, ["ls-tree", "-rz", "--full-tree", commit]);
+    return CommitSnapshot.#of(listing, (details) => details.slice("100644 blob ".length), blobs);
+  }
+
+  /** The commit that `git commit` would make. */
+  static async openStaged(root: string, blobs: BlobStore): Promise<CommitSnapshot> {
+    const listing = await git(root, ["ls-files", "-z", "--stage"]);
+    const conflict = /(?:^|\0)\d+ \w+ [1-3]\t([^\0]*)/.exec(listing)?.[1];
+    if (conflict) throw new ReviewError(`\`${conflict}\` has a conflict: resolve it and stage the result`);
+    return CommitSnapshot.#of(listing, (details) => details.slice("100644 ".length, -" 0".length), blobs);
+  }
+
+  /** Each row of the listing is a file's mode and other details, a tab, and its path. */
+  static #of(listing: string, idIn: (details: string) => string, blobs: BlobStore): CommitSnapshot {
     const ids = new Map<string, string>();
     const links: string[] = [];
     for (const row of listing.split("\0").slice(0, -1)) {
       const tab = row.indexOf("\t");
-      if (row.startsWith("100")) ids.set(row.slice(tab + 1), row.slice("100644 blob ".length, tab));
+      if (row.startsWith("100")) ids.set(row.slice(tab + 1), idIn(row.slice(0, tab)));
       else links.push(row.slice(tab + 1));
     }
     return new CommitSnapshot(ids, links, blobs);

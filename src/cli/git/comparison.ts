@@ -18,14 +18,19 @@ export interface Comparison {
   readonly head: Snapshot;
   /** From the tip of the base branch, so that a change cannot loosen its own gate. */
   readonly policyFile: { readonly path: string; readonly bytes: Uint8Array | undefined } | undefined;
-  /** Undefined when the head is a commit. */
+  /** Undefined when the head is a commit, or what is staged. */
   readonly workingTree: WorkingTreeSnapshot | undefined;
   /** Where the paths start. For a bare repository, the folder that the review runs in. */
   readonly root: string;
 }
 
-/** Without `headRef`, the head is the working tree. */
-export async function openComparison(folder: string, baseRef: string, headRef?: string): Promise<Comparison> {
+/** Without `headRef`, the head is the working tree, or what is staged. */
+export async function openComparison(
+  folder: string,
+  baseRef: string,
+  headRef?: string,
+  isStaged = false,
+): Promise<Comparison> {
   const { root, tips } = await locate(folder, await preferBranch(folder, baseRef), headRef);
   const [baseTip = "", headTip = ""] = tips;
   if (root === undefined && headRef === undefined) {
@@ -37,12 +42,12 @@ export async function openComparison(folder: string, baseRef: string, headRef?: 
     const tip = baseTip === mergeBase ? undefined : CommitSnapshot.open(folder, baseTip, blobs);
     return Promise.all([CommitSnapshot.open(folder, mergeBase, blobs), tip]);
   };
-  const [[base, tip = base], head] = await Promise.all([
-    openBase(),
-    root !== undefined && headRef === undefined
-      ? WorkingTreeSnapshot.open(root, headTip.length === SHA1_LENGTH ? "sha1" : "sha256", blobs)
-      : CommitSnapshot.open(folder, headTip, blobs),
-  ]);
+  const openHead = () => {
+    if (root === undefined || headRef !== undefined) return CommitSnapshot.open(folder, headTip, blobs);
+    if (isStaged) return CommitSnapshot.openStaged(root, blobs);
+    return WorkingTreeSnapshot.open(root, headTip.length === SHA1_LENGTH ? "sha1" : "sha256", blobs);
+  };
+  const [[base, tip = base], head] = await Promise.all([openBase(), openHead()]);
   const path = findPolicyPath(tip.paths());
   return {
     base,

@@ -1,24 +1,30 @@
+import { join } from "node:path";
 import { Command } from "commander";
 import { FileCache } from "../../analyzer/project/file-cache.js";
 import { loadParser } from "../../analyzer/syntax/parse.js";
 import { reviewMerge } from "../../review/merge/review-merge.js";
 import { DEFAULT_POLICY, type Policy } from "../../review/policy/policy.js";
 import { parseArguments } from "../arguments.js";
+import { writeFile } from "../check/files.js";
 import { type Comparison, openComparison } from "../git/comparison.js";
+import { findDefaultBranch } from "../git/default-branch.js";
+import { printDiff } from "../output/diff.js";
 import { formatFindings, isOutputFormat, OUTPUT_FORMATS } from "../output/formats.js";
 import { printable } from "../output/printable.js";
 import { ProgressLine, wantsColour } from "../output/terminal.js";
 import { tuneCompilerForOneRun } from "../tune-compiler.js";
 import { UsageError } from "../usage-error.js";
-import { fixWorkingTree } from "./fix.js";
+import { planFixes } from "./fix.js";
 import { baseForHook } from "./pre-commit.js";
 import { verdictLines, warningsOf } from "./report.js";
 
 interface Flags {
-  readonly base: string;
+  readonly base?: string;
   readonly head?: string;
   readonly outputFormat: string;
+  readonly staged?: true;
   readonly fix?: true;
+  readonly diff?: true;
   readonly preCommit?: true;
 }
 
@@ -27,10 +33,12 @@ export async function run(args: string[]): Promise<number> {
     .description(
       "Reports what a change touched or broke. Exits 0 if it passes, 1 if it is blocked, 2 if it cannot tell.",
     )
-    .requiredOption("--base <ref>", "the branch or commit that the change is meant for")
+    .option("--base <ref>", "the branch or commit that the change is meant for (default: the default branch)")
     .option("--head <ref>", "the commit to review (default: the working tree)")
+    .option("--staged", "review what is staged, against HEAD unless --base is given")
     .option("-f, --output-format <format>", OUTPUT_FORMATS.join(", "), "text")
     .option("--fix", "apply the fixes that a review would suggest to the working tree")
+    .option("--diff", "print what --fix would change, and change nothing")
     .option("--pre-commit", "as a pre-commit hook: where nothing is being committed, review the branch instead");
   if (!parseArguments(command, args)) return 0;
   const flags = command.opts<Flags>();
@@ -38,19 +46,25 @@ export async function run(args: string[]): Promise<number> {
   if (!isOutputFormat(format)) {
     throw new UsageError(`--output-format must be one of ${OUTPUT_FORMATS.join(", ")}: got \`${format}\``);
   }
-  if (flags.fix && flags.head !== undefined) throw new UsageError("--fix rewrites the working tree: leave out --head");
-  const baseRef = flags.preCommit && flags.base === "HEAD" ? baseForHook(process.env) : flags.base;
+  refuseBadCombinations(flags);
+  const baseRef = await baseOf(flags);
 
   tuneCompilerForOneRun();
-  const [comparison] = await Promise.all([openComparison(process.cwd(), baseRef, flags.head), loadParser()]);
+  const [comparison] = await Promise.all([
+    openComparison(process.cwd(), baseRef, flags.head, flags.staged),
+    loadParser(),
+  ]);
   const { base, target, workingTree } = comparison;
   const cache = new FileCache();
   const progress = new ProgressLine();
   const onProgress = (path: string) => progress.show(() => `Reviewing ${path}`);
   const input = { mergeBase: base, target, policy: await policyOf(comparison), cache, onProgress };
   try {
-    const { head, fixedCount } =
-      flags.fix && workingTree ? fixWorkingTree(input, workingTree) : { head: comparison.head, fixedCount: undefined };
+    const fixed = (flags.fix || flags.diff) && workingTree ? planFixes(input, workingTree) : undefined;
+    progress.clear();
+    if (fixed && flags.diff) return printDiff(fixed.rewrites);
+    for (const { path, after } of fixed?.rewrites ?? []) writeFile(join(comparison.root, path), after);
+    const head = fixed?.head ?? comparison.head;
     // Whether a finding gets a comment, which the JSON formats tell, can hang on whether its fix holds.
     const verdict = reviewMerge({ ...input, head, skip: { fixedCount: true, fixes: !format.startsWith("json") } });
     progress.clear();
@@ -67,12 +81,24 @@ export async function run(args: string[]): Promise<number> {
       modulesLinted: verdict.fileCounts.changed + verdict.fileCounts.reached,
       hasColour: wantsColour(),
     });
-    const lines = format === "text" ? verdictLines(verdict, fixedCount) : [];
+    const lines = format === "text" ? verdictLines(verdict, fixed?.fixedCount) : [];
     process.stdout.write(findings + lines.map((line) => `${printable(line)}\n`).join(""));
     return Number(verdict.blocked);
   } finally {
     progress.clear();
   }
+}
+
+function refuseBadCombinations({ head, staged, fix, diff }: Flags): void {
+  if (staged && head !== undefined) throw new UsageError("--staged and --head each name what to review: leave out one");
+  const other = head === undefined ? staged && "--staged" : "--head";
+  if (other && fix) throw new UsageError(`--fix rewrites the working tree: leave out ${other}`);
+  if (other && diff) throw new UsageError(`--diff is a patch for the working tree: leave out ${other}`);
+}
+
+async function baseOf({ base, staged, preCommit }: Flags): Promise<string> {
+  const named = base ?? (staged || preCommit ? "HEAD" : await findDefaultBranch(process.cwd(), process.env));
+  return preCommit && named === "HEAD" ? baseForHook(process.env) : named;
 }
 
 /** The YAML library is slow to load, and many repositories have no policy. */

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { applyFixes } from "../../analyzer/engine/apply-fixes.js";
 import { overlay } from "../../analyzer/engine/overlay.js";
 import type { Fix } from "../../analyzer/finding.js";
@@ -6,15 +5,15 @@ import { remember } from "../../analyzer/project/memo.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
 import { parseFile } from "../../analyzer/syntax/parse.js";
 import { type MergeReviewInput, reviewMerge } from "../../review/merge/review-merge.js";
-import { writeFile } from "../check/files.js";
 import { toCrlf } from "../git/line-ends.js";
 import type { WorkingTreeSnapshot } from "../git/working-tree-snapshot.js";
+import type { Rewrite } from "../output/diff.js";
 
 /** A fix that shares a line with another waits for the next round, as a suggestion waits for the next push. */
 const MAX_ROUNDS = 10;
 
-/** Applies what the App would suggest, and answers with the working tree as it then stands. */
-export function fixWorkingTree(input: Omit<MergeReviewInput, "head">, tree: WorkingTreeSnapshot) {
+/** The working tree as it stands once what the App would suggest is applied. Nothing is written. */
+export function planFixes(input: Omit<MergeReviewInput, "head">, tree: WorkingTreeSnapshot) {
   const files = new Map<string, Uint8Array>();
   let head: Snapshot = tree;
   let fixedCount = 0;
@@ -31,6 +30,9 @@ export function fixWorkingTree(input: Omit<MergeReviewInput, "head">, tree: Work
     }
     head = overlay(tree, new Map(files));
   }
-  for (const [path, bytes] of files) writeFile(join(tree.root, path), tree.isConverted(path) ? toCrlf(bytes) : bytes);
-  return { head, fixedCount };
+  const rewrites = [...files].map(([path, after]): Rewrite => {
+    const asOnDisk = (bytes: Uint8Array) => (tree.isConverted(path) ? toCrlf(bytes) : bytes);
+    return { path, before: asOnDisk(tree.read(path) ?? new Uint8Array()), after: asOnDisk(after) };
+  });
+  return { head, fixedCount, rewrites };
 }

@@ -81,6 +81,11 @@ function readToml(path: string, text: string): Contents | undefined {
       else settings.push({ name, value: rawValue(value), line: lineOf(name) });
     }
   }
+  // The first versions of `pylint_per_file_ignores` had a table of their own.
+  const ignores = valueAt(table, "tool", "pylint-per-file-ignores");
+  if (isTable(ignores)) {
+    settings.push({ name: "per-file-ignores", value: Object.entries(ignores).map((entry) => entry.join(":")) });
+  }
   return { settings, notes };
 }
 

@@ -1,7 +1,8 @@
 import type { Confidence } from "../../finding.js";
 import { compareVersions, type PythonVersion } from "../option-types.js";
+import { EXTENSION_PACKAGE, EXTENSION_TABLE } from "./extension-table.js";
 import { OWN_CHECKER, OWN_MESSAGES } from "./own-messages.js";
-import { MESSAGE_TABLE, type MessageTraits } from "./table.js";
+import { MESSAGE_TABLE, type MessageTraits, type Row } from "./table.js";
 
 export interface MessageInfo extends MessageTraits {
   readonly id: string;
@@ -9,6 +10,8 @@ export interface MessageInfo extends MessageTraits {
   /** As Pylint spells it. */
   readonly checker: string;
   readonly confidence: Confidence;
+  /** The module that must be loaded for it, such as `pylint.extensions.mccabe`. */
+  readonly extension: string | undefined;
 }
 
 export const CATEGORY_NAMES = {
@@ -31,12 +34,17 @@ export function categoryOf(id: string): Category {
   return isCategory(letter) ? letter : "I";
 }
 
-export const MESSAGES: readonly MessageInfo[] = Object.entries({
-  ...MESSAGE_TABLE,
-  [OWN_CHECKER]: OWN_MESSAGES,
-}).flatMap(([checker, rows]) =>
-  rows.map(([id, symbol, confidence, traits]) => ({ id, symbol, checker, confidence, ...traits })),
-);
+function messagesOf(checker: string, rows: readonly Row[], extension?: string): MessageInfo[] {
+  return rows.map(([id, symbol, confidence, traits]) => ({ id, symbol, checker, confidence, extension, ...traits }));
+}
+
+export const MESSAGES: readonly MessageInfo[] = [
+  ...Object.entries(MESSAGE_TABLE).flatMap(([checker, rows]) => messagesOf(checker, rows)),
+  ...Object.entries(EXTENSION_TABLE).flatMap(([name, { checker, rows }]) =>
+    messagesOf(checker, rows, EXTENSION_PACKAGE + name),
+  ),
+  ...messagesOf(OWN_CHECKER, OWN_MESSAGES),
+];
 
 export function isOwnMessage({ checker }: MessageInfo): boolean {
   return checker === OWN_CHECKER;

@@ -1,5 +1,6 @@
 import { itemsOf, type RawValue } from "../option-types.js";
 import type { Options } from "../options.js";
+import { isLoaded } from "../plugins/plugins.js";
 import { appliesTo, isOwnMessage, MESSAGES, type MessageInfo, messagesNamed, normalName } from "./catalogue.js";
 
 /** One name after `enable` or `disable`. */
@@ -18,8 +19,9 @@ export function withAllFirst(switches: readonly Switch[]): Switch[] {
   return [...switches.filter(isAll), ...switches.filter((other) => !isAll(other))];
 }
 
-/** Whether the Python version and the confidence levels leave room for a message. No pragma changes that. */
+/** Whether the extensions, the Python version and the confidence levels leave room for a message. No pragma changes that. */
 export function isPossible(message: MessageInfo, options: Options): boolean {
+  if (message.extension && !isLoaded(message.extension, options)) return false;
   return appliesTo(message, options["py-version"]) && options.confidence.includes(message.confidence);
 }
 

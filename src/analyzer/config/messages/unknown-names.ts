@@ -1,6 +1,7 @@
 import type { Options } from "../options.js";
+import { isLoaded, loadsOutsidePlugin } from "../plugins/plugins.js";
 import { messagesNamed, normalName } from "./catalogue.js";
-import { extensionWith, isDroppedMessage } from "./foreign.js";
+import { isDroppedMessage } from "./foreign.js";
 import { OWN_CHECKER } from "./own-messages.js";
 
 export interface NameProblem {
@@ -9,27 +10,23 @@ export interface NameProblem {
   readonly message: string;
 }
 
-/** A plugin from outside Pylint can define any message or option. */
-export function loadsOwnPlugins(options: Options): boolean {
-  return options["load-plugins"].some((plugin) => !plugin.startsWith("pylint.extensions."));
-}
-
 /** What is wrong with a name after `enable` or `disable`, if anything. */
 export function problemWithName(written: string, options: Options): NameProblem | undefined {
   const name = normalName(written);
-  if (messagesNamed(name).length > 0 || name === OWN_CHECKER || /^rp\d{4}$|^metrics$/.test(name)) return undefined;
+  const messages = messagesNamed(name);
+  const isAtHand = messages.some(({ extension }) => !extension || isLoaded(extension, options));
+  if (isAtHand || name === OWN_CHECKER || /^rp\d{4}$|^metrics$/.test(name)) return undefined;
   if (isDroppedMessage(name)) {
     return { symbol: "useless-option-value", message: `Pylint has dropped \`${written}\`: remove it` };
   }
-  const extension = extensionWith(name);
+  if (loadsOutsidePlugin(options)) return undefined;
+  const extension = messages[0]?.extension;
   if (extension === undefined) {
-    if (loadsOwnPlugins(options)) return undefined;
     return { symbol: "unknown-option-value", message: `No message is called \`${written}\`: correct or remove it` };
   }
-  if (options["enable-all-extensions"] || options["load-plugins"].includes(extension)) return undefined;
   return {
     // This one used to be on by default, so old configurations name it for good reason.
     symbol: /^(no-self-use|r0201)$/.test(name) ? "useless-option-value" : "unknown-option-value",
-    message: `\`${written}\` belongs to \`${extension}\`, which is not in \`load-plugins\`: remove it`,
+    message: `\`${written}\` belongs to \`${extension}\`, which is not in \`load-plugins\`: load that, or remove this`,
   };
 }
