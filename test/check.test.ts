@@ -71,7 +71,7 @@ test.each([
 });
 
 test.each([
-  [["--max-line-lenght=3"], "--max-line-lenght"],
+  [["--max-line-lenght=3"], "max-line-lenght"],
   [["--max-args", "many"], "`max-args` must be a whole number"],
   [["nowhere.py"], "nowhere.py"],
   [["--rcfile=missing"], "missing"],
@@ -98,10 +98,9 @@ describe("choosing files", () => {
       "env/lib/a.py": UNUSED,
       "node_modules/a.py": UNUSED,
       "old/a.py": UNUSED,
-      pylintrc: "[MAIN]\nignore=old\n",
     });
-    expect(found([])).toEqual(["bin/run:3 unused-import"]);
-    expect(found(["env/lib/a.py", "old/a.py"])).toEqual(["env/lib/a.py:2 unused-import"]);
+    expect(found(["--ignore=old"])).toEqual(["bin/run:3 unused-import"]);
+    expect(found(["--ignore=old", "env/lib/a.py", "old/a.py"])).toEqual(["env/lib/a.py:2 unused-import"]);
   });
 
   test("sees the project around a path, from outside it, from inside it and by module name", () => {
