@@ -1,5 +1,7 @@
 import { isBug } from "../analyzer/config/messages/grades.js";
 import type { Place } from "../analyzer/finding.js";
+import { remember } from "../analyzer/project/memo.js";
+import { kindInFile } from "../review/policy/treatment.js";
 import type { ReviewedFinding, Verdict } from "../review/verdict.js";
 import { gravestFirst } from "./gravity.js";
 import { oneLine, shorten } from "./markdown.js";
@@ -17,6 +19,7 @@ export interface Annotation {
 /** GitHub takes 50 in a request, and each request delays the next review of the installation. */
 export const MAX_ANNOTATIONS = 1000;
 const MAX_MESSAGE_LENGTH = 4000;
+const MAX_REPEATS_LENGTH = 200;
 
 export function levelOf(
   finding: Pick<ReviewedFinding, "id" | "grade" | "introduced" | "blocks">,
@@ -28,6 +31,11 @@ export function levelOf(
 /** One for each finding that is shown, gravest first, up to the limit. The same verdict always gives the same list. */
 export function annotationsOf(verdict: Verdict): Annotation[] {
   const shown = gravestFirst(verdict.findings.filter(({ isAnnotated }) => isAnnotated));
+  const repeats = new Map<string, number[]>();
+  for (const finding of verdict.findings) {
+    if (finding.introduced && !finding.isAnnotated)
+      remember(repeats, kindInFile(finding), (): number[] => []).push(finding.line);
+  }
   return shown.slice(0, MAX_ANNOTATIONS).map((finding) => {
     const { symbol, id, introduced } = finding;
     const { path, line } = placeOnHead(finding);
@@ -38,7 +46,7 @@ export function annotationsOf(verdict: Verdict): Annotation[] {
       end_line: Math.max(line, 1),
       annotation_level: levelOf(finding),
       title: `${symbol} (${id})${introduced ? "" : ", there before this change"}`,
-      message: messageOf(finding),
+      message: messageOf(finding, repeats.get(kindInFile(finding)) ?? []),
     };
   });
 }
@@ -49,10 +57,18 @@ export function placeOnHead(finding: Pick<ReviewedFinding, "path" | "line" | "is
   return finding.cause?.side === "head" ? finding.cause : { path: finding.path, line: 1 };
 }
 
-function messageOf({ path, line, message, cause, isOnTarget, isSuppressed }: ReviewedFinding): string {
+function messageOf(
+  { path, line, message, cause, isOnTarget, isSuppressed }: ReviewedFinding,
+  repeats: readonly number[],
+): string {
   const lines = [shorten(oneLine(message), MAX_MESSAGE_LENGTH)];
   if (isOnTarget) lines.push(`This is at ${oneLine(path)}:${line} on the target branch, once the change is merged.`);
   else if (cause && cause.path !== path) lines.push(`This follows from the change to ${oneLine(cause.path)}.`);
   if (isSuppressed) lines.push("The policy does not let a change suppress this.");
+  if (repeats.length > 0) {
+    lines.push(
+      shorten(`Also on ${repeats.length === 1 ? "line" : "lines"} ${repeats.join(", ")}.`, MAX_REPEATS_LENGTH),
+    );
+  }
   return lines.join("\n");
 }

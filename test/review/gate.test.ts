@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { MESSAGES, messageNamed } from "../../src/analyzer/config/messages/catalogue.js";
 import { LISTED_GRADES } from "../../src/analyzer/config/messages/grades.js";
 import { loadParser } from "../../src/analyzer/syntax/parse.js";
+import { annotationsOf } from "../../src/annotations/annotations.js";
 import { checkOutputOf } from "../../src/annotations/summary.js";
 import { raisedToFloor } from "../../src/review/policy/floor.js";
 import { holdsComments } from "../../src/review/policy/held-comments.js";
@@ -80,6 +81,15 @@ def Add(unused, basket=[]):
     const edits = { "a.py": "class Tab:\n    def shown(tab):\n        return tab\n" };
     expect(blockers(reviewed({}, edits))).toEqual([]);
     expect(blockers(reviewed({}, edits, "fail-on: [F, E]"))).toEqual(["a.py:2 no-self-argument"]);
+  });
+
+  it("annotates new advice once in a file, and names the other lines", () => {
+    const raising = (name: string) => `def ${name}():\n    raise Exception()\n`;
+    const edited = raising("old").replace("Exception()", "Exception( )");
+    const verdict = reviewed({ "a.py": raising("old") }, { "a.py": edited + ["a", "b", "c"].map(raising).join("") });
+    expect(annotationsOf(verdict)).toMatchObject([
+      { start_line: 4, message: expect.stringContaining("on lines 6, 8.") },
+    ]);
   });
 
   it("counts the rest in the summary", () => {

@@ -5,10 +5,11 @@ import type { Snapshot } from "../../analyzer/snapshot.js";
 import { pathMatcher } from "./path-globs.js";
 import { POLICY_PATHS, type Policy } from "./policy.js";
 import { policyMessagesNamed } from "./selection.js";
-import { type Circumstances, judgeBy, type Treatment } from "./treatment.js";
+import { type Circumstances, judgeBy, kindInFile, type Treatment } from "./treatment.js";
 
 /** A policy at work on one head. */
 export interface AppliedPolicy {
+  /** Takes the findings of one review, in order of line. */
   readonly treat: (
     finding: Finding,
     facts: Pick<Circumstances, "introduced" | "hasSuggestion" | "isGenerated">,
@@ -34,13 +35,19 @@ export function applyPolicy(policy: Policy, head: Snapshot, settingFiles: Snapsh
     settingsFor: (path) => overrides.flatMap(({ matches, settings }) => (matches(path) ? settings : [])),
   });
   const judge = judgeBy(policy);
+  const introducedKinds = new Set<string>();
   return {
-    treat: (finding, facts) =>
-      judge(finding, {
+    treat(finding, facts) {
+      const kind = kindInFile(finding);
+      const isRepeat = introducedKinds.has(kind);
+      if (facts.introduced) introducedKinds.add(kind);
+      return judge(finding, {
         ...facts,
+        isRepeat,
         hasPylintSettings: configurations.hasPylintSettings(finding.path),
         isAskedFor: overrides.some(({ matches, enabled }) => enabled.has(finding.symbol) && matches(finding.path)),
-      }),
+      });
+    },
     configurations,
     ignores: pathMatcher(policy.ignorePaths),
   };

@@ -21,6 +21,13 @@ export interface Circumstances {
   /** One of the policy's `overrides` switches the message on for the file. */
   readonly isAskedFor: boolean;
   readonly isGenerated: boolean;
+  /** The change introduces the same message further up in the file. */
+  readonly isRepeat: boolean;
+}
+
+/** The same for findings that repeat one another. */
+export function kindInFile({ path, symbol, grade }: Finding): string {
+  return `${grade} ${symbol} ${path}`;
 }
 
 export type Judge = (finding: Finding, circumstances: Circumstances) => Treatment;
@@ -65,11 +72,15 @@ function isCommentedByDefault(finding: Finding, { hasPylintSettings, hasSuggesti
   if (symbol === "cyclic-import") return true;
   const message = messageNamed(symbol);
   // A `fixme` is the author's own note.
-  if (hasPylintSettings && message && !isOwnMessage(message))
+  if (hasPylintSettings && message && !isOwnMessage(message)) {
     return hasSuggestion || (/^[FEW]/.test(id) && symbol !== "fixme");
+  }
   return isBug(finding) || (grade === "advice" && hasSuggestion);
 }
 
-function isAnnotatedByDefault({ symbol, grade }: Finding, { hasPylintSettings, isAskedFor }: Circumstances): boolean {
-  return hasPylintSettings || isAskedFor || grade !== "style" || symbol === "duplicate-code";
+function isAnnotatedByDefault(finding: Finding, circumstances: Circumstances): boolean {
+  const { hasPylintSettings, isAskedFor, introduced, isRepeat } = circumstances;
+  if (hasPylintSettings || isAskedFor || isBug(finding)) return true;
+  // Whoever writes `log.info(f"...")` ten times needs to hear of it once, and not at all for a line that only moved.
+  return introduced && (finding.symbol === "duplicate-code" || (finding.grade === "advice" && !isRepeat));
 }
