@@ -8,6 +8,8 @@ export interface Snapshot {
   read(path: string): Uint8Array | undefined;
   /** The symbolic links and submodules, behind which a module may exist. */
   linkPaths?(): readonly string[];
+  /** What a symbolic link points at, as written. Undefined for a submodule, and where it cannot be told. */
+  linkTarget?(path: string): string | undefined;
   /** A hint that these files are about to be read, for snapshots that fetch faster in batches. */
   prefetch?(paths: readonly string[]): void;
 }

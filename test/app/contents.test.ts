@@ -159,6 +159,15 @@ describe("isolation", () => {
     expect(findingsOf(run)).toEqual(["shop.py:4 wrong-spelling-in-comment"]);
   });
 
+  it("reads where a link points when it takes the place of a module", async () => {
+    const files = { "a.py": "import prices\nimport rates\n", "prices.py": CLEAN, "rates.py": CLEAN, "real.py": CLEAN };
+    const { run } = await world.review(await world.repository(files), {
+      "prices.py": { mode: "120000", content: "nowhere.py" },
+      "rates.py": { mode: "120000", content: "real.py" },
+    });
+    expect(findingsOf(run)).toEqual(["a.py:1 import-error"]);
+  });
+
   it("takes nothing from an archive but bytes that match their id", async () => {
     const outside = join(world.github.folder, "planted.py");
     const archive = pack();

@@ -11,6 +11,7 @@ export function overlay(base: Snapshot, files: ReadonlyMap<string, Uint8Array>):
   return {
     paths: () => base.paths(),
     linkPaths: () => base.linkPaths?.() ?? [],
+    linkTarget: (path) => base.linkTarget?.(path),
     prefetch: (paths) => base.prefetch?.(paths),
     read: (path) => files.get(path) ?? base.read(path),
     blobId(path) {

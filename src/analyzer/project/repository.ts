@@ -1,7 +1,11 @@
+import { posix } from "node:path";
 import type { Snapshot } from "../snapshot.js";
 import { remember } from "./memo.js";
 import { PathIndex } from "./path-index.js";
-import { joinPath } from "./paths.js";
+import { folderOf, foldersUpFrom, joinPath } from "./paths.js";
+
+/** Links can form a circle. */
+const MAX_LINK_STEPS = 8;
 
 /** PowerShell's `pip freeze > requirements.txt` writes UTF-16. */
 function decode(bytes: Uint8Array = new Uint8Array()): string {
@@ -19,6 +23,7 @@ export class Repository {
   constructor(
     private readonly snapshot: Snapshot,
     removedPaths: Iterable<string> = [],
+    private readonly former: Snapshot = snapshot,
   ) {
     this.files = new PathIndex(() => snapshot.paths());
     this.removed = new PathIndex(() => [...removedPaths].sort());
@@ -29,10 +34,29 @@ export class Repository {
     return remember(this.#texts, path, () => (this.files.hasFile(path) ? decode(this.snapshot.read(path)) : ""));
   }
 
+  /** As `text`, before the change under review. */
+  formerText(path: string): string {
+    return this.former.blobId(path) === undefined ? "" : decode(this.former.read(path));
+  }
+
   /** A symbolic link or a submodule. */
   isLink(path: string): boolean {
     this.#links ??= new Set(this.snapshot.linkPaths?.());
     return this.#links.has(path);
+  }
+
+  /** Whether a link ends at Python in the repository, or at a submodule, which may hold some. */
+  leadsToPython(link: string): boolean {
+    let path = link;
+    for (let step = 0; step < MAX_LINK_STEPS; step++) {
+      const next = foldersUpFrom(path).findLast((above) => this.isLink(above));
+      if (next === undefined) return this.files.hasFile(path) ? path.endsWith(".py") : this.holdsPython(path);
+      const target = this.snapshot.linkTarget?.(next);
+      if (target === undefined) return true;
+      if (target.startsWith("/")) return false;
+      path = posix.join(folderOf(next), target, path.slice(next.length)).replace(/\/$/, "");
+    }
+    return false;
   }
 
   isPackage(folder: string): boolean {

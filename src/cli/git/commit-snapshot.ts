@@ -13,7 +13,7 @@ export class CommitSnapshot implements Snapshot {
 
   private constructor(
     private readonly ids: ReadonlyMap<string, string>,
-    private readonly links: readonly string[],
+    private readonly links: ReadonlyMap<string, string | undefined>,
     private readonly blobs: BlobStore,
   ) {
     this.#paths = [...ids.keys()].sort();
@@ -35,17 +35,24 @@ export class CommitSnapshot implements Snapshot {
   /** Each row of the listing is a file's mode and other details, a tab, and its path. */
   static #of(listing: string, idIn: (details: string) => string, blobs: BlobStore): CommitSnapshot {
     const ids = new Map<string, string>();
-    const links: string[] = [];
+    // A submodule has no blob.
+    const links = new Map<string, string | undefined>();
     for (const row of listing.split("\0").slice(0, -1)) {
       const tab = row.indexOf("\t");
       if (row.startsWith("100")) ids.set(row.slice(tab + 1), idIn(row.slice(0, tab)));
-      else links.push(row.slice(tab + 1));
+      else links.set(row.slice(tab + 1), row.startsWith("120") ? idIn(row.slice(0, tab)) : undefined);
     }
     return new CommitSnapshot(ids, links, blobs);
   }
 
   linkPaths(): readonly string[] {
-    return this.links;
+    return [...this.links.keys()];
+  }
+
+  linkTarget(path: string): string | undefined {
+    const id = this.links.get(path);
+    const blob = id === undefined ? "missing" : this.blobs.get(id);
+    return typeof blob === "string" ? undefined : new TextDecoder().decode(blob);
   }
 
   paths(): readonly string[] {

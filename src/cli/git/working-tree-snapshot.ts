@@ -1,7 +1,7 @@
 // `git status` and `git diff` would run the repository's clean filters, so the files are read and hashed here.
 
 import { createHash } from "node:crypto";
-import { lstatSync, readFileSync, type Stats } from "node:fs";
+import { lstatSync, readFileSync, readlinkSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { maxBytesOf } from "../../analyzer/engine/python-files.js";
 import { foldersUpFrom } from "../../analyzer/project/paths.js";
@@ -72,6 +72,11 @@ export class WorkingTreeSnapshot implements Snapshot {
 
   linkPaths(): readonly string[] {
     return this.links;
+  }
+
+  linkTarget(path: string): string | undefined {
+    const file = join(this.root, path);
+    return statsOf(file)?.isSymbolicLink() ? readlinkSync(file).replaceAll("\\", "/") : undefined;
   }
 
   paths(): readonly string[] {

@@ -22,6 +22,10 @@ export function isRegularFile({ mode }: TreeEntry): boolean {
   return mode.startsWith("100");
 }
 
+export function isSymbolicLink({ mode }: TreeEntry): boolean {
+  return mode.startsWith("120");
+}
+
 /** `like` is any id from the same repository: its length tells SHA-1 from SHA-256. */
 export function blobIdOf(bytes: Uint8Array, like: string): string {
   return objectId("blob", bytes, like);

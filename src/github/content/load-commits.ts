@@ -9,7 +9,7 @@ import type { RepositoryClient } from "../api/github-app.js";
 import { type Commit, type Comparison, compare } from "./comparison.js";
 import { fetchBlobs, type WantedBlobs } from "./fetch-blobs.js";
 import { fetchTrees } from "./fetch-trees.js";
-import { isFolder, isRegularFile, type Tree } from "./git-objects.js";
+import { isFolder, isRegularFile, isSymbolicLink, type Tree } from "./git-objects.js";
 import type { ObjectStore } from "./object-store.js";
 import { rebuildHead } from "./rebuild-head.js";
 
@@ -84,6 +84,7 @@ async function loadCommit(
       const { name, id, size = 0 } = entry;
       if (++looks % 500 === 0) await breathe();
       if (isFolder(entry)) await visit(id, `${prefix}${name}/`);
+      else if (isSymbolicLink(entry) && missedBlobIds.has(id)) wanted.set(id, prefix + name);
       else if (!isRegularFile(entry) || size > maxBytesOf(name) || wanted.has(id)) continue;
       else if ((isReviewInput(prefix + name) || missedBlobIds.has(id)) && !store.has(id)) {
         wanted.set(id, prefix + name);

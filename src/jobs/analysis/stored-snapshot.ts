@@ -1,18 +1,21 @@
 import { LRUCache } from "lru-cache";
 import { maxBytesOf } from "../../analyzer/engine/python-files.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
-import { isFolder, isRegularFile, type TreeEntry } from "../../github/content/git-objects.js";
+import { isFolder, isRegularFile, isSymbolicLink, type TreeEntry } from "../../github/content/git-objects.js";
 import type { ObjectStore } from "../../github/content/object-store.js";
 
 /** All that lies below one folder. */
 interface Listing {
   readonly paths: readonly string[];
   readonly entries: readonly TreeEntry[];
-  readonly linkPaths: readonly string[];
+  readonly links: ReadonlyMap<string, TreeEntry>;
 }
 
 const BYTES_PER_PATH = 120;
 const BYTES_PER_ITEM = 200;
+
+/** No system takes a longer path. */
+const MAX_LINK_BYTES = 4096;
 
 export class MissingTreeError extends Error {}
 
@@ -41,11 +44,18 @@ export class ObjectMemory {
 
   /** Blobs that the store should have and does not are added to `missed`. */
   snapshot(store: ObjectStore, treeId: string, missed: Set<string>): Snapshot {
-    const { paths, entries, linkPaths } = this.#list(store, treeId, "");
+    const { paths, entries, links } = this.#list(store, treeId, "");
     const indexOf = pathFinder(paths);
     return {
       paths: () => paths,
-      linkPaths: () => linkPaths,
+      linkPaths: () => [...links.keys()],
+      linkTarget(path) {
+        const entry = links.get(path);
+        if (!entry || !isSymbolicLink(entry) || (entry.size ?? 0) > MAX_LINK_BYTES) return undefined;
+        const bytes = store.readBlob(entry.id);
+        if (!bytes) missed.add(entry.id);
+        return bytes && new TextDecoder().decode(bytes);
+      },
       blobId: (path) => entries[indexOf(path)]?.id,
       read: (path) => {
         const entry = entries[indexOf(path)];
@@ -69,7 +79,7 @@ export class ObjectMemory {
 
     const paths: string[] = [];
     const entries: TreeEntry[] = [];
-    const linkPaths: string[] = [];
+    const links = new Map<string, TreeEntry>();
     // With its slash, a folder sorts where its files belong.
     const named = tree.map((entry) => ({ entry, path: prefix + entry.name + (isFolder(entry) ? "/" : "") }));
     for (const { entry, path } of named.sort((a, b) => (a.path < b.path ? -1 : 1))) {
@@ -77,13 +87,13 @@ export class ObjectMemory {
         const below = this.#list(store, entry.id, path);
         for (const item of below.paths) paths.push(item);
         for (const item of below.entries) entries.push(item);
-        for (const item of below.linkPaths) linkPaths.push(item);
+        for (const [link, item] of below.links) links.set(link, item);
       } else if (isRegularFile(entry)) {
         paths.push(path);
         entries.push(entry);
-      } else linkPaths.push(path);
+      } else links.set(path, entry);
     }
-    const listing = { paths, entries, linkPaths };
+    const listing = { paths, entries, links };
     this.#listings.set(key, listing);
     return listing;
   }

@@ -103,13 +103,16 @@ function newNames(mergeBase: Snapshot, side: Snapshot, own: ChangedPaths, other:
   return new Map(followed.map(([path, origin]) => [origin, path]));
 }
 
-function mergedLinks({ mergeBase, target, head }: MergeSides): string[] {
+function mergedLinks({ mergeBase, target, head }: MergeSides): Pick<Snapshot, "linkPaths" | "linkTarget"> {
   const [before, ours, theirs] = [
     new Set(mergeBase.linkPaths?.()),
     new Set(target.linkPaths?.()),
     new Set(head.linkPaths?.()),
   ];
-  return [...new Set([...ours, ...theirs])].filter((path) => !before.has(path) || (ours.has(path) && theirs.has(path)));
+  const paths = [...new Set([...ours, ...theirs])].filter(
+    (path) => !before.has(path) || (ours.has(path) && theirs.has(path)),
+  );
+  return { linkPaths: () => paths, linkTarget: (path) => (theirs.has(path) ? head : target).linkTarget?.(path) };
 }
 
 /** Names that one side gave to a file, and the other to a folder or a link. */

@@ -8,7 +8,7 @@ export type Content = { readonly snapshot: Snapshot; readonly path: string } | U
 export function mergedSnapshot(
   target: Snapshot,
   changes: ReadonlyMap<string, Content | undefined>,
-  linkPaths: readonly string[],
+  links: Pick<Snapshot, "linkPaths" | "linkTarget">,
 ): Snapshot {
   const added = [...changes.keys()].filter((path) => target.blobId(path) === undefined);
   const paths = [...target.paths(), ...added].filter((path) => changes.get(path) || !changes.has(path)).sort();
@@ -17,7 +17,7 @@ export function mergedSnapshot(
 
   return {
     paths: () => paths,
-    linkPaths: () => linkPaths,
+    ...links,
     blobId(path) {
       if (!changes.has(path)) return target.blobId(path);
       const content = changes.get(path);
