@@ -23,16 +23,20 @@ export function openSides(
 ): Sides {
   const shared = { configurations, cache, isIgnored: ignores };
   const headPaths = new Map(changes.reviewed.map(({ base, head }) => [base?.path, head?.path]));
-  const head = new Analyzer(snapshots.head, {
-    ...shared,
-    removedPaths: changes.paths.removed,
-    changedLines: changedLines(changes.reviewed, "head"),
-  });
   const mended = [...changes.reviewed, ...changes.ignored].filter(wasMended);
   const base = new Analyzer(withMendedFiles(snapshots.base, mended), {
     ...shared,
     configuredAs: (path) => headPaths.get(path) ?? path,
     changedLines: changedLines(changes.reviewed, "base"),
+  });
+  const basePaths = new Map(
+    [...changes.reviewed, ...changes.ignored].map((pair) => [pair.head?.path, pair.base?.path]),
+  );
+  const head = new Analyzer(snapshots.head, {
+    ...shared,
+    former: { analyzer: base, pathOf: (path) => (basePaths.has(path) ? basePaths.get(path) : path) },
+    removedPaths: changes.paths.removed,
+    changedLines: changedLines(changes.reviewed, "head"),
   });
   return { base, head };
 }

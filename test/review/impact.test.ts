@@ -347,10 +347,7 @@ describe("what a change breaks in untouched files", () => {
 
   it("analyses no untouched file for an edit that nobody can see", async () => {
     const base = bank("from bank.fees import fee\nprint(fee(1).real)\n");
-    const verdict = await reviewOf(
-      base,
-      fees('def fee(amount: int) -> int:\n    """Flat."""\n    print(amount)\n    return 2\n'),
-    );
+    const verdict = await reviewOf(base, fees('def fee(amount):\n    """Flat."""\n    print(amount)\n    return 2\n'));
     expect(verdict.fileCounts).toEqual({ changed: 1, reached: 0 });
   });
 

@@ -26,6 +26,8 @@ export interface AnalyzerOptions extends Omit<ProjectOptions, "sourceRoots" | "i
   readonly configurations?: Configurations | undefined;
   /** The path whose configuration a file gets, such as its name after a rename. */
   readonly configuredAs?: ((path: string) => string) | undefined;
+  /** For the head of a review: its base, and where each file was there. */
+  readonly former?: { readonly analyzer: Analyzer; readonly pathOf: (path: string) => string | undefined } | undefined;
 }
 
 export interface Limits extends WalkLimits {
@@ -85,7 +87,10 @@ export class Analyzer {
 
   /** Files that aim at the same Python version share a model. */
   modelFor(version: PythonVersion): Model {
-    return remember(this.#models, version.join("."), () => new Model(this.project, version));
+    const { former } = this.#options;
+    const create = () =>
+      new Model(this.project, version, former && { model: former.analyzer.modelFor(version), pathOf: former.pathOf });
+    return remember(this.#models, version.join("."), create);
   }
 
   /** Takes any path for Python, ignored or not: choosing files is the caller's job. */

@@ -1,5 +1,7 @@
 import type { FileModel, ModuleResolver, SourceModule } from "../project/module.js";
+import type { Project } from "../project/project.js";
 import type { Module, Node } from "../syntax/ast.js";
+import type { Former } from "./former.js";
 import { type Answer, Solver } from "./solver.js";
 import type { Item, Values } from "./values/values.js";
 
@@ -15,11 +17,17 @@ export class Inference {
 
   #recent: { readonly root: Module; readonly module: SourceModule } | undefined;
 
+  readonly resolver: ModuleResolver;
+
   constructor(
-    readonly resolver: ModuleResolver,
+    readonly project: Project,
     /** The oldest version that the project supports. */
     readonly version: PythonVersion,
-  ) {}
+    /** Set on the head of a review. */
+    readonly former?: Former,
+  ) {
+    this.resolver = project;
+  }
 
   fileOf(module: SourceModule): FileModel {
     return module.file;

@@ -1,10 +1,13 @@
 import type { FlowOracle } from "../flow/flow.js";
-import type { ModuleReference, ModuleResolver } from "../project/module.js";
+import type { ModuleReference } from "../project/module.js";
+import type { Project } from "../project/project.js";
 import type { Binding } from "../scopes/scope.js";
-import type { Call, ClassDef, Expression, FunctionDef, Lambda, Module } from "../syntax/ast.js";
+import type { Attribute, Call, ClassDef, Expression, FunctionDef, Lambda, Module } from "../syntax/ast.js";
 import { argumentsOf } from "./calls/arguments.js";
+import { type CallCheck, checkCall } from "./calls/call-check.js";
 import { type Callee, calleeOf } from "./calls/callees.js";
 import { callValue, resultsOf, returnedValues } from "./calls/calls.js";
+import { declaredResult } from "./calls/declared-results.js";
 import { decoratorNames, isDecoratedWith } from "./calls/decorators.js";
 import { functionValueOf, mayBeRebound, roleOf } from "./calls/functions.js";
 import { signaturesOf } from "./calls/signatures.js";
@@ -18,22 +21,26 @@ import {
   typeOf,
 } from "./classes/classes.js";
 import { slotsOf } from "./classes/slots.js";
+import { subclassDefines, subclassesOf } from "./classes/subclasses.js";
 import { typeOfAnnotation } from "./declarations/annotations.js";
 import type { DeclaredType } from "./declarations/declared-type.js";
 import { stubClass } from "./declarations/stubs.js";
 import { infer } from "./expressions.js";
 import { FlowContext } from "./flow/context.js";
 import { isNeverReturning, returnOracle } from "./flow/termination.js";
+import type { Former } from "./former.js";
 import { Inference, type PythonVersion } from "./inference.js";
 import { type FieldClass, fieldClassOf } from "./libraries/dataclasses.js";
 import { enumMemberNames } from "./libraries/enums.js";
 import { namedTupleFields } from "./libraries/named-tuples.js";
 import { methodOfReceiver, outsideStores, receiverStores, type StoresByName } from "./members/attribute-stores.js";
 import { attributeOf, hasAttribute } from "./members/attributes.js";
-import { namesSpeltFor } from "./members/computed-stores.js";
-import { isOnlyOpenToKeywords } from "./members/dynamic-classes.js";
+import { type Lookup, lookup } from "./members/lookup.js";
 import { findMember, ownMember, ownMemberNames } from "./members/members.js";
-import { supports } from "./members/protocols.js";
+import { type MemberOptions, type MissingMember, missingMember } from "./members/missing-member.js";
+import { classBehind, hasComputedStores, isAssignedElsewhere, storesOnClass } from "./members/outside-stores.js";
+import { supports, type Unsupported, unsupportedUse } from "./members/protocols.js";
+import { similarMembers } from "./members/similar-names.js";
 import { type Exports, exportsOf, moduleMember } from "./names/modules.js";
 import { bindingValues } from "./names/names.js";
 import { type DictView, dictViewOf, iteratedValues, orderedItemsOf } from "./operators/iteration.js";
@@ -65,8 +72,17 @@ export class Model {
   readonly oracle: FlowOracle;
   readonly context: FlowContext;
 
-  constructor(resolver: ModuleResolver, version: PythonVersion) {
-    this.#inference = new Inference(resolver, version);
+  /** `former` is the base of a review, for its head. */
+  constructor(
+    project: Project,
+    version: PythonVersion,
+    former?: { readonly model: Model; readonly pathOf: Former["pathOf"] },
+  ) {
+    this.#inference = new Inference(
+      project,
+      version,
+      former && { inference: former.model.#inference, pathOf: former.pathOf },
+    );
     this.oracle = returnOracle(this.#inference);
     this.context = new FlowContext(this.#inference);
   }
@@ -173,6 +189,37 @@ export class Model {
     return hasAttribute(this.#inference, value, name);
   }
 
+  /** Present, absent, or possible with a reason, by all that the project does to the value's class or module. */
+  lookup(owner: KnownValue, name: string, use?: Attribute): Lookup {
+    return lookup(this.#inference, owner, name, use);
+  }
+
+  missingMember(use: Attribute, options: MemberOptions): MissingMember | undefined {
+    return missingMember(this.#inference, use, options);
+  }
+
+  similarMembers(owner: KnownValue, name: string, distance: number): string[] {
+    return similarMembers(this.#inference, owner, name, distance);
+  }
+
+  unsupportedUse(node: Expression, methods: readonly string[]): Unsupported | undefined {
+    return unsupportedUse(this.#inference, node, methods);
+  }
+
+  /** Whether code outside the class or module assigns the attribute, or attributes whose names it computes. */
+  mayBeAssignedElsewhere(owner: KnownValue, name: string, stores: "on-anything" | "on-this"): boolean {
+    const inference = this.#inference;
+    return (
+      isAssignedElsewhere(inference, owner, name, () => stores === "on-anything") ||
+      (owner.kind === "module" && hasComputedStores(inference, owner))
+    );
+  }
+
+  /** The value's type, or the class that it is. */
+  classBehind(value: KnownValue): ClassValue | undefined {
+    return classBehind(this.#inference, value);
+  }
+
   /** What iterating a container, dict view or named tuple gives, item by item, as it was made. */
   itemsOf(value: KnownValue): readonly Item[] | undefined {
     return orderedItemsOf(this.#inference, value);
@@ -195,11 +242,6 @@ export class Model {
   /** `__new__` counts as a class method, and a property's setter and deleter as properties. */
   roleOf(fn: FunctionValue): FunctionRole {
     return roleOf(this.#inference, fn);
-  }
-
-  /** The new attribute names that the key of a `setattr` can stand for, when the code spells them out. */
-  namesSpeltFor(key: Expression): string[] | undefined {
-    return namesSpeltFor(this.#inference, key);
   }
 
   /** Whether the making of its class may leave the function something other than a method. */
@@ -231,6 +273,12 @@ export class Model {
     );
   }
 
+  /** What a call may give by the function's code and by its declared result, whatever the arguments. */
+  declaredResultsOf(fn: FunctionValue): Values {
+    const inference = this.#inference;
+    return [...resultsOf(inference, fn), ...declaredResult(inference, fn, undefined, UNKNOWN_ARGUMENTS)];
+  }
+
   /** What its `return` statements give, with `None` when it can run off its end. */
   returnedValuesOf(node: FunctionDef | Lambda): Values {
     return withoutClaims(returnedValues(this.#inference, node));
@@ -244,6 +292,10 @@ export class Model {
   /** The function that receives the arguments when the value is called. */
   calleeOf(value: KnownValue): Callee | undefined {
     return calleeOf(this.#inference, value);
+  }
+
+  checkCall(call: Call): CallCheck | undefined {
+    return checkCall(this.#inference, call);
   }
 
   argumentsOf(call: Call): Arguments {
@@ -284,9 +336,18 @@ export class Model {
     return metaclassOf(this.#inference, cls);
   }
 
-  /** Whether storing `**kwargs` is the one unseen way in which an instance may get the attribute. */
-  isOnlyOpenToKeywords(cls: ClassValue, name: string): boolean {
-    return isOnlyOpenToKeywords(this.#inference, cls, name);
+  storesOnClass(cls: ClassValue, name: string): Attribute[] {
+    return storesOnClass(this.#inference, cls, name);
+  }
+
+  /** Those of the project, at any depth. */
+  subclassesOf(cls: ClassValue): readonly ClassValue[] {
+    return subclassesOf(this.#inference, cls);
+  }
+
+  /** Whether a subclass in the project adds or overrides the member. */
+  subclassDefines(cls: ClassValue, name: string): boolean {
+    return !cls.stub && subclassDefines(this.#inference, cls, name);
   }
 
   ownMemberNames(cls: ClassValue): string[] {

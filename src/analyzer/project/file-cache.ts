@@ -2,9 +2,11 @@ import { buildFlow } from "../flow/build-flow.js";
 import type { Flow } from "../flow/flow.js";
 import { buildScopes } from "../scopes/build-scopes.js";
 import type { Scopes } from "../scopes/scope.js";
+import { summarize } from "../summary/summarize.js";
+import type { FileSummary } from "../summary/summary.js";
 import type { Module } from "../syntax/ast.js";
 import { isNotebook } from "../syntax/notebook/notebook.js";
-import { emptyModule, MAX_FILE_BYTES, maxBytesOf, parseFile, parseNotebook } from "../syntax/parse.js";
+import { emptyModule, MAX_FILE_BYTES, maxBytesOf, parseFile, parseNotebook, tokensOf } from "../syntax/parse.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 import { remember } from "./memo.js";
 import type { FileModel } from "./module.js";
@@ -29,6 +31,7 @@ export class SourceFile implements FileModel {
   #tree: Module | undefined;
   #scopes: Scopes | undefined;
   #flow: Flow | undefined;
+  #summary: FileSummary | undefined;
   readonly #derived = new Map<Derivation<unknown>, unknown>();
 
   constructor(
@@ -79,6 +82,11 @@ export class SourceFile implements FileModel {
   get flow(): Flow {
     this.#flow ??= buildFlow(this.tree, this.scopes);
     return this.#flow;
+  }
+
+  get summary(): FileSummary {
+    this.#summary ??= summarize(this.#parsed?.tree?.tokens ?? tokensOf(this.isOpaque ? OPAQUE_STAND_IN : this.code));
+    return this.#summary;
   }
 
   derive<Value>(derivation: Derivation<Value>): Value {

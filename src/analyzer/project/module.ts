@@ -1,5 +1,6 @@
 import type { Flow } from "../flow/flow.js";
 import type { Scopes } from "../scopes/scope.js";
+import type { FileSummary } from "../summary/summary.js";
 import type { Module } from "../syntax/ast.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 
@@ -10,6 +11,7 @@ export interface FileModel {
   readonly tree: Module;
   readonly scopes: Scopes;
   readonly flow: Flow;
+  readonly summary: FileSummary;
 }
 
 /** A Python file of the snapshot. A project has one such object per path. */

@@ -7,6 +7,7 @@ import { remember } from "./memo.js";
 import type { ModuleReference, ModuleResolver, SourceModule } from "./module.js";
 import { isPackageInit } from "./paths.js";
 import { Repository } from "./repository.js";
+import { Search } from "./search.js";
 import { SourceRoots } from "./source-roots.js";
 
 export { FileCache } from "./file-cache.js";
@@ -62,6 +63,7 @@ export class Project implements ModuleResolver {
   readonly repository: Repository;
   readonly roots: SourceRoots;
   readonly imports = new ImportGraph(this);
+  readonly search = new Search(this);
   readonly #resolver: ImportResolver;
   readonly #modules = new Map<string, SourceModule>();
   readonly #files = new Map<string, SourceFile>();

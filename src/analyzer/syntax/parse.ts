@@ -12,6 +12,7 @@ import { make } from "./lowering/nodes.js";
 import { isNotebook, readNotebook } from "./notebook/notebook.js";
 import type { ParsedFile } from "./parsed-file.js";
 import { Refusal } from "./refusal.js";
+import type { Tokens } from "./tokens.js";
 
 export const MAX_FILE_BYTES = 5 * 1024 * 1024;
 /** With its outputs. GitHub takes no larger file. */
@@ -65,6 +66,11 @@ function outcome(source: SourceText, result: Module | Refusal) {
     tree: undefined,
     problem: { message, line: source.lineAt(offset), column: source.columnAt(offset) },
   };
+}
+
+/** As far as they can be read. Several times cheaper than parsing. */
+export function tokensOf(bytes: Uint8Array): Tokens {
+  return tokenize(new SourceText(decodeSource(bytes).text)).tokens;
 }
 
 /** Stands in for the tree of a file that does not parse. */

@@ -42,7 +42,9 @@ function shapeOf(site: Node, model: Model): string {
   const frame = frameOf(site);
   switch (site.kind) {
     case "FunctionDef": {
-      const parameters = site.parameters.map(({ mode, name, default: value }) => `${mode} ${name} ${spell(value)}`);
+      const parameters = site.parameters.map(
+        (it) => `${it.mode} ${it.name} ${spell(it.default)} ${spell(it.annotation)}`,
+      );
       const exits = model.isNeverReturning(model.functionOf(site));
       return ["def", site.isAsync, ...site.decorators.map(spell), ...parameters, bodyKindOf(site), exits].join();
     }

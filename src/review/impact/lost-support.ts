@@ -4,7 +4,6 @@ import type { Model } from "../../analyzer/inference/model.js";
 import { type ClassValue, instanceOf } from "../../analyzer/inference/values/values.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
-import { subclassesOf } from "../../analyzer/rules/support/far-definitions.js";
 import type { ClassDef, Expression, Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind, descendants } from "../../analyzer/syntax/navigate.js";
 import { finalName, isNamed, isString } from "../../analyzer/syntax/shapes.js";
@@ -65,7 +64,7 @@ function lostSubclasses(base: SourceFile, { head, diff }: FilePair, sides: Sides
 
 /** For a member that a class has lost: its ancestors may use it, and so may the classes that it is mixed with. */
 export function lostMember(cls: ClassValue, name: string, model: Model, sides: Sides, cause: Cause | undefined) {
-  const family = [cls, ...subclassesOf(cls, { model, project: sides.base.project })];
+  const family = [cls, ...model.subclassesOf(cls)];
   const ancestors = new Set(family.flatMap((member) => model.hierarchyOf(member).mro));
   return [...ancestors].flatMap((other) => (family.includes(other) ? [] : rippleAt(other, name, sides, cause)));
 }

@@ -4,7 +4,7 @@ import { type ClassValue, isKnown, type Value } from "../../analyzer/inference/v
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Project } from "../../analyzer/project/project.js";
-import type { Alias, Attribute, ClassDef, ImportFrom, Name, Node } from "../../analyzer/syntax/ast.js";
+import type { Alias, Attribute, ClassDef, Constant, ImportFrom, Name, Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind } from "../../analyzer/syntax/navigate.js";
 import { isNamed, isString } from "../../analyzer/syntax/shapes.js";
 import { classOfReceiver, exportsOf } from "./exports.js";
@@ -26,22 +26,32 @@ export function mentionsOf(ripple: Ripple, subject: Subject): Node[] {
 interface Spellings {
   readonly names: Map<string, Name[]>;
   readonly attributes: Map<string, Attribute[]>;
+  /** The words of quoted annotations. */
+  readonly quoted: Map<string, Constant[]>;
 }
 
-function indexSpellings({ tree }: SourceFile): Spellings {
+function indexSpellings({ tree, scopes }: SourceFile): Spellings {
   const names = new Map<string, Name[]>();
   const attributes = new Map<string, Attribute[]>();
   for (const node of allOfKind(tree, "Name")) remember(names, node.id, (): Name[] => []).push(node);
   for (const node of allOfKind(tree, "Attribute")) remember(attributes, node.attr, (): Attribute[] => []).push(node);
-  return { names, attributes };
+  const quoted = new Map<string, Constant[]>();
+  for (const node of allOfKind(tree, "Constant")) {
+    const mayBeType =
+      isString(node) &&
+      (scopes.isInAnnotation(node) || node.parent.kind === "Subscript" || node.parent.parent.kind === "Subscript");
+    for (const word of new Set(mayBeType ? node.value.match(/[\p{L}\p{N}_]+/gu) : []))
+      remember(quoted, word, (): Constant[] => []).push(node);
+  }
+  return { names, attributes, quoted };
 }
 
 function spelt<Spelt>(index: ReadonlyMap<string, Spelt[]>, name: string): Spelt[] {
   return name === EVERY_NAME ? [...index.values()].flat() : (index.get(name) ?? []);
 }
 
-function mentionsOfGlobal({ path, name }: Ripple, { file, project, model }: Subject): Node[] {
-  const { names, attributes } = file.derive(indexSpellings);
+function mentionsOfGlobal({ path, name, depth }: Ripple, { file, project, model }: Subject): Node[] {
+  const { names, attributes, quoted } = file.derive(indexSpellings);
   const isOrigin = (value: Value) => value.kind === "module" && "path" in value.module && value.module.path === path;
   const isFromOrigin = ({ module, level }: ImportFrom) =>
     project.resolveImport(project.module(file.path), module, level) === project.module(path);
@@ -55,8 +65,9 @@ function mentionsOfGlobal({ path, name }: Ripple, { file, project, model }: Subj
       const aliases = statement.names.filter((alias) => isBrought(alias.name));
       return aliases.length > 0 && isFromOrigin(statement) ? aliases : [];
     }),
-    ...spelt(attributes, name).filter(({ value }) => model.infer(value).some(isOrigin)),
+    ...spelt(attributes, name).filter(({ value }) => model.valuesOf(value).some(isOrigin)),
     ...(file.path === path ? spelt(names, name).filter(isOwnGlobal) : []),
+    ...(depth === "shape" || name === EVERY_NAME ? [] : spelt(quoted, name)),
     // `__all__` can list a submodule, which no statement of the package binds.
     ...(file.path === path && !file.scopes.module.variables.has(name)
       ? spelt(names, "__all__").filter(({ ctx }) => ctx === "store")
@@ -71,7 +82,7 @@ function mentionsOfLost({ name, owner }: Ripple, { file, project, model }: Subje
     parent.kind === "ImportFrom" &&
     !model.moduleMember(project.resolveImport(project.module(file.path), parent.module, parent.level), name);
   return [
-    ...spelt(attributes, name).filter(({ value }) => model.infer(value).some(lacksIt)),
+    ...spelt(attributes, name).filter(({ value }) => model.valuesOf(value).some(lacksIt)),
     ...allOfKind(file.tree, "Alias").filter((alias) => alias.name === name && isBroken(alias)),
     ...(owner === BUILTINS ? spelt(names, name).filter((node) => !file.scopes.resolve(node)) : []),
   ];
@@ -87,7 +98,7 @@ function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {
   const inherits = (cls: ClassValue | undefined) => cls !== undefined && model.hierarchyOf(cls).mro.some(isOrigin);
   const mayHold = (value: Value): boolean => {
     if (value.kind === "super") return mayHold(value.receiver);
-    return isKnown(value) && ((value.kind === "class" && inherits(value)) || inherits(model.typeOf(value)));
+    return isKnown(value) && (inherits(model.classBehind(value)) || inherits(model.typeOf(value)));
   };
   // `self` in a base class may be an instance of the subclass that changed.
   const isInAncestor = (node: Attribute) => {
@@ -97,7 +108,7 @@ function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {
   const isOnArgument = ({ ctx, value }: Attribute) =>
     ctx === "load" &&
     ripple.depth === "value" &&
-    !model.infer(value).every(isKnown) &&
+    !model.valuesOf(value).every(isKnown) &&
     dependsOnArguments(value, file.scopes);
   const isSibling = (node: Name) => {
     const scope = file.path === ripple.path && node.ctx === "load" ? file.scopes.resolve(node)?.scope.node : undefined;
@@ -110,12 +121,12 @@ function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {
       ?.bindings.map((binding) => binding.node) ?? [];
   return [
     ...spelt(attributes, ripple.name).filter(
-      (node) => model.infer(node.value).some(mayHold) || isInAncestor(node) || isOnArgument(node),
+      (node) => model.valuesOf(node.value).some(mayHold) || isInAncestor(node) || isOnArgument(node),
     ),
     ...spelt(names, ripple.name).filter(isSibling),
     ...spelt(names, "getattr").flatMap(({ parent: call }) => {
       const [owner, name] = call.kind === "Call" && isNamed(call.func, "getattr") ? call.args : [];
-      return owner && isString(name) && name.value === ripple.name && model.infer(owner).some(mayHold) ? call : [];
+      return owner && isString(name) && name.value === ripple.name && model.valuesOf(owner).some(mayHold) ? call : [];
     }),
     ...(ripple.depth === "shape" ? allOfKind(file.tree, "ClassDef") : []).flatMap((node) =>
       node.bases.length > 0 && overrides(node).length > 0 && inherits(model.classOf(node)) ? overrides(node) : [],

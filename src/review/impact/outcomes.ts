@@ -2,7 +2,7 @@ import type { Model } from "../../analyzer/inference/model.js";
 import type { Item, Value, Values } from "../../analyzer/inference/values/values.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import type { Expression, FunctionDef, Lambda, Node } from "../../analyzer/syntax/ast.js";
-import { allOfKind } from "../../analyzer/syntax/navigate.js";
+import { allOfKind, textOf } from "../../analyzer/syntax/navigate.js";
 import type { FilePair } from "../changes/file-pair.js";
 import { modelOf, type Sides } from "../sides.js";
 import { type Export, exportsOf } from "./exports.js";
@@ -44,12 +44,19 @@ export function givesTheSame(entry: Export, { base, head }: Pick<FilePair, "base
 }
 
 function outcomeOfSite(site: Node, model: Model): string | undefined {
-  if (site.kind === "FunctionDef") return outcomeOf(model.resultsOf(model.functionOf(site)), model);
+  if (site.kind === "FunctionDef")
+    return outcomeOf(model.declaredResultsOf(model.functionOf(site)), model)?.concat(spellingOf(site.returns));
   const { parent } = site;
   const isPlainStore =
     parent.kind === "AnnAssign" || (parent.kind === "Assign" && parent.targets.some((target) => target === site));
   if (site.kind !== "Attribute" || !isPlainStore) return undefined;
-  return parent.value ? outcomeOf(model.infer(parent.value), model) : "";
+  const outcome = parent.value ? outcomeOf(model.valuesOf(parent.value), model) : "";
+  return outcome?.concat(spellingOf(parent.kind === "AnnAssign" ? parent.annotation : undefined));
+}
+
+/** Type variables mean something only in a call, so annotations are also compared as they are written. */
+function spellingOf(annotation: Expression | undefined): string {
+  return annotation ? textOf(annotation) : "";
 }
 
 /** What inference makes of some values, as text to compare. Undefined when they carry code that has yet to run. */
@@ -72,26 +79,42 @@ function describe(value: Value, model: Model, nesting: number): string | undefin
     case "constant":
       return `${value.type} ${JSON.stringify(value.value)}`;
     case "sequence":
-      return withItems(`${value.type} ${value.mayHaveChanged}`, value.items);
+      return withItems(
+        `${value.type} ${value.mayHaveChanged}`,
+        joined(value.items, value.elements, value.typeArguments),
+      );
     case "dict":
       return withItems(
         `dict ${value.mayHaveChanged}`,
-        value.entries?.flatMap((entry) => [entry.key, entry.value]),
+        joined(
+          value.entries?.flatMap((entry) => [entry.key, entry.value]),
+          value.elements,
+          value.typeArguments,
+        ),
       );
     case "instance":
-      return withItems(`${value.origin} ${value.cls.qualifiedName}`, value.items);
+      return withItems(`${value.origin} ${value.cls.qualifiedName}`, joined(value.items, value.typeArguments));
     case "module":
       return `module ${value.module.kind} ${value.module.name}`;
     case "class":
       return value.stub && `class ${value.qualifiedName}`;
     case "coroutine":
-      return value.fn?.node ? withItems("coroutine", [returnedBy(value.fn.node, model)]) : "coroutine";
+      return value.fn?.node
+        ? withItems("coroutine", joined([returnedBy(value.fn.node, model)], value.result && [value.result]))
+        : "coroutine";
     case "generator":
     case "async-generator":
-      return withItems(value.kind, [{ node: undefined, values: () => model.iteratedValuesOf(value) }]);
+      return withItems(
+        value.kind,
+        joined([{ node: undefined, values: () => model.iteratedValuesOf(value) }], value.result && [value.result]),
+      );
     default:
       return undefined;
   }
+}
+
+function joined(...lists: (readonly Item[] | undefined)[]): Item[] | undefined {
+  return lists.some(Boolean) ? lists.flatMap((list) => list ?? []) : undefined;
 }
 
 function returnedBy(node: FunctionDef | Lambda, model: Model): Item {

@@ -53,7 +53,8 @@ function closureOf(starts: readonly Node[], scopes: Scopes): Slice {
 }
 
 function sourcesOfSite(site: Node): readonly Node[] {
-  if (site.kind === "FunctionDef") return [...site.decorators, ...resultsOf(site)];
+  if (site.kind === "FunctionDef")
+    return [...site.decorators, ...(site.returns ? [site.returns] : []), ...resultsOf(site)];
   return site.kind === "ClassDef" ? [...site.decorators, ...site.bases, ...site.keywords] : sourcesOfBinding(site);
 }
 
@@ -63,12 +64,10 @@ function resultsOf(node: FunctionDef): Node[] {
 }
 
 function sourcesOfBinding(node: Node): readonly Node[] {
-  if (node.kind === "Parameter") return node.default ? [node, node.default] : [node];
+  if (node.kind === "Parameter") return [node, node.default, node.annotation].filter((part) => part !== undefined);
   if (node.kind === "Alias" || node.kind === "FunctionDef" || node.kind === "ClassDef") return [node];
   if (node.parent.kind === "ExceptHandler") return headerOf(node.parent);
   const statement = statementOf(node);
-  // Inference does not trust annotations.
-  if (statement.kind === "AnnAssign") return statement.value ? [statement.target, statement.value] : [statement.target];
   return blocksOf(statement).length > 0 || statement.kind === "Match" ? headerOf(statement) : [statement];
 }
 

@@ -124,7 +124,7 @@ class Spread {
     if (relays >= MAX_RELAYS || (use.kind !== "Call" && use.kind !== "Attribute")) return;
     for (const entry of exportsOf(file).around(node)) {
       if (!entry.sites.some((site) => site.kind === "FunctionDef") || !this.#dependsOn(entry, node, file)) continue;
-      if (!dependsOnArguments(use, file.scopes) || modelOf(this.sides.head, file.path).infer(use).every(isKnown))
+      if (!dependsOnArguments(use, file.scopes) || modelOf(this.sides.head, file.path).valuesOf(use).every(isKnown))
         return;
       this.#emit(
         ripplesOf(entry, file.path, "value", cause).flatMap((next) =>
@@ -137,6 +137,8 @@ class Spread {
   /** How the change goes on from a use of the name. Undefined when the use is just as it was. */
   #depthsBeyond(file: SourceFile, node: Node, { depth, cause }: Ripple): readonly Depth[] | undefined {
     const { parent } = node;
+    // An annotation hands on what has become of a class or an alias, but not how either is called.
+    if (node.kind === "Constant" || (depth === "value" && file.scopes.isInAnnotation(node))) return ["whole"];
     const isRead = node.kind === "Call" || ((node.kind === "Name" || node.kind === "Attribute") && node.ctx === "load");
     if (!isRead) return node.kind === "Alias" ? [depth] : depth === "value" ? undefined : [];
     const call = parent.kind === "Call" && parent.func === node ? parent : undefined;
@@ -164,8 +166,8 @@ class Spread {
     const before = modelOf(this.sides.base, pair.base.path);
     const after = modelOf(this.sides.head, file.path);
     if (respect === "exit") return exits(twin, before) !== exits(node, after);
-    const outcome = outcomeOf(after.infer(node), after);
-    return (outcome === undefined && respect === "value") || outcome !== outcomeOf(before.infer(twin), before);
+    const outcome = outcomeOf(after.valuesOf(node), after);
+    return (outcome === undefined && respect === "value") || outcome !== outcomeOf(before.valuesOf(twin), before);
   }
 
   #pairOf(file: SourceFile): FilePair {

@@ -2,9 +2,10 @@
 
 import { mayBeAddedByDecorator } from "../classes/class-decorators.js";
 import { hasUnknownBase, isSubclass, metaclassOf, mroOf } from "../classes/classes.js";
+import { hasCustomConstruction } from "../classes/metaclasses.js";
 import { declaredClassOf } from "../declarations/type-values.js";
 import type { Inference } from "../inference.js";
-import { receiverStores } from "../members/attribute-stores.js";
+import { outsideStores, receiverStores } from "../members/attribute-stores.js";
 import { bind } from "../members/attributes.js";
 import { findMember } from "../members/members.js";
 import { onlyValue } from "../values/value-sets.js";
@@ -29,6 +30,8 @@ export interface Callee {
   readonly isBound: boolean;
   /** What a `partial` has supplied already. */
   readonly supplied: Arguments;
+  /** A decorator that we cannot see may have replaced the constructor. */
+  readonly doubt?: "decorator";
 }
 
 function calleeFor(inference: Inference, fn: FunctionValue, isBound: boolean, name = fn.name): Callee {
@@ -69,13 +72,48 @@ function takesAnything(inference: Inference, member: Member): boolean {
 }
 
 function constructorOf(inference: Inference, cls: ClassValue): Callee | undefined {
-  const metaclass = metaclassOf(inference, cls);
+  const callee = writtenConstructorOf(inference, cls);
+  const mayBeReplaced = (base: ClassValue) =>
+    ["__init__", "__new__"].some((name) => mayBeAddedByDecorator(inference, base, name));
+  const mro = mroOf(inference, cls);
+  const definer = callee?.fn.owner ? mro.indexOf(callee.fn.owner) : -1;
+  if (!callee || !mro.slice(0, definer + 1 || undefined).some(mayBeReplaced)) return callee;
+  return callee.fn.node && { ...callee, doubt: "decorator" };
+}
+
+/** `object` takes no arguments, whatever its stub says for the sake of cooperative subclasses. */
+function bareConstructor(inference: Inference, cls: ClassValue): Callee | undefined {
+  const mro = mroOf(inference, cls);
+  const isPlain = (base: ClassValue) =>
+    base.node || ["builtins.object", "abc.ABC", "typing.Generic"].includes(base.qualifiedName);
+  if (hasUnknownBase(inference, cls) || hasCustomConstruction(inference, cls) || !cls.node || !mro.every(isPlain))
+    return undefined;
   if (
-    !metaclass ||
-    ["__init__", "__new__"].some((name) => mayBeAddedByDecorator(inference, cls, name)) ||
-    isSubclass(inference, cls, "enum.Enum")
+    mro.some(
+      ({ node }) =>
+        node &&
+        (outsideStores(inference, node.root).has("__init__") || receiverStores(inference, node).has("__init__")),
+    )
   )
     return undefined;
+  const generated = [{ name: "self", mode: "positional-only" } as const];
+  return calleeFor(
+    inference,
+    {
+      kind: "function",
+      name: "__init__",
+      qualifiedName: `${cls.qualifiedName}.__init__`,
+      owner: mro.at(-1),
+      generated,
+    },
+    true,
+    cls.name,
+  );
+}
+
+function writtenConstructorOf(inference: Inference, cls: ClassValue): Callee | undefined {
+  const metaclass = metaclassOf(inference, cls);
+  if (!metaclass || isSubclass(inference, cls, "enum.Enum")) return undefined;
   const swapsConstructor = ({ node }: ClassValue) =>
     node !== undefined && ["__init__", "__new__"].some((name) => receiverStores(inference, node).has(name));
   if (metaclass.node && mroOf(inference, metaclass).some(swapsConstructor)) return undefined;
@@ -90,10 +128,8 @@ function constructorOf(inference: Inference, cls: ClassValue): Callee | undefine
     allocator &&
     (!initializer || (!takesAnything(inference, allocator) && (!allocator.owner.stub || initializer.owner.stub)));
   const member = prefersAllocator ? allocator : initializer;
-  if (
-    !member ||
-    (member.owner !== cls && hasUnknownBase(inference, cls) && (member.owner.stub || cls.node?.bases.length !== 1))
-  )
+  if (!member) return bareConstructor(inference, cls);
+  if (member.owner !== cls && hasUnknownBase(inference, cls) && (member.owner.stub || cls.node?.bases.length !== 1))
     return undefined;
   return boundCallee(inference, member, cls);
 }

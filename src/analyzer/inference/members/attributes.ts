@@ -40,23 +40,29 @@ import {
 } from "../values/values.js";
 import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
 import { attributeDeclaration, declaredAttributeValues } from "./declared-attributes.js";
-import { mayHaveAnyAttribute } from "./dynamic-classes.js";
+import { reasonForAnyAttribute } from "./dynamic-classes.js";
+import type { Reason } from "./lookup.js";
 import { findMember, findMemberAmong, unmangled } from "./members.js";
 
 /** An attribute that exists, or may. Its values cost more than that answer, so they wait until they are needed. */
 interface Found {
-  readonly isCertain: boolean;
+  /** Set when it only may exist. */
+  readonly doubt: Reason | undefined;
   readonly values: (activation: Activation | undefined) => Values;
 }
 
-const POSSIBLE: Found = { isCertain: false, values: () => UNKNOWN };
-const PRESENT: Found = { isCertain: true, values: () => UNKNOWN };
+const POSSIBLE: Found = { doubt: "dynamic", values: () => UNKNOWN };
+const PRESENT: Found = { doubt: undefined, values: () => UNKNOWN };
 
 /** An attribute assigned in more places than this has no one type worth knowing. */
 const MAX_STORES = 24;
 
+function possibly(doubt: Reason | undefined): Found | undefined {
+  return doubt && { doubt, values: () => UNKNOWN };
+}
+
 function certainly(values: Found["values"]): Found {
-  return { isCertain: true, values };
+  return { doubt: undefined, values };
 }
 
 export function inferAttribute(inference: Inference, node: Attribute, activation: Activation | undefined): Values {
@@ -103,7 +109,13 @@ export function attributeOf(
 
 export function hasAttribute(inference: Inference, owner: KnownValue, name: string): boolean | undefined {
   const found = find(inference, owner, name);
-  return found ? found.isCertain || undefined : false;
+  return found ? (found.doubt ? undefined : true) : false;
+}
+
+/** By the definitions of the value's own class or module. `lookup` also asks the rest of the project. */
+export function presenceOf(inference: Inference, owner: KnownValue, name: string): "present" | "absent" | Reason {
+  const found = find(inference, owner, name);
+  return found ? (found.doubt ?? "present") : "absent";
 }
 
 function find(inference: Inference, owner: KnownValue, name: string): Found | undefined {
@@ -189,7 +201,7 @@ function findOnClaimed(inference: Inference, owner: InstanceValue, claim: Claim,
   const found = behind
     ? findOnClass(inference, behind, name)
     : findOnPlainInstance(inference, plainInstances(inference, cls).declared, name);
-  if (!found?.isCertain) return found;
+  if (!found || found.doubt) return found;
   return certainly(() => {
     const declared = behind ? undefined : declaredAttributeValues(inference, owner, cls, name);
     const member = behind ? undefined : findMember(inference, cls, name);
@@ -229,7 +241,7 @@ const plainInstances = interned((_, cls: ClassValue) => ({
 const findOnPlainInstance = namedQuery(POSSIBLE, (inference, owner: InstanceValue, name): Found | undefined => {
   if (isInterface(inference, owner.cls)) return POSSIBLE;
   const found = findAlongType(inference, owner, owner.cls, name);
-  if (!found?.isCertain) return found;
+  if (!found || found.doubt) return found;
   // `self.total = self.total + 1` leads in a circle, which leaves the declared type standing.
   return certainly(() =>
     orDeclared(sharedValues(inference, found), () => declaredAttributeValues(inference, owner, owner.cls, name)),
@@ -248,7 +260,7 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
     if (holder && !fillsItsSlots(inference, holder)) return PRESENT;
     // A metaclass's instance is a class that we know nothing about.
     const isSomeClass = owner.kind === "instance" && isSubclass(inference, cls, "builtins.type");
-    return isSomeClass || mayHaveAnyAttribute(inference, cls, name, "instance") ? POSSIBLE : undefined;
+    return isSomeClass ? POSSIBLE : possibly(reasonForAnyAttribute(inference, cls, name, "instance"));
   }
   const inferred = (activation: Activation | undefined) => {
     const inherited = member ? instanceView(inference, member, owner, activation) : [];
@@ -427,7 +439,7 @@ function findOnClass(inference: Inference, cls: ClassValue, name: string): Found
   if (isSubclass(inference, cls, "builtins.type") && storesAlong(inference, mro, name, false).length > 0)
     return POSSIBLE;
   if (mro.some((base) => slotsOf(inference, base)?.includes(name))) return PRESENT;
-  return mayHaveAnyAttribute(inference, cls, name, "class") ? POSSIBLE : undefined;
+  return possibly(reasonForAnyAttribute(inference, cls, name, "class"));
 }
 
 function findOnSuper(inference: Inference, { after, receiver }: SuperValue, name: string): Found | undefined {
@@ -442,7 +454,7 @@ function findOnSuper(inference: Inference, { after, receiver }: SuperValue, name
     return isUnsure ||
       name === "__class__" ||
       storesAlong(inference, mro, name, true).length > 0 ||
-      mro.some((base) => (base.stub || base.made) && mayHaveAnyAttribute(inference, base, name, "class"))
+      mro.some((base) => (base.stub || base.made) && reasonForAnyAttribute(inference, base, name, "class"))
       ? POSSIBLE
       : undefined;
   return certainly((activation) => {

@@ -8,6 +8,7 @@ import { mayBeAddedByMetaclass } from "../classes/metaclasses.js";
 import type { Inference } from "../inference.js";
 import type { ClassValue } from "../values/values.js";
 import { keepsKeywords, setsComputed } from "./computed-stores.js";
+import type { Reason } from "./lookup.js";
 import { writtenMember } from "./members.js";
 
 /** Bases whose instances are bags of attributes. */
@@ -38,34 +39,37 @@ function mayBeLeftOutOfStub({ stub, qualifiedName }: ClassValue, name: string): 
 }
 
 export function isOnlyOpenToKeywords(inference: Inference, cls: ClassValue, name: string): boolean {
-  return !mayBeSupplied(inference, cls, name, "instance") && keepsKeywords(inference, cls);
+  return !reasonInClass(inference, cls, name, "instance") && keepsKeywords(inference, cls);
 }
 
 type Through = "instance" | "class";
 
-export function mayHaveAnyAttribute(inference: Inference, cls: ClassValue, name: string, through: Through): boolean {
-  return mayBeSupplied(inference, cls, name, through) || keepsKeywords(inference, cls);
+/** Undefined when the class has just the attributes that its statements show. */
+export function reasonForAnyAttribute(
+  inference: Inference,
+  cls: ClassValue,
+  name: string,
+  through: Through,
+): Reason | undefined {
+  const reason = reasonInClass(inference, cls, name, through);
+  return reason && reason !== "decorator" ? reason : keepsKeywords(inference, cls) ? "dynamic" : reason;
 }
 
-function mayBeSupplied(inference: Inference, cls: ClassValue, name: string, through: Through): boolean {
+/** A decorator is the weakest reason, and so is given only when there is no other. */
+function reasonInClass(inference: Inference, cls: ClassValue, name: string, through: Through): Reason | undefined {
   const { mro, hasUnknownBase } = hierarchyOf(inference, cls);
-  if (hasUnknownBase) return true;
+  if (hasUnknownBase) return "unseen-base";
   const hasHook = (base: ClassValue) =>
     writtenMember(inference, base, "__getattr__") !== undefined ||
     (!base.stub && writtenMember(inference, base, "__getattribute__") !== undefined);
   for (const base of mro) {
-    if (through === "instance" && (hasHook(base) || BAGS.has(base.qualifiedName))) return true;
-    if (
-      base.made
-        ? !base.made.members
-        : setsComputed(inference, base, name) || mayBeAddedByDecorator(inference, base, name)
-    )
-      return true;
-    if (
-      mayBeLeftOutOfStub(base, name) ||
-      (through === "class" && base.stub?.isNative && base.stub.entry.metaclass && base.stub.module.includes("ctypes"))
-    )
-      return true;
+    if (through === "instance" && (hasHook(base) || BAGS.has(base.qualifiedName))) return "dynamic";
+    if (base.made ? !base.made.members : setsComputed(inference, base, name)) return "dynamic";
+    if (through === "class" && base.stub?.isNative && base.stub.entry.metaclass && base.stub.module.includes("ctypes"))
+      return "dynamic";
+    if (mayBeLeftOutOfStub(base, name)) return "incomplete-stub";
   }
-  return name === "__weakref__" || name === "__annotations__" || mayBeAddedByMetaclass(inference, cls, name);
+  if (name === "__weakref__" || name === "__annotations__" || mayBeAddedByMetaclass(inference, cls, name))
+    return "dynamic";
+  return mro.some((base) => mayBeAddedByDecorator(inference, base, name)) ? "decorator" : undefined;
 }

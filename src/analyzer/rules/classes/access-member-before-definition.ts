@@ -6,7 +6,6 @@ import type { Attribute, FunctionDef } from "../../syntax/ast.js";
 import { ancestorsOf, contains, descendants, frameOf, ownNodes } from "../../syntax/navigate.js";
 import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
-import { isAssignedElsewhere, subclassDefines } from "../support/far-definitions.js";
 import type { Context } from "./support/context.js";
 import { givesFirstValue, hasInstanceAttribute, instanceStores, type Store } from "./support/instance-stores.js";
 
@@ -46,7 +45,10 @@ function mayComeFromElsewhere(cls: ClassValue, name: string, context: Context): 
     (descendants(node, "Attribute").some(({ attr }) => attr === "__dict__" || attr === "__setattr__") ||
       descendants(node, "Name").some(({ id }) => id === "setattr" || id === "vars"));
   if (mro.some(isSetByName) || model.metaclassOf(cls)?.stub === undefined) return true;
-  return subclassDefines(cls, name, context) || isAssignedElsewhere(instanceOf(cls), name, () => true, context);
+  return (
+    context.model.subclassDefines(cls, name) ||
+    context.model.mayBeAssignedElsewhere(instanceOf(cls), name, "on-anything")
+  );
 }
 
 export default defineRule({

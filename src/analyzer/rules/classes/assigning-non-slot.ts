@@ -1,7 +1,6 @@
 import { type ClassValue, isKnown } from "../../inference/values/values.js";
 import type { Attribute } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
-import { subclassesOf } from "../support/far-definitions.js";
 import { type Context, isPrivateName, placesOf } from "./support/context.js";
 import { closedSlotsOf } from "./support/slots.js";
 
@@ -48,7 +47,7 @@ export default defineRule({
       if (model.context.isErrorExpected(node, "AttributeError")) return;
       // A base without slots of its own, or with a default for the name, may leave the storage to its subclasses.
       const isBase = owner.origin === "open" && (model.slotsOf(cls)?.length === 0 || model.findMember(cls, name));
-      if (isBase && subclassesOf(cls, context).some((child) => mayAccept(child, name, context))) return;
+      if (isBase && context.model.subclassesOf(cls).some((child) => mayAccept(child, name, context))) return;
       context.report(node, { owner: cls.name, name }, { related: placesOf(context, cls.node) });
     },
   },

@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { subclassDefines } from "../support/far-definitions.js";
 import { annotationWrapper } from "../support/instance-attributes.js";
 import { closedSlotsOf } from "./support/slots.js";
 
@@ -27,7 +26,7 @@ export default defineRule({
         const isDefined = model
           .hierarchyOf(cls)
           .mro.some((owner) => model.ownMember(owner, name)?.bindings.some(({ kind }) => kind !== "annotation"));
-        if (!isDefined && !subclassDefines(cls, name, context)) context.report(statement.target, { name });
+        if (!isDefined && !context.model.subclassDefines(cls, name)) context.report(statement.target, { name });
       }
     },
   },

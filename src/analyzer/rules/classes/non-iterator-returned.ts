@@ -1,12 +1,11 @@
 import type { KnownValue } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
-import { subclassDefines } from "../support/far-definitions.js";
 import type { Context } from "./support/context.js";
 import { type BadResult, checkResultOf } from "./support/special-results.js";
 
 function mayBeIterator(value: KnownValue, context: Context): boolean {
   if (context.model.supports(value, "__next__") !== false) return true;
-  return value.kind === "instance" && value.origin === "open" && subclassDefines(value.cls, "__next__", context);
+  return value.kind === "instance" && value.origin === "open" && context.model.subclassDefines(value.cls, "__next__");
 }
 
 export default defineRule({

@@ -1,5 +1,6 @@
 import { defineRule } from "../define-rule.js";
-import { checkCall, MISMATCHED_CALLS } from "../support/call-check.js";
+import { checkedCall, MISMATCHED_CALLS } from "../support/call-check.js";
+import { proofExtras } from "../support/evidence.js";
 
 export default defineRule({
   id: "E3102",
@@ -11,13 +12,13 @@ export default defineRule({
   visit: {
     only: MISMATCHED_CALLS,
     Call(node, context) {
-      const check = checkCall(node, context);
+      const check = checkedCall(node, context);
       const named = check?.mismatches.filter(({ kind }) => kind === "positional-only") ?? [];
       if (!check || named.length === 0) return;
       context.report(
         node,
         { callee: check.callee.name, names: named.map(({ name }) => `\`${name}\``).join(", ") },
-        { related: check.related },
+        proofExtras(check.proof, check.claim, check.callee.fn.node, context),
       );
     },
   },

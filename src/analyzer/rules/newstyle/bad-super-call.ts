@@ -3,7 +3,6 @@ import { frameOf, textOf } from "../../syntax/navigate.js";
 import { isNamed } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { rewrite } from "../support/expression-edits.js";
-import { subclassesOf } from "../support/far-definitions.js";
 import { ancestorClasses, classOfMethod } from "../support/inheritance.js";
 import { callsNamed } from "../support/selectors.js";
 
@@ -23,7 +22,7 @@ function isStranger(start: Expression, owner: ClassDef, context: Omit<ProjectCon
     if (value.kind !== "class" || mro.includes(value) || ancestorClasses(model, owner).includes(value)) return false;
     // An unseen base cannot inherit from a class of the project, but a subclass may bring that class in.
     if (hasUnknownBase && !value.node) return false;
-    return !subclassesOf(cls, context).some((child) => model.hierarchyOf(child).mro.includes(value));
+    return !model.subclassesOf(cls).some((child) => model.hierarchyOf(child).mro.includes(value));
   });
 }
 

@@ -1,6 +1,6 @@
 import { isPositional } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
-import { checkCall } from "../support/call-check.js";
+import { checkedCall } from "../support/call-check.js";
 
 export default defineRule({
   id: "W1114",
@@ -13,7 +13,7 @@ export default defineRule({
     Call(node, context) {
       if (node.args.length < 2) return;
       const passed = node.args.flatMap((argument) => (argument.kind === "Name" ? [argument.id] : []));
-      const callee = passed.length === node.args.length ? checkCall(node, context)?.callee : undefined;
+      const callee = passed.length === node.args.length ? checkedCall(node, context)?.callee : undefined;
       if (!callee || callee.supplied.call || callee.fn.stub?.isNative) return;
       const expected = (callee.signatures[0] ?? [])
         .filter(isPositional)

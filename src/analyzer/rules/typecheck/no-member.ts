@@ -1,7 +1,8 @@
+import { claimOf } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
 import { capitalized, describeValue } from "../support/describe-value.js";
-import { ownersLacking } from "./support/missing-members.js";
-import { similarMembers } from "./support/similar-names.js";
+import { proofExtras } from "../support/evidence.js";
+import { isIgnoredMember } from "./support/ignored-members.js";
 
 export default defineRule({
   id: "E1101",
@@ -12,17 +13,27 @@ export default defineRule({
   visit: {
     Attribute(node, context) {
       if (node.ctx === "store" && node.parent.kind !== "AugAssign") return;
-      const { model, project } = context;
-      const lacking = ownersLacking(node, context);
-      if (lacking.length === 0) return;
-      const owners = new Map(lacking.map((owner) => [describeValue(model, owner), owner]));
-      for (const [description, owner] of owners) {
-        const similar = similarMembers(owner, node.attr, context).map((name) => `\`${name}\``);
-        const hint = similar.length > 0 ? `did you mean ${similar.join(" or ")}?` : undefined;
-        const cls = owner.kind === "class" ? owner : owner.kind === "super" ? owner.after : model.typeOf(owner);
-        const home = owner.kind === "module" && owner.module.kind === "source" ? owner.module.file.tree : cls?.node;
-        const related = home && [{ path: project.moduleOf(home.root).path, line: home.line }];
-        context.report(node, { owner: description, name: node.attr }, { related, hint });
+      const { model, options } = context;
+      const missing = model.missingMember(node, {
+        ignoresUnknown: !options["ignore-on-opaque-inference"],
+        ignoresNone: options["ignore-none"],
+      });
+      if (!missing || missing.owners.some((owner) => isIgnoredMember(owner, node, context))) return;
+      for (const [description, owner] of new Map(missing.owners.map((it) => [describeValue(model, it), it]))) {
+        const similar = options["missing-member-hint"]
+          ? model.similarMembers(owner, node.attr, options["missing-member-hint-distance"])
+          : [];
+        const choices = similar.slice(0, options["missing-member-max-choices"]).map((name) => `\`${name}\``);
+        const hint = choices.length > 0 ? `did you mean ${choices.join(" or ")}?` : undefined;
+        const home =
+          owner.kind === "module" && owner.module.kind === "source"
+            ? owner.module.file.tree
+            : model.classBehind(owner)?.node;
+        context.report(
+          node,
+          { owner: description, name: node.attr },
+          { ...proofExtras(missing.proof, claimOf(owner), home, context), hint },
+        );
       }
     },
   },

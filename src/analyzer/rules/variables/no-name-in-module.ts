@@ -4,7 +4,6 @@ import type { Alias, Import, ImportFrom } from "../../syntax/ast.js";
 import { enclosing } from "../../syntax/navigate.js";
 import { isDunder } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
-import { hasComputedStores, isAssignedElsewhere } from "../support/far-definitions.js";
 import { isFailureExcused, isIgnoredModule } from "../support/import-failures.js";
 
 type Args = {
@@ -51,10 +50,7 @@ function isAbsent(alias: Alias, source: ModuleReference, { module, project, mode
   // A stub imports from the other module's stub.
   if (module.path.endsWith(".pyi") && project.repository.files.hasFile(`${source.path}i`)) return false;
   const owner = { kind: "module", module: source } as const;
-  return (
-    !isAssignedElsewhere(owner, alias.name, () => false, { model, project }) &&
-    !hasComputedStores(owner, { model, project })
-  );
+  return !model.mayBeAssignedElsewhere(owner, alias.name, "on-this");
 }
 
 /** A missing submodule is an `import-error`, and is reported here only when that message is off. */

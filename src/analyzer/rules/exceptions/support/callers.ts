@@ -1,6 +1,7 @@
 // A bare `raise` works in a function that is called while an exception is being handled.
+
 import { modulesMentioning } from "../../../project/mentions.js";
-import { MAX_SEARCHED_FILES } from "../../../project/spellings.js";
+import { MAX_SEARCHED_FILES } from "../../../project/search.js";
 import type { Expression, FunctionDef, Node } from "../../../syntax/ast.js";
 import { allOfKind, ancestorsOf, blockContains, descendants, enclosing } from "../../../syntax/navigate.js";
 import { finalName, isDunder } from "../../../syntax/shapes.js";

@@ -5,7 +5,6 @@ import type { Expression, Raise } from "../../../syntax/ast.js";
 import { isNamed } from "../../../syntax/shapes.js";
 import type { ProjectContext } from "../../define-rule.js";
 import { mayBeReplaced } from "../../support/class-decorators.js";
-import { isAssignedElsewhere, subclassDefines, subclassesOf } from "../../support/far-definitions.js";
 
 export type Context = Pick<ProjectContext<unknown>, "model" | "project">;
 
@@ -43,14 +42,14 @@ function isOpenToChange(node: Expression, value: KnownValue, context: Context): 
   const cls = value.kind === "instance" ? value.cls : value;
   // The `cls` or `type(self)` of a mixin is an exception once it is mixed in.
   if (cls.kind === "class" && cls.node && !isNamed(source, cls.name)) {
-    if (subclassesOf(cls, context).some((child) => !isPlainClass(child, model))) return true;
+    if (model.subclassesOf(cls).some((child) => !isPlainClass(child, model))) return true;
   }
   if (source.kind !== "Attribute") return false;
   return model.infer(source.value).some((owner) => {
     if (!isKnown(owner)) return true;
     const type = owner.kind === "instance" ? owner.cls : owner;
-    if (type.kind === "class" && subclassDefines(type, source.attr, context)) return true;
-    return isAssignedElsewhere(owner, source.attr, () => owner.kind !== "module", context);
+    if (type.kind === "class" && model.subclassDefines(type, source.attr)) return true;
+    return model.mayBeAssignedElsewhere(owner, source.attr, owner.kind === "module" ? "on-this" : "on-anything");
   });
 }
 

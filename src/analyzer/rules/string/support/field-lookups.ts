@@ -6,7 +6,6 @@ import { isNoneValue, type KnownValue, sequence, UNKNOWN, type Values } from "..
 import { argumentOf, isDunder } from "../../../syntax/shapes.js";
 import type { ProjectContext, ProjectFacts, Visitors } from "../../define-rule.js";
 import { isKeyword, type Lookup } from "../../support/brace-format.js";
-import { isAssignedElsewhere, subclassDefines } from "../../support/far-definitions.js";
 import { attributesNamed } from "../../support/selectors.js";
 import { soundFormatCallsOf } from "./format-calls.js";
 
@@ -53,7 +52,7 @@ function mayBeSupplied(value: KnownValue, name: string, context: ProjectFacts): 
   if (value.kind !== "instance" || value.origin === "exact") return false;
   const { cls } = value;
   if (!cls.node || context.options["mixin-class-rgx"].match(cls.name)) return true;
-  return subclassDefines(cls, name, context) || isAssignedElsewhere(value, name, () => true, context);
+  return context.model.subclassDefines(cls, name) || context.model.mayBeAssignedElsewhere(value, name, "on-anything");
 }
 
 function attributeOf(value: KnownValue, name: string, model: Model): Values | undefined {

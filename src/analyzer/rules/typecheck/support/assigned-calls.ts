@@ -4,7 +4,6 @@ import type { Assign, Expression } from "../../../syntax/ast.js";
 import { ownNodes } from "../../../syntax/navigate.js";
 import { docstringOf, isGenerator, isNamed, isNone } from "../../../syntax/shapes.js";
 import type { ProjectFacts } from "../../define-rule.js";
-import { subclassDefines } from "../../support/far-definitions.js";
 
 export interface EmptyResult {
   /** `nothing`: the callee has no `return`. `None`: all its returns give `None`. */
@@ -60,7 +59,7 @@ export function emptyResultOf({ value }: Assign, context: ProjectFacts): EmptyRe
   const isOpen = receiver?.kind === "instance" && receiver.origin !== "exact";
   if (isOpen && (returns.length > 0 || isSuperCall(value) || (docstringOf(node) && !hasLostReturn))) return undefined;
   if (!receiver && fn.owner && isParentCall(value, fn.name, context)) return undefined;
-  if (isOpen && subclassDefines(receiver.cls, fn.name, context)) return undefined;
+  if (isOpen && model.subclassDefines(receiver.cls, fn.name)) return undefined;
   const related = [{ path: project.moduleOf(node.root).path, line: node.line }];
   return { returns: returns.length === 0 ? "nothing" : "None", callee: fn.name, related };
 }

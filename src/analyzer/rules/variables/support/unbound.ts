@@ -9,7 +9,6 @@ import type { Binding, Scope, Variable } from "../../../scopes/scope.js";
 import type { Name } from "../../../syntax/ast.js";
 import { ancestorsOf, contains, descendants, enclosing } from "../../../syntax/navigate.js";
 import type { Extras, ProjectContext, ProjectFacts } from "../../define-rule.js";
-import { hasComputedStores, isAssignedElsewhere } from "../../support/far-definitions.js";
 import type { Named } from "./context.js";
 import { isExcused } from "./excuses.js";
 import { mayExistUnseen } from "./unseen-names.js";
@@ -83,7 +82,7 @@ function judge(use: Name, variable: Variable, boundness: Boundness, facts: Proje
 /** Packages break import cycles by assigning such a global from outside, before the function runs. */
 function isInjected(use: Name, facts: ProjectFacts): boolean {
   const owner = { kind: "module", module: facts.module } as const;
-  return isAssignedElsewhere(owner, use.id, () => true, facts) || hasComputedStores(owner, facts);
+  return facts.model.mayBeAssignedElsewhere(owner, use.id, "on-anything");
 }
 
 /** The fault is the same under each of these symbols. The choice is Pylint's. */

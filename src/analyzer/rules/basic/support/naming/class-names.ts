@@ -1,6 +1,3 @@
-// The names of classes and of their attributes.
-
-import { MAX_SEARCHED_FILES, modulesWhere } from "../../../../project/spellings.js";
 import type { Attribute, ClassDef, Expression, Module, Name, Node } from "../../../../syntax/ast.js";
 import { ancestorClasses, inheritedMembers } from "../../../support/inheritance.js";
 import {
@@ -50,17 +47,9 @@ export function judgeInstanceAttributes(node: ClassDef, context: NamingContext):
 function isAddedEarlier(owner: ClassDef, { attr, root }: Attribute, { model, project }: NamingContext): boolean {
   if (owner.root === root) return false;
   const { path } = project.moduleOf(root);
-  const adds = (tree: Module) =>
-    model
-      .outsideStores(tree)
-      .get(attr)
-      ?.some((store) => classesStoredOn(model, store).includes(owner));
-  return (
-    adds(owner.root) ||
-    modulesWhere(project, attr, "stored")
-      .slice(0, MAX_SEARCHED_FILES)
-      .some((other) => other.path < path && adds(other.file.tree))
-  );
+  return model
+    .storesOnClass(model.classOf(owner), attr)
+    .some((store) => store.root === owner.root || project.moduleOf(store.root).path < path);
 }
 
 /** `order.newField = 1` adds an attribute to a class from outside it. */

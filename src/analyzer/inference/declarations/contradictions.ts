@@ -1,0 +1,64 @@
+// An annotation is a claim. Before a finding rests on one, the code is asked whether it shows the claim to be false.
+
+import type { Expression, Parameter } from "../../syntax/ast.js";
+import { allOfKind, enclosing, frameOf } from "../../syntax/navigate.js";
+import { finalName } from "../../syntax/shapes.js";
+import { bindArguments } from "../calls/binder.js";
+import { givenArguments } from "../calls/call-check.js";
+import { calleeOf } from "../calls/callees.js";
+import { returnedValues } from "../calls/calls.js";
+import { writtenSignature } from "../calls/signatures.js";
+import { infer } from "../expressions.js";
+import type { Inference } from "../inference.js";
+import { receiverStores } from "../members/attribute-stores.js";
+import { assignedValues } from "../names/targets.js";
+import { onlyValue } from "../values/value-sets.js";
+import { claimOf, type Item, isKnown, isNoneValue, type KnownValue, type Value } from "../values/values.js";
+import { accepts } from "./accepts.js";
+import { typeOfAnnotation } from "./annotations.js";
+
+/** A function with callers in more files than this is judged by those first ones. */
+const MAX_CALLER_FILES = 20;
+
+/** Whether code is seen to put something that `fits` where the value's annotation stands. */
+export function isContradicted(inference: Inference, value: KnownValue, fits: (value: KnownValue) => boolean): boolean {
+  const claim = claimOf(value);
+  if (!claim || claim === "library") return false;
+  const declared = typeOfAnnotation(inference, claim);
+  const isOther = (given: Value) =>
+    isKnown(given) && !isNoneValue(given) && fits(given) && accepts(inference, declared, given) === false;
+  return givenValues(inference, claim).some(isOther);
+}
+
+function givenValues(inference: Inference, annotation: Expression): readonly Value[] {
+  const { parent } = annotation;
+  if (parent.kind === "FunctionDef") return returnedValues(inference, parent);
+  if (parent.kind === "Parameter") return argumentsFor(inference, parent).flatMap((argument) => argument.values());
+  if (parent.kind !== "AnnAssign") return [];
+  const owner = enclosing(parent, "ClassDef");
+  const stores = owner ? (receiverStores(inference, owner).get(finalName(parent.target) ?? "") ?? []) : [];
+  return [parent.target, ...stores].flatMap((target) => assignedValues(inference, target));
+}
+
+/** What the calls in the project pass for the parameter. */
+export function argumentsFor(inference: Inference, parameter: Parameter): Item[] {
+  const fn = parameter.parent;
+  if (fn.kind !== "FunctionDef") return [];
+  const frame = frameOf(fn);
+  const name = fn.name === "__init__" && frame.kind === "ClassDef" ? frame.name : fn.name;
+  const calls = inference.project.search
+    .modulesWhere(name, "called")
+    .slice(0, MAX_CALLER_FILES)
+    .flatMap((module) => allOfKind(inference.fileOf(module).tree, "Call"))
+    .filter(({ func }) => finalName(func) === name);
+  return calls.flatMap((call) => {
+    const value = onlyValue(infer(inference, call.func));
+    const callee = value && calleeOf(inference, value);
+    if (callee?.fn.node !== fn) return [];
+    const { arguments: bound } = bindArguments(
+      writtenSignature(inference, fn),
+      givenArguments(inference, callee, call),
+    );
+    return bound.flatMap((it) => (it.parameter.name === parameter.name ? it.argument : []));
+  });
+}

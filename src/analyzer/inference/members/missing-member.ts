@@ -1,0 +1,209 @@
+// Whether reading an attribute fails, and how we know.
+
+import type { SourceModule } from "../../project/module.js";
+import type { Attribute, ClassDef, Expression, Node } from "../../syntax/ast.js";
+import { contains, descendants } from "../../syntax/navigate.js";
+import { finalName, isNone, isString } from "../../syntax/shapes.js";
+import { mroOf } from "../classes/classes.js";
+import { concreteClassesOf, subclassesOf } from "../classes/subclasses.js";
+import { isContradicted } from "../declarations/contradictions.js";
+import { infer } from "../expressions.js";
+import { isForOtherEnvironment } from "../flow/environment.js";
+import { guardsAround } from "../flow/guards.js";
+import { isErrorExpected } from "../flow/handlers.js";
+import { referenceKey } from "../flow/narrowing.js";
+import { isLazilyEvaluated, isOnlyForTypeCheckers, isTypeIgnored, isVouchedFor } from "../flow/type-checking.js";
+import { formerFrame, formerUses, type Twin } from "../former.js";
+import type { Inference } from "../inference.js";
+import {
+  type ClassValue,
+  claimOf,
+  instanceOf,
+  isKnown,
+  isNoneValue,
+  type KnownValue,
+  UNKNOWN,
+} from "../values/values.js";
+import { outsideStores, receiverStores } from "./attribute-stores.js";
+import { hasAttribute, presenceOf } from "./attributes.js";
+import { isCallee, lookup, type Reason, reasonsBeyondTheClass } from "./lookup.js";
+import { classVariables } from "./members.js";
+import { classBehind, isAssignedElsewhere, readsOwnTarget } from "./outside-stores.js";
+import { similarMembers } from "./similar-names.js";
+
+/**
+ * `inferred`: the code shows what the object is. `declared`: an annotation does, and no subclass fits either.
+ * `changed`: the use worked before the change under review. `doubtful`: it fails unless code that we cannot see helps.
+ */
+export type Proof = "inferred" | "declared" | "changed" | "doubtful";
+
+export interface MissingMember {
+  readonly owners: readonly KnownValue[];
+  readonly proof: Proof;
+}
+
+export interface MemberOptions {
+  /** Judge by the values that are known, though there may be others. */
+  readonly ignoresUnknown: boolean;
+  readonly ignoresNone: boolean;
+}
+
+export function missingMember(inference: Inference, use: Attribute, options: MemberOptions): MissingMember | undefined {
+  const values = infer(inference, use.value);
+  if (values === UNKNOWN) return undefined;
+  const owners = values
+    .filter(isKnown)
+    .filter((value) => !isNoneValue(value) || !(options.ignoresNone || claimOf(value)));
+  // An item of unknown type may well have the member: `nodes[0] if single else nodes`.
+  const isWhole = values.every(isKnown) || (options.ignoresUnknown && !isPartlyComputed(inference, use.value));
+  const lacking = owners.filter((owner) => presenceOf(inference, owner, use.attr) !== "present");
+  const mayFail = lacking.length > 0 || (owners.length > 0 && readsOwnTarget(use));
+  if (
+    !mayFail ||
+    (!inference.former && (!isWhole || (lacking.length > 0 && lacking.length < owners.length))) ||
+    isExcused(inference, use, owners)
+  )
+    return undefined;
+
+  if (isWhole && (lacking.length === 0 || lacking.length === owners.length)) {
+    const proof = proofOfAbsence(inference, use, owners);
+    if (proof && proof !== "doubtful") return { owners, proof };
+    const lost = lacking.filter((owner) => wasTakenAway(inference, use, owner));
+    return lost.length > 0 ? { owners: lost, proof: "changed" } : proof && { owners, proof };
+  }
+  const lost = lacking.filter((owner) => wasTakenAway(inference, use, owner));
+  return lost.length > 0 ? { owners: lost, proof: "changed" } : undefined;
+}
+
+function isPartlyComputed(inference: Inference, node: Expression): boolean {
+  return (
+    node.kind === "Call" &&
+    infer(inference, node.func).some((callee) => callee.kind === "function" || callee.kind === "method")
+  );
+}
+
+function proofOfAbsence(inference: Inference, use: Attribute, owners: readonly KnownValue[]): Proof | undefined {
+  let proof: Proof = "inferred";
+  for (const owner of owners) {
+    const answer = lookup(inference, owner, use.attr, use);
+    if (answer.status === "present") return undefined;
+    if (answer.status === "possible") {
+      if (!isUnlikely(inference, use, owner, answer.reason)) return undefined;
+      proof = "doubtful";
+    } else if (claimOf(owner)) {
+      if (isContradicted(inference, owner, (value) => hasAttribute(inference, value, use.attr) !== false))
+        return undefined;
+      if (proof === "inferred") proof = "declared";
+    }
+  }
+  return proof;
+}
+
+/** Where the one reason left is thin: `except ValueError as error: error.message`, or a slip of a letter under a decorator. */
+function isUnlikely(inference: Inference, use: Attribute, owner: KnownValue, reason: Reason): boolean {
+  if (owner.kind !== "instance" || isTestedAround(inference, use)) return false;
+  const { cls } = owner;
+  const isCaught =
+    reason === "open-type" && owner.origin === "open" && cls.stub?.module === "builtins" && use.attr === "message";
+  if (!isCaught && !(reason === "decorator" && similarMembers(inference, owner, use.attr, 1).length > 0)) return false;
+  return [...reasonsBeyondTheClass(inference, owner, use.attr, use)].every(
+    (other) => other === reason || (isCaught && other === "assigned-elsewhere"),
+  );
+}
+
+/** Reasons that were there before the change too, when the member did not depend on them. */
+const OUTWEIGHED: readonly Reason[] = ["subclass", "assigned-elsewhere", "decorator", "joined-later"];
+
+/** Whether the same use found the member on the same class before the change. */
+function wasTakenAway(inference: Inference, use: Attribute, owner: KnownValue): boolean {
+  const cls = inference.former && owner.kind !== "module" ? classBehind(inference, owner) : undefined;
+  const own = presenceOf(inference, owner, use.attr);
+  if (!cls?.node || (own !== "absent" && own !== "decorator")) return false;
+  const hadIt = ({ inference: before, node }: Twin<Attribute>) =>
+    infer(before, node.value).some(
+      (value) =>
+        isKnown(value) &&
+        classBehind(before, value)?.qualifiedName === cls.qualifiedName &&
+        presenceOf(before, value, use.attr) === "present",
+    );
+  if (!formerUses(inference, use).some(hadIt)) return false;
+  const reasons = [...reasonsBeyondTheClass(inference, owner, use.attr, use)];
+  if (!reasons.every((reason) => OUTWEIGHED.includes(reason))) return false;
+  if (reasons.includes("assigned-elsewhere") && isNewlyAssigned(inference, owner, use.attr)) return false;
+  if (own === "decorator" && !mroOf(inference, cls).every((base) => keepsDecorators(inference, base))) return false;
+  const isOneOfSeveral = infer(inference, use.value).filter((value) => !isNoneValue(value)).length > 1;
+  if ((isOneOfSeveral || reasons.includes("subclass")) && isTestedAround(inference, use)) return false;
+  return !reasons.includes("subclass") || !wasPushedDown(inference, cls, use.attr);
+}
+
+/** The change moved the member into subclasses, or every class that has instances has it anyway. */
+function wasPushedDown(inference: Inference, cls: ClassValue, name: string): boolean {
+  const isNewIn = (child: ClassValue) => {
+    const before = child.node && formerFrame(inference, child.node);
+    if (!child.node || !definesItself(inference, child.node, name)) return false;
+    return before?.node.kind !== "ClassDef" || !definesItself(before.inference, before.node, name);
+  };
+  const family = subclassesOf(inference, cls).flatMap((child) => mroOf(inference, child));
+  return (
+    family.some(isNewIn) ||
+    concreteClassesOf(inference, cls).every((each) => hasAttribute(inference, instanceOf(each), name) !== false)
+  );
+}
+
+function definesItself(inference: Inference, node: ClassDef, name: string): boolean {
+  return classVariables(inference, node).has(name) || receiverStores(inference, node).has(name);
+}
+
+/** The change may have moved `self.size = ...` out of the class, to the code that makes the object. */
+function isNewlyAssigned(inference: Inference, owner: KnownValue, name: string): boolean {
+  const isNew = (module: SourceModule) =>
+    outsideStores(inference, inference.fileOf(module).tree)
+      .get(name)
+      ?.some((store) => formerUses(inference, store).length === 0);
+  return (
+    isAssignedElsewhere(inference, owner, name, () => false) ||
+    inference.project.search.modulesWhere(name, "stored").some(isNew)
+  );
+}
+
+/** A decorator that the change brings may well be what writes the member now. */
+export function keepsDecorators(inference: Inference, { node }: ClassValue): boolean {
+  return node?.decorators.every((decorator) => formerUses(inference, decorator).length > 0) ?? true;
+}
+
+/** Under `if payment.is_card:`, the code knows more about `payment` than its type says. */
+export function isTestedAround(inference: Inference, use: Attribute): boolean {
+  const subject = referenceKey(use.value);
+  const mentions = (test: Expression) =>
+    descendants(test, use.value.kind).some(
+      (node) => referenceKey(node) === subject && node.parent !== test.parent && !isNoneTest(node.parent),
+    );
+  return guardsAround(inference, use).some(({ test }) => !contains(test, use) && mentions(test));
+}
+
+function isNoneTest(node: Node): boolean {
+  return node.kind === "Compare" && isNone(node.comparisons[0]?.right);
+}
+
+/** The code expects the error, tests for the member, is meant for another Python, or never runs. */
+function isExcused(inference: Inference, use: Attribute, owners: readonly KnownValue[]): boolean {
+  if (isErrorExpected(inference, use, "AttributeError") || isLazilyEvaluated(inference, use)) return true;
+  if (
+    isVouchedFor(inference, use, ["attr-defined", "union-attr", "reportAttributeAccessIssue", "unresolved-attribute"])
+  )
+    return true;
+  if (owners.some(claimOf) && (isTypeIgnored(inference, use) || isOnlyForTypeCheckers(inference, use))) return true;
+  const isStdlib = (owner: KnownValue) =>
+    owner.kind === "module" ? owner.module.kind === "stdlib" : !classBehind(inference, owner)?.node;
+  if (owners.some(isStdlib) && isForOtherEnvironment(inference, use)) return true;
+  // `if action == "remove": self.remove()` tests the action, and not the object.
+  const isDispatch = (test: Node) => test.kind === "Compare" && test.comparisons[0]?.op === "==" && isCallee(use);
+  const namesIt = (test: Node) =>
+    descendants(test, "Constant").some((it) => isString(it) && it.value === use.attr && !isDispatch(it.parent));
+  const probesOwner = (test: Node) =>
+    descendants(test, "Call").some(
+      ({ func, args: [first] }) =>
+        finalName(func) === "hasattr" && first && referenceKey(first) === referenceKey(use.value),
+    );
+  return guardsAround(inference, use).some(({ test }) => !contains(test, use) && (namesIt(test) || probesOwner(test)));
+}

@@ -1,0 +1,105 @@
+// Attributes that code gives to an object from outside its class or module, anywhere in the project.
+
+import { MAX_SEARCHED_FILES } from "../../project/search.js";
+import type { Attribute, Call, Expression, Module } from "../../syntax/ast.js";
+import { allOfKind, descendants, statementOf } from "../../syntax/navigate.js";
+import { dottedName, finalName, isString } from "../../syntax/shapes.js";
+import { isProtocol, mroOf, typeOf } from "../classes/classes.js";
+import { declaredClassOf } from "../declarations/type-values.js";
+import { infer } from "../expressions.js";
+import { type Inference, interned } from "../inference.js";
+import { type ClassValue, isKnown, type KnownValue, type Value } from "../values/values.js";
+import { methodOfReceiver, outsideStores } from "./attribute-stores.js";
+import { namesSpeltFor } from "./computed-stores.js";
+
+/** `box.size += 1` and `box.size = box.size + 1` need the attribute to exist already. */
+export function readsOwnTarget(node: Attribute): boolean {
+  const statement = statementOf(node);
+  if (statement.kind === "AugAssign") return statement.target === node;
+  const path = dottedName(node);
+  if (statement.kind !== "Assign" || !path || !statement.targets.some((target) => dottedName(target) === path))
+    return false;
+  const isCertain = statement.value.kind === "Attribute" || statement.value.kind === "BinOp";
+  return isCertain && descendants(statement.value, "Attribute").some((read) => dottedName(read) === path);
+}
+
+const setattrCalls = interned((_, tree: Module): readonly Call[] =>
+  allOfKind(tree, "Call").filter(({ func }) => finalName(func) === "setattr"),
+);
+
+/** The owners in a module's `owner.name = ...` and `setattr(owner, "name", ...)`, apart from methods' own `self`. */
+function storeOwners(inference: Inference, tree: Module, name: string): Expression[] {
+  const assigned = (outsideStores(inference, tree).get(name) ?? []).filter((store) => !readsOwnTarget(store));
+  const calls = setattrCalls(inference, tree).filter(({ args: [, key] }) => isString(key) && key.value === name);
+  return [...assigned.map((store) => store.value), ...calls.flatMap(({ args }) => args.slice(0, 1))];
+}
+
+function mayBeSame(inference: Inference, candidate: KnownValue, owner: KnownValue): boolean {
+  if (candidate.kind === "module" || owner.kind === "module") {
+    return candidate.kind === "module" && owner.kind === "module" && candidate.module.name === owner.module.name;
+  }
+  if (candidate.kind === "function" && owner.kind === "function") return candidate.node === owner.node;
+  const [stored, read] = [candidate, owner].map((value) => classBehind(inference, value));
+  if (!stored || !read) return true;
+  // What is declared as a protocol may be any object.
+  return (
+    mroOf(inference, read).includes(stored) || mroOf(inference, stored).includes(read) || isProtocol(inference, stored)
+  );
+}
+
+/** The class whose members are found on the value: its type, or for a class and for `type[X]` that class. */
+export function classBehind(inference: Inference, value: KnownValue): ClassValue | undefined {
+  if (value.kind === "class") return value;
+  return value.kind === "super" ? value.after : (declaredClassOf(value) ?? typeOf(inference, value));
+}
+
+/**
+ * Whether code outside the owner's definition assigns the attribute. A store on an object of unknown type counts only
+ * in the files that `trustsUnknown` accepts.
+ */
+export function isAssignedElsewhere(
+  inference: Inference,
+  owner: KnownValue,
+  name: string,
+  trustsUnknown: (tree: Module) => boolean,
+): boolean {
+  const modules = inference.project.search.modulesWhere(name, "stored");
+  if (modules.length > MAX_SEARCHED_FILES) return true;
+  return modules.some((module) => {
+    const { tree } = inference.fileOf(module);
+    const mayBeOwner = (value: Value) =>
+      isKnown(value) ? mayBeSame(inference, value, owner) : value.kind === "unknown" && trustsUnknown(tree);
+    return storeOwners(inference, tree, name).some((node) => infer(inference, node).some(mayBeOwner));
+  });
+}
+
+/** The `instance.name = ...` targets outside the class's methods, where the instance is seen to be of this class. */
+export function storesOnClass(inference: Inference, cls: ClassValue, name: string): Attribute[] {
+  const isInstance = (value: Value) => value.kind === "instance" && value.cls === cls && !value.claim;
+  return inference.project.search
+    .modulesWhere(name, "stored")
+    .slice(0, MAX_SEARCHED_FILES)
+    .flatMap((module) => outsideStores(inference, inference.fileOf(module).tree).get(name) ?? [])
+    .filter((store) => infer(inference, store.value).some(isInstance));
+}
+
+/** Whether the owner's own module, or for a module any file that names it, calls `setattr` on it with a computed name. */
+export function hasComputedStores(inference: Inference, owner: KnownValue): boolean {
+  const { search } = inference.project;
+  const cls = classBehind(inference, owner);
+  const naming = owner.kind === "module" ? search.modulesWhere("setattr", "called") : [];
+  const stem = owner.kind === "module" ? (owner.module.name.split(".").at(-1) ?? "") : "";
+  const trees =
+    owner.kind === "module"
+      ? naming
+          .map((module) => inference.fileOf(module))
+          .flatMap((file) => (file.summary.names.includes(stem) ? file.tree : []))
+      : (cls ? mroOf(inference, cls) : []).flatMap(({ node }) => node?.root ?? []);
+  return [...new Set(trees)].some((tree) =>
+    setattrCalls(inference, tree).some(({ args: [target, key] }) => {
+      if (!target || isString(key) || methodOfReceiver(inference, target)) return false;
+      if (key && namesSpeltFor(inference, key)?.length === 0) return false;
+      return infer(inference, target).some((value) => isKnown(value) && mayBeSame(inference, value, owner));
+    }),
+  );
+}
