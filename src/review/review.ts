@@ -35,6 +35,8 @@ export interface ReviewInput {
   readonly cache?: FileCache | undefined;
   /** Work that a caller can do without: counting fixed findings, and verifying fixes. Both are done by default. */
   readonly skip?: { readonly fixedCount?: boolean; readonly fixes?: boolean } | undefined;
+  /** Also verifies the fixes that no comment would suggest. */
+  readonly wantsAllFixes?: boolean;
   /** Told of each file before it is analysed. */
   readonly onProgress?: ((path: string) => void) | undefined;
 }
@@ -72,7 +74,7 @@ function withSuppressed(input: CachedInput): Verdict {
 }
 
 function examine(
-  { base, head, policy, cache, skip = {}, onProgress }: CachedInput,
+  { base, head, policy, cache, skip = {}, wantsAllFixes, onProgress }: CachedInput,
   viewpoint: Viewpoint = {},
 ): { verdict: Verdict; suppressions: Suppressions } {
   const applied = applyPolicy(policy, head, viewpoint.settingFiles);
@@ -105,10 +107,12 @@ function examine(
     .map((sighting) => ({ sighting, introduced: isIntroduced(sighting) }))
     .filter(({ sighting, introduced }) => introduced || sighting.hunk)
     .sort((a, b) => compareFindings(a.sighting.finding, b.sighting.finding));
-  const fixable = skip.fixes ? [] : reported.flatMap(({ sighting, introduced }) => (introduced ? sighting : []));
+  const isGenerated = generatedTest(head);
+  const needsFix = ({ finding, owner }: Sighting) =>
+    finding.fix && !skip.fixes && (wantsAllFixes || applied.wouldSuggest(finding, isGenerated(owner.file)));
+  const fixable = reported.flatMap(({ sighting, introduced }) => (introduced && needsFix(sighting) ? sighting : []));
   const fixes = chooseFixes(fixable, sides.head);
   const fingerprintOf = fingerprinter();
-  const isGenerated = generatedTest(head);
   const findings = reported.map(({ sighting, introduced }): ReviewedFinding => {
     const { fix: _unverified, ...finding } = findingInFile(sighting.finding, sides.head.project);
     const cause = sighting.hunk ? undefined : causeOf(sighting, contacts.get(finding.path) ?? []);

@@ -179,3 +179,21 @@ describe("fixes", () => {
     expect(repo.read("a.py")).toBe(crlf(`${far}print("a")\n`));
   });
 });
+
+describe("the formats", () => {
+  it("print what the App would show, and name what the change suppresses", () => {
+    const repo = repository();
+    repo.commit({});
+    repo.write({ "a.py": "print(gone)  # hunklint: disable=undefined-variable\n" });
+    const output = (...args: string[]) => repo.hunklint(["--base", "main", ...args]).stdout;
+    for (const format of ["text", "json", "json2", "github", "sarif"]) {
+      const printed = output("-f", format);
+      expect(printed, format).toContain("`undefined-variable` is suppressed by this change");
+      expect(printed.includes("missing-module-docstring"), format).toBe(format.startsWith("json"));
+    }
+    expect(output()).toMatch(/Not shown: 1 finding.*\nPassed, 1 error suppressed by this change: /);
+    expect(output("--all")).toContain("missing-module-docstring");
+    const [hidden] = JSON.parse(output("-f", "json"));
+    expect(hidden).toMatchObject({ grade: "style", annotated: false, commented: false });
+  });
+});

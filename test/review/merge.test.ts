@@ -34,7 +34,7 @@ async function sidesOf({ root }) {
 }
 
 const verdictOf = async (...branches) =>
-  reviewMerge({ ...(await sidesOf(diverged(...branches))), policy: DEFAULT_POLICY });
+  reviewMerge({ ...(await sidesOf(diverged(...branches))), policy: DEFAULT_POLICY, wantsAllFixes: true });
 
 describe("merging", () => {
   const [top, bottom] = [`TOP = 1\n${LINES}`, `${LINES}BOTTOM = 1\n`];

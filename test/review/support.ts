@@ -42,7 +42,7 @@ export function repository(...initOptions: string[]) {
     });
   const verdict = async (base = "main", head?: string) => {
     const [comparison] = await Promise.all([openComparison(root, base, head), loadParser()]);
-    return review({ ...comparison, policy: parsePolicy(comparison.policyFile?.bytes) });
+    return review({ wantsAllFixes: true, ...comparison, policy: parsePolicy(comparison.policyFile?.bytes) });
   };
   return {
     root,

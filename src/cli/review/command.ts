@@ -11,6 +11,7 @@ import { findDefaultBranch } from "../git/default-branch.js";
 import { printDiff } from "../output/diff.js";
 import { formatFindings, isOutputFormat, OUTPUT_FORMATS } from "../output/formats.js";
 import { printable } from "../output/printable.js";
+import { listedFindings } from "../output/review-listing.js";
 import { ProgressLine, wantsColour } from "../output/terminal.js";
 import { tuneCompilerForOneRun } from "../tune-compiler.js";
 import { UsageError } from "../usage-error.js";
@@ -23,6 +24,7 @@ interface Flags {
   readonly head?: string;
   readonly outputFormat: string;
   readonly staged?: true;
+  readonly all?: true;
   readonly fix?: true;
   readonly diff?: true;
   readonly preCommit?: true;
@@ -37,7 +39,8 @@ export async function run(args: string[]): Promise<number> {
     .option("--head <ref>", "the commit to review (default: the working tree)")
     .option("--staged", "review what is staged, against HEAD unless --base is given")
     .option("-f, --output-format <format>", OUTPUT_FORMATS.join(", "), "text")
-    .option("--fix", "apply the fixes that a review would suggest to the working tree")
+    .option("--all", "also print the findings that a review does not show, as the JSON formats do")
+    .option("--fix", "apply the safe fixes of the new findings to the working tree")
     .option("--diff", "print what --fix would change, and change nothing")
     .option("--pre-commit", "as a pre-commit hook: where nothing is being committed, review the branch instead");
   if (!parseArguments(command, args)) return 0;
@@ -65,14 +68,16 @@ export async function run(args: string[]): Promise<number> {
     if (fixed && flags.diff) return printDiff(fixed.rewrites);
     for (const { path, after } of fixed?.rewrites ?? []) writeFile(join(comparison.root, path), after);
     const head = fixed?.head ?? comparison.head;
+    const isJson = format.startsWith("json");
+    const showsAll = isJson || flags.all === true;
     // Whether a finding gets a comment, which the JSON formats tell, can hang on whether its fix holds.
-    const verdict = reviewMerge({ ...input, head, skip: { fixedCount: true, fixes: !format.startsWith("json") } });
+    const verdict = reviewMerge({ ...input, head, skip: { fixedCount: true, fixes: !isJson } });
     progress.clear();
 
     for (const warning of warningsOf(verdict, comparison.policyFile?.path))
       console.error(`hunklint: ${printable(warning)}`);
     const findings = formatFindings(format, {
-      findings: verdict.findings,
+      findings: listedFindings(verdict, showsAll),
       sourceOf(path, isOnTarget = false) {
         const side = isOnTarget ? target : head;
         return cache.get(path, side.blobId(path) ?? "", () => side.read(path))?.parsed.source;
@@ -81,7 +86,7 @@ export async function run(args: string[]): Promise<number> {
       modulesLinted: verdict.fileCounts.changed + verdict.fileCounts.reached,
       hasColour: wantsColour(),
     });
-    const lines = format === "text" ? verdictLines(verdict, fixed?.fixedCount) : [];
+    const lines = format === "text" ? verdictLines(verdict, fixed?.fixedCount, showsAll) : [];
     process.stdout.write(findings + lines.map((line) => `${printable(line)}\n`).join(""));
     return Number(verdict.blocked);
   } finally {

@@ -12,14 +12,15 @@ import type { Rewrite } from "../output/diff.js";
 /** A fix that shares a line with another waits for the next round, as a suggestion waits for the next push. */
 const MAX_ROUNDS = 10;
 
-/** The working tree as it stands once what the App would suggest is applied. Nothing is written. */
+/** The working tree as it stands once the safe fixes of its new findings are applied. Nothing is written. */
 export function planFixes(input: Omit<MergeReviewInput, "head">, tree: WorkingTreeSnapshot) {
   const files = new Map<string, Uint8Array>();
   let head: Snapshot = tree;
   let fixedCount = 0;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const fixes = new Map<string, Fix[]>();
-    for (const { path, fix } of reviewMerge({ ...input, head, skip: { fixedCount: true } }).findings) {
+    for (const { path, fix } of reviewMerge({ ...input, head, wantsAllFixes: true, skip: { fixedCount: true } })
+      .findings) {
       if (fix && tree.isOnDisk(path)) remember(fixes, path, (): Fix[] => []).push(fix);
     }
     if (fixes.size === 0) break;

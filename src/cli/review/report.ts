@@ -1,5 +1,5 @@
 // What the terminal says about a review besides its findings.
-import { SKIP_REASONS, type Verdict } from "../../review/verdict.js";
+import { isShown, SKIP_REASONS, type Verdict } from "../../review/verdict.js";
 import { counted } from "../check/summary.js";
 
 /** For standard error, whatever the output format. */
@@ -24,7 +24,8 @@ function conflictWarning({ conflicts = [] }: Verdict): string[] {
 }
 
 /** What follows the findings in the text format. */
-export function verdictLines(verdict: Verdict, appliedFixes: number | undefined): string[] {
+export function verdictLines(verdict: Verdict, appliedFixes: number | undefined, showsAll: boolean): string[] {
+  const notShown = showsAll ? 0 : verdict.findings.filter((finding) => !isShown(finding)).length;
   const notes = [
     verdict.addedPragmas.map(({ path, line, text }) => `Pragma added: ${path}:${line}: ${text}`),
     verdict.changedConfiguration.map((path) => `Configuration changed: ${path}`),
@@ -33,19 +34,21 @@ export function verdictLines(verdict: Verdict, appliedFixes: number | undefined)
     list.length > MAX_NOTES ? [...list.slice(0, MAX_NOTES), `and ${list.length - MAX_NOTES} more`] : list,
   );
   return [
-    ...(verdict.findings.length > 0 ? [""] : []),
+    ...(verdict.findings.length - notShown + verdict.suppressed.length > 0 ? [""] : []),
     ...notes,
+    ...(notShown > 0 ? [`Not shown: ${counted(notShown, "finding")}, which --all lists.`] : []),
     ...(appliedFixes === undefined ? [] : [`Fixed ${counted(appliedFixes, "finding")}.`]),
     outcomeOf(verdict),
   ];
 }
 
-function outcomeOf({ findings, fileCounts: { changed, reached } }: Verdict): string {
-  if (changed + reached === 0) return "Passed: there is no Python to review.";
+function outcomeOf({ findings, suppressed, fileCounts: { changed, reached } }: Verdict): string {
+  if (changed + reached + findings.length + suppressed.length === 0) return "Passed: there is no Python to review.";
   const blocking = findings.filter(({ blocks }) => blocks).length;
   const introduced = findings.filter((finding) => finding.introduced).length;
   const old = findings.length > introduced ? ` and ${findings.length - introduced} old` : "";
   const beyond = reached > 0 ? ` and ${counted(reached, "untouched file")}` : "";
   const outcome = blocking > 0 ? `Blocked by ${counted(blocking, "finding")}` : "Passed";
-  return `${outcome}: ${introduced} new${old} in ${counted(changed, "changed file")}${beyond}.`;
+  const hidden = suppressed.length > 0 ? `, ${counted(suppressed.length, "error")} suppressed by this change` : "";
+  return `${outcome}${hidden}: ${introduced} new${old} in ${counted(changed, "changed file")}${beyond}.`;
 }

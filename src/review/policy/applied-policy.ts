@@ -14,6 +14,8 @@ export interface AppliedPolicy {
     finding: Finding,
     facts: Pick<Circumstances, "introduced" | "hasSuggestion" | "isGenerated">,
   ) => Treatment;
+  /** Whether an introduced finding would get a comment if its fix held. */
+  readonly wouldSuggest: (finding: Finding, isGenerated: boolean) => boolean;
   /** The head's Pylint configuration, with the policy's options below it and its overrides above. */
   readonly configurations: Configurations;
   readonly ignores: (path: string) => boolean;
@@ -35,18 +37,21 @@ export function applyPolicy(policy: Policy, head: Snapshot, settingFiles: Snapsh
     settingsFor: (path) => overrides.flatMap(({ matches, settings }) => (matches(path) ? settings : [])),
   });
   const judge = judgeBy(policy);
+  const settingsOf = ({ path, symbol }: Finding) => ({
+    hasPylintSettings: configurations.hasPylintSettings(path),
+    isAskedFor: overrides.some(({ matches, enabled }) => enabled.has(symbol) && matches(path)),
+  });
   const introducedKinds = new Set<string>();
   return {
     treat(finding, facts) {
       const kind = kindInFile(finding);
       const isRepeat = introducedKinds.has(kind);
       if (facts.introduced) introducedKinds.add(kind);
-      return judge(finding, {
-        ...facts,
-        isRepeat,
-        hasPylintSettings: configurations.hasPylintSettings(finding.path),
-        isAskedFor: overrides.some(({ matches, enabled }) => enabled.has(finding.symbol) && matches(finding.path)),
-      });
+      return judge(finding, { ...facts, ...settingsOf(finding), isRepeat });
+    },
+    wouldSuggest(finding, isGenerated) {
+      const facts = { introduced: true, hasSuggestion: true, isRepeat: false, isGenerated };
+      return judge(finding, { ...facts, ...settingsOf(finding) }).deservesComment;
     },
     configurations,
     ignores: pathMatcher(policy.ignorePaths),
