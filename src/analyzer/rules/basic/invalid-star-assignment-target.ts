@@ -6,7 +6,7 @@ export default defineRule({
   name: "invalid-star-assignment-target",
   reach: "statement",
   rationale: "Python refuses to compile a starred target that is not part of a tuple or list.",
-  message: () => "A starred target must be in a tuple or list: add a comma after it, or remove the star",
+  message: () => "This star has nothing to unpack into on its own: add a comma after the target, or remove the star",
   visit: {
     Starred(node, { report }) {
       if (node.ctx === "store" && node.parent.kind !== "Tuple" && node.parent.kind !== "List")

@@ -6,7 +6,8 @@ export default defineRule({
   name: "typevar-double-variance",
   reach: "project",
   rationale: "`TypeVar` raises a `ValueError` when it is asked for both variances.",
-  message: (args: { name: string }) => `\`${args.name}\` cannot be both covariant and contravariant: choose one`,
+  message: (args: { name: string }) =>
+    `\`${args.name}\` asks for two variances at once: keep \`covariant\` or \`contravariant\``,
   visit: {
     Assign(node, { model, report }) {
       for (const { target, call } of typeVariablesDeclaredBy(model, node)) {

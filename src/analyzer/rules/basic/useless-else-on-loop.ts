@@ -17,7 +17,7 @@ export default defineRule({
   name: "useless-else-on-loop",
   reach: "statement",
   rationale: "A loop's `else` is skipped only by `break`, so without one it always runs.",
-  message: () => "The loop has no `break`, so its `else` always runs: remove the `else` and dedent its block",
+  message: () => "The loop has no `break`, so its `else` always runs: let that block simply follow the loop",
   fixSafety: "safe",
   visit: {
     For: check,

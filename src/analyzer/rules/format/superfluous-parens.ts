@@ -1,79 +1,109 @@
 import type { Edit } from "../../finding.js";
-import type { SourceText } from "../../source/source-text.js";
-import type { Tokens } from "../../syntax/tokens.js";
-import { defineRule, type ModuleContext } from "../define-rule.js";
-import { contentsOf, holdsDirectly } from "./support/parentheses.js";
+import type { Span } from "../../source/source-text.js";
+import type { Expression, Node } from "../../syntax/ast.js";
+import { childrenOf, descendants } from "../../syntax/navigate.js";
+import { defineRule, type StatementContext } from "../define-rule.js";
+import { withParentheses } from "../support/edits.js";
+import { isInFormatField } from "../support/expression-edits.js";
 
-const OPENERS = new Set("assert del elif except for if in not raise return while with yield = :=".split(" "));
-const FOLLOWERS = new Set([":", ")", "]", "}", "in"]);
-/** Without their parentheses these would not parse, or would take in what follows. */
-const ALWAYS_LOOSE = new Set([":="]);
-const LOOSE_IN_OPERAND = new Set(["lambda", ...ALWAYS_LOOSE]);
-const LOOSE_BEFORE_IN = new Set(["not", "in", "is", "<", "<=", ">", ">=", "==", "!=", ...LOOSE_IN_OPERAND]);
-
-type Context = ModuleContext<{ keyword: string }>;
-
-function isSingleLiteral(tokens: Tokens, open: number): boolean {
-  const kind = tokens.kind(open + 1);
-  const isLiteral = kind === "number" || (kind === "string" && !/^r?[ft]/i.test(tokens.text(open + 1)));
-  return isLiteral && tokens.partner(open) === open + 2;
-}
-
-function unwrap(source: SourceText, tokens: Tokens, open: number): Edit[] {
-  const close = tokens.partner(open);
-  const space = (neighbour: number) => (/\w/.test(source.text.charAt(neighbour)) ? " " : "");
-  return [
-    { start: tokens.start(open), end: tokens.start(open + 1), text: space(tokens.start(open) - 1) },
-    { start: tokens.end(close - 1), end: tokens.end(close), text: space(tokens.end(close)) },
-  ];
-}
-
-function checkPair(context: Context, tokens: Tokens, open: number): void {
-  const { source, report } = context;
-  const keyword = tokens.text(open - 1);
-  if (keyword === "not" && tokens.text(open - 2) === "is") return;
-  const { isPlain, looksDoubled, elseIndex } = contentsOf(source, tokens, open);
-  if (looksDoubled && keyword !== "if" && keyword !== "not" && keyword !== "in") return;
-  if (elseIndex !== undefined && tokens.text(elseIndex + 1) === "(") checkPair(context, tokens, elseIndex + 1);
-  if (!isPlain || (keyword === "in" && !isSingleLiteral(tokens, open))) return;
-
-  const close = tokens.partner(open);
-  const follower = tokens.text(close + 1);
-  const gap = source.text.slice(tokens.end(close), tokens.start(close + 1));
-  const endsThere = tokens.kind(close + 1) === "newline" || FOLLOWERS.has(follower);
-  // Inside brackets, Pylint takes a comment for the end of the expression, and a bare line break for none.
-  if (gap.trimStart().startsWith("#") ? !endsThere && follower !== "," : !endsThere || /^[ \t]*[\r\n]/.test(gap))
-    return;
-
-  const isOperand = keyword === "not" || keyword === "if";
-  const loose = follower === "in" ? LOOSE_BEFORE_IN : isOperand ? LOOSE_IN_OPERAND : ALWAYS_LOOSE;
-  if (holdsDirectly(tokens, open, loose)) return;
-  // The text of a field can show in the string, as in `{not (a)=}`.
-  const fix = tokens === context.tokens ? unwrap(source, tokens, open) : undefined;
-  report({ line: source.lineAt(tokens.start(open - 1)) }, { keyword }, { fix });
-}
-
-function checkTokens(context: Context, tokens: Tokens, first: number, last: number): void {
-  for (let index = first; index <= last; index++) {
-    const kind = tokens.kind(index);
-    if (kind === "string") {
-      for (const field of tokens.fields(index)) checkTokens(context, field.tokens, field.first + 1, field.last - 1);
-    } else if (kind === "operator" && tokens.text(index) === "(" && OPENERS.has(tokens.text(index - 1))) {
-      checkPair(context, tokens, index);
-    }
-  }
-}
+type Context = StatementContext<{ keyword: string }>;
 
 export default defineRule({
   id: "C0325",
   name: "superfluous-parens",
-  reach: "module",
+  reach: "statement",
   rationale: "Parentheses that group nothing make a keyword look like a call, or a value look like a tuple.",
   message: (args: { keyword: string }) => `The parentheses after \`${args.keyword}\` group nothing: remove them`,
   fixSafety: "safe",
   visit: {
-    Module(_, context) {
-      checkTokens(context, context.tokens, 0, context.tokens.count - 1);
+    If: ({ test }, context) => checkCondition(test, context),
+    While: ({ test }, context) => checkValue(test, context),
+    Assert: ({ test }, context) => checkValue(test, context),
+    MatchCase: ({ guard }, context) => checkCondition(guard, context),
+    UnaryOp: ({ op, operand }, context) => op === "not" && checkCondition(operand, context),
+    Assign: ({ value }, context) => checkValue(value, context),
+    AnnAssign: ({ value }, context) => checkValue(value, context),
+    NamedExpr: ({ value }, context) => checkValue(value, context),
+    Keyword: ({ name, value }, context) => name !== undefined && checkValue(value, context),
+    Parameter: (parameter, context) => checkValue(parameter.default, context),
+    Return: ({ value }, context) => checkValue(value, context),
+    Yield: ({ value }, context) => checkValue(value, context),
+    Raise: ({ exc }, context) => checkValue(exc, context),
+    Delete: ({ targets }, context) => checkValue(targets[0], context),
+    ExceptHandler: ({ type }, context) => checkValue(type, context),
+    With: ({ items }, context) => items.length === 1 && checkValue(items[0]?.context, context),
+    For({ target, iter }, context) {
+      checkValue(target, context);
+      checkContainer(iter, context);
+    },
+    Comprehension({ target, iter, ifs }, context) {
+      checkValue(target, context);
+      checkContainer(iter, context);
+      checkCondition(ifs.at(-1), context);
+    },
+    Compare({ comparisons }, context) {
+      for (const { op, right } of comparisons) if (op.endsWith("in")) checkContainer(right, context);
     },
   },
 });
+
+function checkCondition(node: Expression | undefined, context: Context): void {
+  const group = groupAround(node);
+  if (node && group && node.kind !== "Lambda") reportGroup(node, group, context);
+}
+
+/** In `total = (len(str(rows)))`, one pair among several may be there for the reader. */
+function checkValue(node: Expression | undefined, context: Context): void {
+  const group = groupAround(node);
+  if (node && group && descendants(node, "Call").length < 2) reportGroup(node, group, context);
+}
+
+/** `c in ("x")` searches a string, where a tuple may have been meant. */
+function checkContainer(node: Expression, context: Context): void {
+  const group = node.kind === "Constant" && node.type !== "None" ? groupAround(node) : undefined;
+  if (group) reportGroup(node, group, context);
+}
+
+/** The parentheses around the node, if they stand on one line, end their clause, and hold a simple expression. */
+function groupAround(node: Expression | undefined): Span | undefined {
+  if (!node) return undefined;
+  const { source, tokens } = node.root;
+  if (!") ".includes(source.text[node.end] ?? "\n") || isInFormatField(node)) return undefined;
+  const group = withParentheses(node);
+  if (group.start === node.start || source.lineAt(group.start) !== source.lineAt(group.end)) return undefined;
+  const next = tokens.indexAt(group.end);
+  const endsClause =
+    /^(?:[:)\]}]|in)$/.test(tokens.text(next)) || tokens.kind(tokens.indexAt(group.end - 1) + 1) === "newline";
+  return endsClause && !hasSeveralParts(node) ? group : undefined;
+}
+
+/** Parentheses are needed around a tuple, a generator, `yield` and `:=`, and set off any other list or choice. */
+function hasSeveralParts(whole: Expression): boolean {
+  const pending: Node[] = [whole];
+  for (const node of pending) {
+    if (/^(?:Tuple|Yield|YieldFrom|NamedExpr|BoolOp|IfExp|Comprehension)$/.test(node.kind)) return true;
+    const items =
+      "elts" in node ? node.elts : node.kind === "Dict" ? node.entries : node.kind === "Lambda" ? node.parameters : [];
+    if (items.length > 1) return true;
+    // What has parentheses of its own is one part.
+    const parts = node.kind === "Call" ? [node.func] : childrenOf(node);
+    pending.push(...parts.filter((part) => !hasOwnParentheses(part)));
+  }
+  return false;
+}
+
+function hasOwnParentheses(node: Node): boolean {
+  if (node.kind === "GeneratorExp" || (node.kind === "Tuple" && node.isParenthesized)) return true;
+  return !isInFormatField(node) && withParentheses(node).start < node.start;
+}
+
+function reportGroup(node: Expression, group: Span, { source, tokens, report }: Context): void {
+  const keyword = tokens.indexAt(group.start) - 1;
+  // `return(a)` must not become `returna`.
+  const space = (neighbour: number) => (/\p{ID_Continue}/u.test(source.text.charAt(neighbour)) ? " " : "");
+  const fix: Edit[] = [
+    { start: group.start, end: node.start, text: space(group.start - 1) },
+    { start: node.end, end: group.end, text: space(group.end) },
+  ];
+  report({ line: source.lineAt(tokens.start(keyword)) }, { keyword: tokens.text(keyword) }, { fix });
+}

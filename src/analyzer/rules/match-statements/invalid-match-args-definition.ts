@@ -11,8 +11,9 @@ export default defineRule({
   id: "E1902",
   name: "invalid-match-args-definition",
   reach: "project",
-  rationale: "A positional class pattern fails with a `TypeError` unless `__match_args__` is a tuple of strings.",
-  message: () => "`__match_args__` must be a tuple of strings: write the attributes' names as one",
+  rationale:
+    "A positional class pattern fails with a `TypeError` when `__match_args__` is anything but a tuple of names.",
+  message: () => "A class pattern cannot read this `__match_args__`: list the attributes' names in a tuple",
   // Other code may treat the value as the list or string that it was.
   fixSafety: "unsafe",
   visit: {

@@ -6,7 +6,7 @@ export default defineRule({
   name: "multiple-class-sub-patterns",
   reach: "project",
   rationale: "Python refuses a class pattern that matches one attribute twice, by keyword or by position.",
-  message: ({ name }: { name: string }) => `The attribute \`${name}\` has more than one sub-pattern: keep one of them`,
+  message: ({ name }: { name: string }) => `This pattern matches \`${name}\` twice: keep one of the two`,
   visit: {
     MatchClass(node, { model, report }) {
       if (node.keywords.length === 0) return;

@@ -1,36 +1,48 @@
-// The methods that Python and its standard library call by name, from the data model's documentation.
+// The methods that Python calls by name, with the signatures and in the order of the language reference's data model.
 import { wordSet } from "../../stdlib/word-set.js";
 
-const OPERATORS = "add sub mul matmul truediv floordiv mod lshift rshift and xor or".split(" ");
+const ARITHMETIC = "add sub mul matmul truediv floordiv mod lshift rshift and xor or".split(" ");
 
-/** The numbers of arguments, besides the receiver, that each may get. An empty list stands for any number. */
-const GROUPS: readonly (readonly [counts: readonly number[], names: string])[] = [
-  [[], "new init call init_subclass"],
-  [
-    [0],
-    `del repr str bytes hash bool dir len length_hint iter reversed next neg pos abs invert complex int float index
-     trunc floor ceil enter aenter await aiter anext getnewargs getnewargs_ex getstate reduce copy sizeof fspath
-     subclasses unicode nonzero`,
-  ],
-  [
-    [1],
-    `format lt le eq ne gt ge getattr getattribute delattr delete instancecheck subclasscheck getitem missing delitem
-     contains divmod rdivmod rpow ipow setstate reduce_ex deepcopy cmp div
-     ${OPERATORS.map((name) => `${name} r${name} i${name}`).join(" ")}`,
-  ],
-  [[2], "setattr get set setitem set_name"],
-  [[3], "exit aexit"],
-  [[0, 1], "round"],
-  [[1, 2], "pow"],
-];
+/** Without the receiver and the underscores. `name=` may be left out, and `...` is whatever the caller passes. */
+const SIGNATURES = {
+  "basic customization": `new(...) init(...) del() repr() str() bytes() format(spec)
+    lt(other) le(other) eq(other) ne(other) gt(other) ge(other) hash() bool()`,
+  "attribute access": "getattr(name) getattribute(name) setattr(name,value) delattr(name) dir()",
+  descriptors: "get(instance,owner) set(instance,value) delete(instance)",
+  "class creation": "init_subclass(...) set_name(owner,name)",
+  "instance and subclass checks": "instancecheck(instance) subclasscheck(subclass)",
+  "callable objects": "call(...)",
+  containers: `len() length_hint() getitem(key) setitem(key,value) delitem(key) missing(key) iter() reversed()
+    contains(item)`,
+  "numeric types": `${ARITHMETIC.map((name) => `${name}(other) r${name}(other) i${name}(other)`).join(" ")}
+    divmod(other) rdivmod(other) pow(other,modulo=) rpow(other,modulo=) ipow(other,modulo=)
+    neg() pos() abs() invert() complex() int() float() index() round(ndigits=) trunc() floor() ceil()`,
+  "context managers": "enter() exit(type,value,traceback)",
+  coroutines: "await() aiter() anext() aenter() aexit(type,value,traceback)",
+  // The library reference has the rest.
+  iterators: "next()",
+  pickle: "getnewargs_ex() getnewargs() getstate() setstate(state) reduce() reduce_ex(protocol)",
+  copy: "copy() deepcopy(memo)",
+  os: "fspath()",
+  sys: "sizeof()",
+};
 
 let countsByName: ReadonlyMap<string, readonly number[]> | undefined;
 
+/** The numbers of arguments that Python may pass besides the receiver. An empty list stands for any number. */
 export function argumentCountsOf(name: string): readonly number[] | undefined {
   countsByName ??= new Map(
-    GROUPS.flatMap(([counts, names]) => names.split(/\s+/).map((word) => [`__${word}__`, counts] as const)),
+    Object.values(SIGNATURES)
+      .flatMap((section) => [...section.matchAll(/(\w+)\((.*?)\)/g)])
+      .map(([, word, list = ""]) => [`__${word}__`, countsFor(list)]),
   );
   return countsByName.get(name);
+}
+
+function countsFor(list: string): number[] {
+  if (list === "...") return [];
+  const count = list.split(",").filter(Boolean).length;
+  return list.endsWith("=") ? [count - 1, count] : [count];
 }
 
 export function isSpecialMethod(name: string): boolean {
