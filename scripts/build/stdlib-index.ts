@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { indexTextOf } from "../../src/analyzer/stdlib/stub-index.js";
 import { assetPath, packageRoot } from "../../src/assets.js";
 
-const TYPESHED = join(packageRoot, "node_modules/pyright/dist/typeshed-fallback");
+export const TYPESHED = join(packageRoot, "node_modules/pyright/dist/typeshed-fallback");
 const COMPILER = join(packageRoot, "scripts/build/stdlib");
 
 /** Compiles typeshed's standard-library stubs into dist/stdlib, unless that is up to date. */

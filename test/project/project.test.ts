@@ -69,7 +69,7 @@ describe("scanImports", () => {
       "5 k",
       "6 . l",
       "8 m *",
-      "10 n",
+      "10 n (typing)",
       "11 importlib import_module",
     ]);
   });

@@ -8,8 +8,14 @@ import { Library } from "./library.js";
 import { addObservations } from "./observed.js";
 import { ALL_VERSIONS, availabilityOf, type Versions, versionsBetween } from "./versions.js";
 
-/** Reads a folder laid out like typeshed's `stdlib`. */
 export async function compileStubs(folder: string): Promise<Map<string, StubModule>> {
+  const modules = await readStubs(folder);
+  addObservations(modules);
+  return modules;
+}
+
+/** Reads a folder laid out like typeshed's `stdlib`, and corrects nothing. */
+export async function readStubs(folder: string): Promise<Map<string, StubModule>> {
   await loadParser();
   const lifetimes = readLifetimes(join(folder, "VERSIONS"));
   const namespaces = new Map<string, Namespace>();
@@ -33,7 +39,6 @@ export async function compileStubs(folder: string): Promise<Map<string, StubModu
       ...availabilityOf(namespace.versions),
     });
   }
-  addObservations(modules);
   return modules;
 }
 

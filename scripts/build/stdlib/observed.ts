@@ -49,12 +49,18 @@ function applyTable(modules: Map<string, StubModule>, file: string, amend: Amend
 
 const withRuntimeName: Amendment = (known, { parameters, versions }) => {
   const availability = versions === undefined ? {} : availabilityOf(versions);
-  if (!parameters) return known ?? { kind: "variable", type: "unknown", ...availability };
+  if (!parameters && !known) return { kind: "variable", type: "unknown", ...availability };
+  if (!parameters) return known && alsoIn(known, versions ?? 0);
   if (known?.kind !== "function") return known;
   const results = new Set(known.signatures.map(({ returns }) => JSON.stringify(returns)));
   const returns = (results.size === 1 && known.signatures[0]?.returns) || "unknown";
   return { ...known, signatures: [...known.signatures, { parameters, returns, ...availability }] };
 };
+
+/** A name is often there for some versions before it is documented. */
+function alsoIn({ since, until, ...entry }: StubEntry, versions: Versions): StubEntry {
+  return { ...entry, ...availabilityOf(versionsBetween(since, until) | versions) };
+}
 
 const withSourceFact: Amendment = (known, { sign, parameters }) => {
   // Stubs leave out a constructor or an override that adds nothing to the type.
@@ -67,7 +73,7 @@ const withSourceFact: Amendment = (known, { sign, parameters }) => {
 };
 
 /** Reads a parameter list such as `self,/,name,default=,*rest,keyword,**more`. */
-function parametersIn(list: string): StubParameter[] {
+export function parametersIn(list: string): StubParameter[] {
   const words = list.split(",").filter(Boolean);
   const slash = words.indexOf("/");
   const star = words.findIndex((word) => word.startsWith("*"));

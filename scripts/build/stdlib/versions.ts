@@ -6,7 +6,7 @@ import { dottedName } from "../../../src/analyzer/syntax/shapes.js";
 export type Versions = number;
 
 const OLDEST = 8;
-const NEWEST = 14;
+export const NEWEST = 15;
 
 export function versionsBetween(since = OLDEST, until = NEWEST): Versions {
   let versions = 0;

@@ -10,11 +10,11 @@ export interface ScannedImport {
   readonly names: readonly string[];
   readonly line: number;
   readonly endLine: number;
-  /** Under `if TYPE_CHECKING:`, so it never runs. */
+  /** Under `if TYPE_CHECKING:`, so it never runs; or `lazy`, so it does not run while the module loads. */
   readonly isTypingOnly: boolean;
 }
 
-const IMPORT = /(?:^|[;:])\s*(?:lazy\s+)?(?:from\b([^;:]*?)(?<=[\s.])import\b|import\s)([^;]*)/g;
+const IMPORT = /(?:^|[;:])\s*(lazy\s+)?(?:from\b([^;:]*?)(?<=[\s.])import\b|import\s)([^;]*)/g;
 const TYPING_TEST =
   /^(?:el)?if\b[\s(]*(not\b[\s(]*)?(?:[^:]*\sand\s+)?(?:\w+\.)?_?TYPE_CHECKING\b[\s)]*(\sand\s[^:]*)?:/;
 
@@ -45,8 +45,8 @@ export function scanImports({ code }: Pick<SourceFile, "code">): ScannedImport[]
     if (nextKeyword < start) nextKeyword = text.indexOf("import", start);
     if (nextKeyword < 0) break;
     if (nextKeyword >= end) continue;
-    const place = { line: logical.line, endLine: logical.endLine, isTypingOnly: typingIndent >= 0 };
-    for (const [, source, list = ""] of codeOf(text, logical).replaceAll("\\", " ").matchAll(IMPORT)) {
+    for (const [, lazy, source, list = ""] of codeOf(text, logical).replaceAll("\\", " ").matchAll(IMPORT)) {
+      const place = { line: logical.line, endLine: logical.endLine, isTypingOnly: typingIndent >= 0 || !!lazy };
       const names = list
         .split(",")
         .map((item) => item.replace(/\sas\s[\s\S]*/, "").replace(/[\s()]/g, ""))

@@ -13,6 +13,7 @@ const MODULES: Table = {
   11: `aifc audioop cgi cgitb chunk crypt imghdr mailcap msilib nis nntplib ossaudiodev pipes sndhdr spwd sre_compile
     sre_constants sre_parse sunau telnetlib uu xdrlib`,
   14: "nturl2path",
+  15: "profile",
 };
 
 const FUNCTIONS: Table = {
@@ -48,6 +49,7 @@ const FUNCTIONS: Table = {
     wave.Wave_read.getmarkers wave.Wave_write.getmark wave.Wave_write.getmarkers wave.Wave_write.setmark`,
   14: `asyncio.coroutines.iscoroutinefunction asyncio.events.get_event_loop_policy asyncio.events.set_event_loop_policy
     codecs.open`,
+  15: "genericpath.commonprefix http.cookies.BaseCookie.js_output http.cookies.Morsel.js_output",
 };
 
 /** `function:parameter`. A class stands for its constructor. */
@@ -87,6 +89,7 @@ const CLASSES: Table = {
   13: "http.server.CGIHTTPRequestHandler",
   14: `argparse.FileType asyncio.AbstractEventLoopPolicy asyncio.DefaultEventLoopPolicy
     asyncio.WindowsProactorEventLoopPolicy asyncio.WindowsSelectorEventLoopPolicy`,
+  15: "webbrowser.MacOSXOSAScript",
 };
 
 const DECORATORS: Table = {
@@ -109,7 +112,8 @@ export class Deprecations {
 
   constructor(private readonly table: Table) {}
 
-  get #all(): ReadonlyMap<string, number> {
+  /** Each name, with the minor version that deprecated it. */
+  get entries(): ReadonlyMap<string, number> {
     this.#since ??= new Map(
       Object.entries(this.table).flatMap(([minor, names]) => names.split(/\s+/).map((name) => [name, Number(minor)])),
     );
@@ -118,13 +122,13 @@ export class Deprecations {
 
   /** The minor version that deprecated `name`, unless that is later than `minor`. */
   since(name: string, minor: number): number | undefined {
-    const since = this.#all.get(name);
+    const since = this.entries.get(name);
     return since !== undefined && since <= minor ? since : undefined;
   }
 
   /** Whether any entry ends in `word`: a cheap test to make before inference. */
   mentions(word: string | undefined): boolean {
-    this.#lastWords ??= new Set([...this.#all.keys()].map((name) => name.split(/[.:]/).at(-1)));
+    this.#lastWords ??= new Set([...this.entries.keys()].map((name) => name.split(/[.:]/).at(-1)));
     return this.#lastWords.has(word);
   }
 }

@@ -42,7 +42,7 @@ const SUBMODULES: Readonly<Record<string, string>> = {
   concurrent: `
     futures futures._base futures.interpreter futures.process futures.thread interpreters interpreters._crossinterp
     interpreters._queues`,
-  ctypes: "_aix _endian macholib util wintypes",
+  ctypes: "_aix _endian _layout macholib util wintypes",
   curses: "ascii has_key panel textpad",
   dbm: "dumb gnu ndbm sqlite3",
   email: `
@@ -65,7 +65,7 @@ const SUBMODULES: Readonly<Record<string, string>> = {
     popen_spawn_posix popen_spawn_win32 process queues reduction resource_sharer resource_tracker shared_memory
     sharedctypes spawn synchronize util`,
   os: "path",
-  pathlib: "_abc _local types",
+  pathlib: "_abc _local _os types",
   pyexpat: "errors model",
   re: "_casefix _compiler _constants _parser",
   sqlite3: "__main__ dbapi2 dump",
@@ -102,7 +102,7 @@ const PRELOADED = `
 const NOT_IN_EVERY_VERSION = `
   aifc annotationlib asynchat asyncore audioop binhex cgi cgitb chunk compression crypt distutils dummy_threading
   formatter graphlib imghdr imp lib2to3 mailcap msilib nis nntplib ossaudiodev parser pipes profiling smtpd sndhdr
-  spwd sunau symbol telnetlib tomllib uu xdrlib zoneinfo`;
+  spwd sre_compile sre_constants sre_parse sunau symbol telnetlib tomllib uu xdrlib zoneinfo`;
 
 /** Missing on some platform, or from a Python that was built without the library behind it. */
 const PLATFORM_MODULES = `
@@ -123,6 +123,12 @@ export const isVersionDependentModule = wordSet(NOT_IN_EVERY_VERSION);
 export function isOptionalModule(name: string): boolean {
   const [top = name] = name.split(".");
   return top.startsWith("_") || isPlatformModule(top) || isVersionDependentModule(top);
+}
+
+export function listedModules(): string[] {
+  const wordsOf = (text: string) => text.trim().split(/\s+/);
+  const dotted = Object.entries(SUBMODULES).flatMap(([top, names]) => wordsOf(names).map((name) => `${top}.${name}`));
+  return [...wordsOf(TOP_LEVEL), ...dotted];
 }
 
 /** Whether some supported Python has a module of this dotted name. */

@@ -1,5 +1,5 @@
 import type { Grade } from "../../finding.js";
-import { isBuiltinName } from "../../stdlib/builtin-names.js";
+import { isBuiltinName, isBuiltinOfProject } from "../../stdlib/builtin-names.js";
 import type { Name } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { defineRule, type ProjectFacts } from "../define-rule.js";
@@ -20,9 +20,16 @@ export default defineRule({
     Module(_, context) {
       const { scopes, model, report } = context;
       for (const use of scopes.unresolved) {
-        if (isBuiltinName(use.id) || mayExistUnseen(use, context) || isExcused(use, context)) continue;
+        if (
+          isBuiltinOfProject(use.id, context.options["py-version"][1]) ||
+          mayExistUnseen(use, context) ||
+          isExcused(use, context)
+        )
+          continue;
+        const isNewBuiltin = isBuiltinName(use.id);
+        if (isNewBuiltin && model.context.isVersionGuarded(use)) continue;
         if (TYPE_CHECKER_BUILTINS.test(use.id) && model.context.isUnderTypeChecking(use)) continue;
-        report(use, { name: use.id }, { grade: gradeOf(use, context) });
+        report(use, { name: use.id }, { grade: isNewBuiltin ? "likely" : gradeOf(use, context) });
       }
       reportUnbound("undefined-variable", context);
     },

@@ -108,10 +108,11 @@ function lowerPatternValue(line: Line, cst: Cst): Expression {
   const sign = line.wordBefore(cst);
   const word = line.word(cst);
   const isAtom = cst.type === "integer" || (cst.type === "identifier" && line.first(cst) < line.last(cst));
-  if (!isAtom || word === "..." || sign === "+" || (sign === "-" && word !== "<number>")) throw line.unexpected(cst);
+  const op = sign === "+" || sign === "-" ? sign : undefined;
+  if (!isAtom || word === "..." || (op && word !== "<number>")) throw line.unexpected(cst);
   const operand = lowerAtom(line, cst);
-  if (sign !== "-") return operand;
-  return make("UnaryOp", line.tokens.start(line.first(cst) - 1), operand.end, { op: "-", operand });
+  if (!op) return operand;
+  return make("UnaryOp", line.tokens.start(line.first(cst) - 1), operand.end, { op, operand });
 }
 
 function lowerMapping(line: Line, cst: Cst): MatchMapping {

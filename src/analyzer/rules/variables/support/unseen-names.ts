@@ -5,7 +5,7 @@ import { modulesMentioning } from "../../../project/mentions.js";
 import { baseNameOf } from "../../../project/paths.js";
 import type { Project } from "../../../project/project.js";
 import type { Scope } from "../../../scopes/scope.js";
-import { isBuiltinName, isClassBodyName, isModuleAttribute } from "../../../stdlib/builtin-names.js";
+import { isBuiltinOfProject, isClassBodyName, isModuleAttribute } from "../../../stdlib/builtin-names.js";
 import type { Name } from "../../../syntax/ast.js";
 import { enclosing } from "../../../syntax/navigate.js";
 import type { ProjectFacts } from "../../define-rule.js";
@@ -25,7 +25,12 @@ const GETTEXT_NAMES = /^(?:_|n?p?gettext)$/;
 export function mayExistUnseen(name: Name, facts: ProjectFacts): boolean {
   const { id } = name;
   const { options, module } = facts;
-  if (isBuiltinName(id) || isImplicit(name, facts) || options["additional-builtins"].includes(id)) return true;
+  if (
+    isBuiltinOfProject(id, options["py-version"][1]) ||
+    isImplicit(name, facts) ||
+    options["additional-builtins"].includes(id)
+  )
+    return true;
   if (mayComeFromWildcard(name, facts)) return true;
   const injected = injectedNames(name.root);
   if (injected === "any" || injected.has(id)) return true;
