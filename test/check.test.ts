@@ -1,56 +1,17 @@
 // The built `hunklint check` and `hunklint explain`, on folders of their own.
-import { spawnSync } from "node:child_process";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { assetPath } from "../src/assets.js";
+
+import { existsSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { project } from "./support/project-folder.js";
 
 const CLEAN = '"""Shop."""\nLIMIT = 1\n';
 const UNUSED = '"""Shop."""\nimport os\nLIMIT = 1\n';
 
-function project(files: Record<string, string>) {
-  const home = realpathSync(mkdtempSync(join(tmpdir(), "hunklint-check-")));
-  onTestFinished(() => rmSync(home, { recursive: true }));
-  const folder = join(home, "project");
-  mkdirSync(folder);
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  }
-  const run = (args: string[], { cwd = "", input = "" } = {}) =>
-    spawnSync(process.execPath, [assetPath("hunklint.js"), ...args], {
-      cwd: join(folder, cwd),
-      input,
-      encoding: "utf8",
-      env: { HOME: home },
-    });
-  const found = (args: string[], options?) =>
-    JSON.parse(run(["check", "-f", "json2", ...args], options).stdout).messages.map(
-      ({ path, line, symbol }) => `${path}:${line} ${symbol}`,
-    );
-  return {
-    folder,
-    run,
-    found,
-    check: (...args: string[]) => run(["check", ...args]),
-    read: (path) => readFileSync(join(folder, path), "utf8"),
-  };
-}
-
 test("prints findings with their source, a tally and the score beside the last one", () => {
   const { check, folder } = project({ "shop.py": UNUSED });
   expect(check("shop.py").stdout).toMatch(
-    /^shop.py:2:0: W0611: .*\n {4}2 \| import os\n.*\^\n\n1 finding in 1 file.*\n.*rated at 5.00\/10\n$/,
+    /^shop.py:2:0: W0611: .*\n {4}2 \| import os\n.*\^\n\n1 finding in 1 file.*\nYour code has been rated at 5.00\/10\n$/,
   );
   writeFileSync(join(folder, "shop.py"), CLEAN);
   expect(check("shop.py", "--persistent=n").stdout).not.toContain("previous");

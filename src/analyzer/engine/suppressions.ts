@@ -1,13 +1,18 @@
 // The messages about what pragmas silenced. They can be told only once the other rules have run.
+
 import { isOwnMessage, messagesNamed } from "../config/messages/catalogue.js";
 import { isPossible } from "../config/messages/selection.js";
+import type { Pragma } from "../config/pragmas/parse-pragmas.js";
+import type { Node } from "../syntax/ast.js";
+import { hasBlindSpot } from "./blind-spots.js";
 import type { FileRun, Suppression } from "./file-run.js";
 import { ruleNamed } from "./rule-set.js";
 
 export const SUPPRESSION_SYMBOLS: readonly string[] = ["suppressed-message", "useless-suppression"];
 
 /** Their pragmas may be needed though nothing fires: the finding sits in another file, or depends on what is installed. */
-const UNPROVABLE = /^(cyclic-import|duplicate-code|import-error|deprecated-.*|suppressed-message|useless-suppression)$/;
+const UNPROVABLE =
+  /^(cyclic-import|duplicate-code|import-error|deprecated-.*|overlapping-except|suppressed-message|useless-suppression)$/;
 
 export function reportSuppressions(run: FileRun): void {
   const suppressions = [...run.suppressions];
@@ -20,7 +25,8 @@ export function reportSuppressions(run: FileRun): void {
   }
   const used = usesOf(run, suppressions);
   const { enabled } = run.states.configuration;
-  for (const { action, line, names } of run.states.pragmas) {
+  for (const pragma of run.states.pragmas) {
+    const { action, line, names } = pragma;
     if (action !== "disable" && action !== "disable-next") continue;
     for (const { text } of names) {
       const messages = messagesNamed(text).filter(
@@ -32,9 +38,15 @@ export function reportSuppressions(run: FileRun): void {
           used.has(`${line} ${symbol}`) || UNPROVABLE.test(symbol) || run.failures.has(symbol) || !ruleNamed(symbol),
       );
       if (messages.length === 0 || mayBeOfUse) continue;
+      if (messages.some((it) => hasBlindSpot(run.model, it, nodesUnder(run, pragma, it.symbol)))) continue;
       run.add({ rule: useless, at: { line: action === "disable-next" ? line + 1 : line }, args: { name: text } });
     }
   }
+}
+
+/** The nodes that start on the pragma's lines. */
+function nodesUnder({ module, states }: FileRun, pragma: Pragma, symbol: string): Node[] {
+  return module.file.tree.nodes.filter(({ line }) => states.pragmaDeciding(symbol, line) === pragma);
 }
 
 /** Each costs two walks over the file. Past this many, a pragma that a rule asked about is taken to be of use. */

@@ -37,6 +37,8 @@ export function checkElseOfTry(jump: Jump) {
   return (node: Try, { report }: StatementContext<NeedlessElse>): void => {
     // The `else` block runs before `finally`, and `except*` cannot be relied on to leave.
     if (node.orelse.length === 0 || node.finalbody.length > 0 || node.isStar) return;
+    // Several handlers that each raise are a table of errors, and `else` reads as its last row.
+    if (jump === "Raise" && node.handlers.length > 1) return;
     if (node.handlers.every(({ body }) => hasJump(body, jump)))
       report(node, { clause: "else" }, { fix: unwrapElse(node) });
   };
