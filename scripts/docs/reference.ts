@@ -1,6 +1,6 @@
 import { MESSAGES, type MessageInfo, normalName } from "../../src/analyzer/config/messages/catalogue.js";
 import { WITHOUT_RULE, whyNoRule } from "../../src/analyzer/config/messages/without-rule.js";
-import { OPTIONS_BY_CHECKER, PythonPattern } from "../../src/analyzer/config/options.js";
+import { OPTIONS_BY_CHECKER, OPTIONS_BY_PLUGIN, PythonPattern } from "../../src/analyzer/config/options.js";
 import { ruleNamed } from "../../src/analyzer/engine/rule-set.js";
 import { type ExampleFile, factsOf } from "../../src/cli/explain/description.js";
 import { examplesOf } from "./examples.js";
@@ -18,19 +18,19 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 
 function written(value: unknown): string {
   if (value instanceof PythonPattern) return value.source;
-  if (Array.isArray(value)) return value.map(written).join(", ");
+  if (Array.isArray(value)) return value.map((item) => written(item) || "''").join(", ");
   if (typeof value === "boolean") return value ? "yes" : "no";
   return typeof value === "string" && /^\s/.test(value) ? `'${value}'` : String(value ?? "");
 }
 
 function optionsSection(checker: string): string[] {
   // The options of `main` steer the run and not its rules, and docs/configuration.md has them.
-  const options = Object.entries(OPTIONS_BY_CHECKER).find(([name]) => name === checker && name !== "main")?.[1];
-  if (!options) return [];
-  const rows = Object.entries(options).map(([name, { initial }]) => [
-    `\`${name}\``,
-    written(initial) && `\`${written(initial)}\``,
-  ]);
+  const owners = [checker, ...MESSAGES.filter((message) => message.checker === checker).map((it) => it.extension)];
+  const options = Object.entries({ ...OPTIONS_BY_CHECKER, ...OPTIONS_BY_PLUGIN })
+    .filter(([owner]) => owners.includes(owner) && owner !== "main")
+    .flatMap(([, types]) => Object.entries(types));
+  if (options.length === 0) return [];
+  const rows = options.map(([name, { initial }]) => [`\`${name}\``, written(initial) && `\`${written(initial)}\``]);
   return ["## Options", table(["Option", "Default"], rows)];
 }
 
@@ -52,10 +52,10 @@ function section(message: MessageInfo): string[] {
 }
 
 function index(checkers: readonly string[]): string[] {
-  const row = ({ id, symbol, checker, isOff }: MessageInfo) => [
+  const row = ({ id, symbol, checker, extension, isOff }: MessageInfo) => [
     id,
     `[${symbol}](${pageOf(checker)}#${symbol})`,
-    isOff ? "off" : "on",
+    isOff ? "off" : extension ? "on, once loaded" : "on",
     ruleNamed(symbol)?.fixSafety ?? "",
   ];
   const withRule = MESSAGES.filter(({ symbol }) => !WITHOUT_RULE.has(symbol));

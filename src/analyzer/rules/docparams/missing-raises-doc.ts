@@ -2,23 +2,30 @@ import type { Model } from "../../inference/model.js";
 import type { ClassValue } from "../../inference/values/values.js";
 import type { ExceptHandler, Expression, FunctionDef, Raise } from "../../syntax/ast.js";
 import { ancestorsOf, blockContains, blockOf, contains, enclosing, ownNodes } from "../../syntax/navigate.js";
-import { docstringOf } from "../../syntax/shapes.js";
+import { docstringOf, finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { isUnimplemented } from "../support/unimplemented.js";
 import { isChecked } from "./support/checked-functions.js";
-import { readDocstring } from "./support/read-docstring.js";
+import { docstringText, readDocstring } from "./support/read-docstring.js";
 
 function caughtBy({ type }: ExceptHandler): readonly Expression[] {
   if (!type) return [];
   return type.kind === "Tuple" ? type.elts : [type];
 }
 
-function raisedBy(model: Model, node: Raise): ClassValue[] {
+interface Raised {
+  readonly cls: ClassValue;
+  /** Differs from the class's own name for an alias such as `re.error`. */
+  readonly writtenName: string;
+}
+
+function raisedBy(model: Model, node: Raise): Raised[] {
   const handler = node.exc ? undefined : enclosing(node, "ExceptHandler");
   return (handler ? caughtBy(handler) : [node.exc]).flatMap((raised) => {
     const value = raised && model.inferOne(raised);
     const cls = value?.kind === "instance" ? value.cls : value;
-    return cls?.kind === "class" && model.isSubclass(cls, "builtins.BaseException") ? cls : [];
+    if (!raised || cls?.kind !== "class" || !model.isSubclass(cls, "builtins.BaseException")) return [];
+    return { cls, writtenName: finalName(raised.kind === "Call" ? raised.func : raised) ?? cls.name };
   });
 }
 
@@ -49,15 +56,16 @@ export default defineRule({
     FunctionDef(node, { model, options, report }) {
       const place = documentedAt(node);
       const { exceptions } = readDocstring(place, options);
-      if (exceptions.length === 0 && options["accept-no-raise-doc"]) return;
+      if (exceptions.length === 0 && (options["accept-no-raise-doc"] || docstringText(place) === "")) return;
       if (!isChecked(node, options) || isUnimplemented(model, node)) return;
-      const escaping = ownNodes(node, "Raise").flatMap((raise) =>
-        raisedBy(model, raise).filter((cls) => !isCaught(model, cls, raise, node)),
+      const isListed = (raised: Raised) =>
+        exceptions.includes(raised.writtenName) ||
+        model.hierarchyOf(raised.cls).mro.some(({ name }) => exceptions.includes(name));
+      const unlisted = ownNodes(node, "Raise").flatMap((raise) =>
+        raisedBy(model, raise).filter((raised) => !isListed(raised) && !isCaught(model, raised.cls, raise, node)),
       );
-      for (const cls of new Set(escaping)) {
-        const isListed = model.hierarchyOf(cls).mro.some(({ name }) => exceptions.includes(name));
-        if (!isListed) report(place, { name: node.name, exception: cls.name });
-      }
+      for (const exception of new Set(unlisted.map(({ cls }) => cls.name)))
+        report(place, { name: node.name, exception });
     },
   },
 });

@@ -1,6 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { aliasUses } from "./support/aliases.js";
-import { isCallableInUnion, supportsBefore } from "./support/old-releases.js";
+import { isCallableInUnion } from "./support/old-releases.js";
 
 export default defineRule({
   id: "W6001",
@@ -12,10 +12,8 @@ export default defineRule({
   visit: {
     Module(tree, context) {
       const uses = aliasUses(tree, context.scopes);
-      // One `Optional[Callable[[int], str]]` that would crash Python 3.9.0 makes the file keep `typing.Callable`.
-      const keepsCallable =
-        supportsBefore(context.options, 9, 2) &&
-        uses.some(({ alias, node }) => alias === "Callable" && isCallableInUnion(node, context));
+      // `Optional[Callable[[int], str]]` needs `typing`'s on Python 3.9.0, and Pylint spares such a file on any version.
+      const keepsCallable = uses.some(({ alias, node }) => alias === "Callable" && isCallableInUnion(node, context));
       for (const { node, alias, original } of uses) {
         if (alias !== "Callable" || !keepsCallable) context.report(node, { alias, original });
       }

@@ -69,13 +69,14 @@ function comparisonsOf(node: FunctionDef, { model, options }: ProjectFacts): Com
   const listedBy = (place: ClassDef | FunctionDef) =>
     readDocstring(place, options).parameters.filter((it) => it.hasDescription || it.hasType);
   const cls = classConstructedBy(node);
-  const candidates = cls ? [cls, node] : [node];
+  // A missing docstring has a message of its own.
+  const candidates = (cls ? [cls, node] : [node]).filter((place) => docstringText(place) !== "");
   const listing = candidates.filter((place) => listedBy(place).length > 0);
   if (listing.length === 0 && options["accept-no-param-doc"]) return [];
   if (!isChecked(node, options) || isOverloadStub(model, node)) return [];
   const pointsElsewhere = (place: ClassDef | FunctionDef) => POINTS_ELSEWHERE.test(docstringText(place));
   if (listing.length === 0 && candidates.some(pointsElsewhere)) return [];
-  return (listing.length > 0 ? listing : [node]).map((place) => ({
+  return (listing.length > 0 ? listing : candidates).map((place) => ({
     place,
     faults: compare(node, listedBy(place), pointsElsewhere(place), options),
   }));
