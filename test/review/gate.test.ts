@@ -10,7 +10,7 @@ import { raisedToFloor } from "../../src/review/policy/floor.js";
 import { holdsComments } from "../../src/review/policy/held-comments.js";
 import { parsePolicy } from "../../src/review/policy/parse-policy.js";
 import { review } from "../../src/review/review.js";
-import { memorySnapshot } from "../support/memory-snapshot.js";
+import { memoryAnalyzer, memorySnapshot } from "../support/memory-snapshot.js";
 import { repository } from "./support.js";
 
 beforeAll(loadParser);
@@ -107,6 +107,42 @@ def Add(unused, basket=[]):
     expect(MESSAGES.filter(({ id, symbol }) => /^[CRI]/.test(id) && LISTED_GRADES.get(symbol) === "certain")).toEqual(
       [],
     );
+  });
+});
+
+describe("the checker hunklint", () => {
+  const OWN = "possibly-unbound-name";
+  const source = (pragma = "") =>
+    `def load(read):\n    try:\n        text = read()\n    except OSError:\n        print("failed")\n    return text${pragma}\n`;
+  const hasOwn = ({ findings }) => findings.some(({ symbol }) => symbol === OWN);
+
+  it.each([
+    [{}, "", true],
+    [{ pylintrc: "[MAIN]\ndisable=all,W\n" }, "", true],
+    [{ pylintrc: "[MAIN]\ndisable=hunklint\n" }, "", false],
+    [{}, "overrides: [{paths: [a.py], disable: [all]}]", false],
+  ])("in a review under %j and %j: %s", (base, policy, isOn) => {
+    expect(hasOwn(reviewed(base, { "a.py": source() }, policy))).toBe(isOn);
+  });
+
+  it.each([
+    ["all,W", "", false],
+    ["all", `  # hunklint: enable=${OWN}`, false],
+    ["hunklint", "", true],
+    [OWN, "", true],
+    ["hunklint", `  # pylint: disable=C0103  # hunklint: disable=${OWN}`, false],
+  ])("outside a review, with enable=%s and %j: %s", (enable, pragma, isOn) => {
+    expect(hasOwn(memoryAnalyzer({ "a.py": source(pragma) }, { enable }).analyze("a.py"))).toBe(isOn);
+  });
+
+  it("does not make its pragma useless where it does not run", () => {
+    const analyzer = memoryAnalyzer({ "a.py": source(`  # hunklint: disable=${OWN}`) }, { enable: "all" });
+    expect(analyzer.analyze("a.py").findings.map(({ symbol }) => symbol)).not.toContain("useless-suppression");
+  });
+
+  it("blocks by grade or by name, and not by category", () => {
+    const blocks = (names: string) => reviewed({}, { "a.py": source() }, `fail-on: [${names}]`).blocked;
+    expect(["default", "F, E, W", "likely", "hunklint"].map(blocks)).toEqual([false, false, true, true]);
   });
 });
 

@@ -1,7 +1,13 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import picocolors from "picocolors";
-import { MESSAGES, type MessageInfo, messagesNamed, normalName } from "../../analyzer/config/messages/catalogue.js";
+import {
+  MESSAGES,
+  type MessageInfo,
+  messagesNamed,
+  normalName,
+  pragmaToolFor,
+} from "../../analyzer/config/messages/catalogue.js";
 import { isDroppedMessage } from "../../analyzer/config/messages/foreign.js";
 import { whyNoRule } from "../../analyzer/config/messages/without-rule.js";
 import { ruleNamed } from "../../analyzer/engine/rule-set.js";
@@ -60,7 +66,7 @@ function explain(message: MessageInfo, examples: Examples | undefined): string {
     `${rule?.rationale ?? whyNoRule(symbol)}\n${dim(factsOf(message, rule))}`,
     examples && `${red("Bad:")}\n${listed(examples.bad)}`,
     examples && `${green("Good:")}\n${listed(examples.good)}`,
-    rule && `To silence it on one line: # pylint: disable=${symbol}`,
+    rule && `To silence it on one line: # ${pragmaToolFor([symbol])}: disable=${symbol}`,
   ]
     .filter(Boolean)
     .join("\n\n");

@@ -1,4 +1,6 @@
 import { CATEGORY_NAMES, categoryOf, type MessageInfo } from "../../analyzer/config/messages/catalogue.js";
+import { usualGrade } from "../../analyzer/config/messages/grades.js";
+import { OWN_CHECKER } from "../../analyzer/config/messages/own-messages.js";
 import type { Rule } from "../../analyzer/rules/define-rule.js";
 
 export interface ExampleFile {
@@ -20,11 +22,13 @@ const FIX_NOTES = { safe: "`--fix` can mend it.", unsafe: "`--fix --unsafe-fixes
 
 /** The facts about a message, as short sentences. */
 export function factsOf(
-  { id, extension, isOff, since, before, formerly }: MessageInfo,
+  { id, symbol, checker, extension, isOff, since, before, formerly }: MessageInfo,
   rule: Rule | undefined,
 ): string {
   return [
     `Category: ${CATEGORY_NAMES[categoryOf(id)]}.`,
+    `Usual grade: ${usualGrade(symbol)}.`,
+    checker === OWN_CHECKER && "On in reviews, and in `check` under `--enable=hunklint`.",
     extension && `Needs \`${extension}\` in \`load-plugins\`.`,
     isOff && "Off by default.",
     since && `Needs a \`py-version\` of ${since.join(".")} or later.`,
