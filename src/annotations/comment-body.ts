@@ -4,6 +4,7 @@ import type { ReviewedFinding, Suggestion } from "../review/verdict.js";
 import { findingList } from "./finding-list.js";
 import { boundedList, code, codeBlock, count, linkTo, prose, type ReviewLocation } from "./markdown.js";
 import { withoutMarker, writeMarker } from "./marker.js";
+import { pinHeadline } from "./pin-changes.js";
 
 const PLACE_LIST = { maxItems: 20, maxBytes: 20_000, showsCauses: false };
 const EVIDENCE_LIST = { maxItems: 5, maxBytes: 8_000 };
@@ -43,9 +44,10 @@ export function findingComment({ finding, others, suggestion }: Thread, context:
 /** For the changed line that brought about `findings`, which stand where no comment can go. */
 export function causeComment(findings: readonly ReviewedFinding[], context: CommentContext): string {
   const verb = findings.some(({ grade }) => grade === "certain") ? "breaks" : "affects";
+  const headline = pinHeadline(findings) ?? `This change ${verb} ${count(findings.length, "place")} outside the diff`;
   const rationales = [...new Set(findings.map(({ rationale }) => rationale))];
   return openComment(findings, [
-    `${badge(findings)} **This change ${verb} ${count(findings.length, "place")} outside the diff**`,
+    `${badge(findings)} **${prose(headline)}**`,
     findingList(findings, context.location, PLACE_LIST),
     evidenceOf(findings, context.location),
     rationales.slice(0, MAX_EXPLAINED_KINDS).join(" "),

@@ -43,12 +43,17 @@ export class Drafter {
   draftsFor(findings: readonly ReviewedFinding[]): Draft[] {
     const groups = new Map<string | ReviewedFinding, ReviewedFinding[]>();
     for (const finding of findings.filter(({ deservesComment }) => deservesComment)) {
-      remember(groups, sharedCauseOf(finding) ?? finding, (): ReviewedFinding[] => []).push(finding);
+      remember(
+        groups,
+        finding.pin ? JSON.stringify(finding.cause) : (sharedCauseOf(finding) ?? finding),
+        (): ReviewedFinding[] => [],
+      ).push(finding);
     }
     const drafts = new Set<Draft>();
     const byChangedLine = new Map<string, Draft>();
     for (const group of groups.values()) {
-      const onOwnLine = this.#onOwnLine(group);
+      const isOnPin = group.some((finding) => finding.pin && this.#causeAnchor(finding));
+      const onOwnLine = isOnPin ? undefined : this.#onOwnLine(group);
       if (onOwnLine) drafts.add(onOwnLine);
       else {
         const anchor = group.map((finding) => this.#causeAnchor(finding)).find(Boolean);

@@ -4,6 +4,7 @@ import { cyclePicture } from "./cycle-picture.js";
 import { findingList } from "./finding-list.js";
 import { gravestFirst } from "./gravity.js";
 import { boundedList, code, codeBlock, count, linkTo, prose, type ReviewLocation } from "./markdown.js";
+import { byPin, pinHeadline } from "./pin-changes.js";
 
 export interface CheckOutput {
   readonly conclusion: "success" | "failure";
@@ -25,6 +26,7 @@ export function checkOutputOf(verdict: Verdict, location: ReviewLocation): Check
   const sections = [
     headline(verdict, blocking.length),
     tally(verdict, introduced.length),
+    notes("Changed dependencies", byPin(introduced), (group) => prose(pinHeadline(group) ?? "")),
     section("What blocks", findingList(blocking, location, BLOCKING_LIST)),
     section("Suppressed by this change", findingList(verdict.suppressed, location, SUPPRESSED_LIST)),
     section("New import cycles", cyclePicture(introduced.filter(isShown))),
@@ -113,6 +115,11 @@ function coverageSections(verdict: Verdict): string[] {
     NOTE_LIST,
   );
   return [
+    notes(
+      "Dependencies that could not be read",
+      verdict.unreadPackages ?? [],
+      ({ name, version, reason }) => `${code(`${name} ${version}`)} ${prose(reason)}`,
+    ),
     notes("Files skipped", verdict.skippedFiles, ({ path, reason }) => `${code(path)} ${SKIP_REASONS[reason]}`),
     notes(
       "Rules that failed",

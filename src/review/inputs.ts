@@ -2,6 +2,7 @@ import { isConfigFile } from "../analyzer/config/files/config-file.js";
 import { isOtherToolFile } from "../analyzer/config/other-tools/other-tools.js";
 import { hasPythonExtension } from "../analyzer/engine/python-files.js";
 import { baseNameOf } from "../analyzer/project/paths.js";
+import { mayHoldPins } from "../analyzer/project/pin-files.js";
 import { steersImports } from "../analyzer/project/project-files.js";
 import { isPolicyPath } from "./policy/policy.js";
 
@@ -28,6 +29,7 @@ export function isReviewInput(path: string): boolean {
     isOtherToolFile(path) ||
     baseNameOf(path) === ".gitattributes" ||
     steersImports(path) ||
+    mayHoldPins(path) ||
     isPolicyPath(path) ||
     WORD_LIST.test(baseNameOf(path))
   );

@@ -2,6 +2,7 @@ import { compareFindings } from "../analyzer/engine/build-finding.js";
 import { findingInFile, placeInFile } from "../analyzer/engine/notebook-findings.js";
 import { hasPythonExtension, isPythonFile } from "../analyzer/engine/python-files.js";
 import { ruleNamed } from "../analyzer/engine/rule-set.js";
+import type { ComparedEnvironments } from "../analyzer/project/distributions.js";
 import { FileCache } from "../analyzer/project/file-cache.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
 import { findChanges } from "./changes/change-set.js";
@@ -13,6 +14,8 @@ import { Lineage } from "./identity/lineage.js";
 import { filesOfCycle, oldCycleTest } from "./identity/old-cycles.js";
 import type { Sighting } from "./identity/sighting.js";
 import { causeOf } from "./impact/causes.js";
+import { reachOfPins, taskForPinned } from "./impact/changed-pins.js";
+import { causeInPins } from "./impact/pin-causes.js";
 import { type Contact, findContacts } from "./impact/spread.js";
 import { hasNoExtension, MAX_PYTHON_FILES } from "./inputs.js";
 import { applyPolicy } from "./policy/applied-policy.js";
@@ -31,6 +34,8 @@ export interface ReviewInput {
   readonly base: Snapshot;
   readonly head: Snapshot;
   readonly policy: Policy;
+  /** Without it, every dependency is opaque. */
+  readonly dependencies?: ((base: Snapshot, head: Snapshot) => ComparedEnvironments) | undefined;
   /** Keeps parsed files from one review to the next. */
   readonly cache?: FileCache | undefined;
   /** Work that a caller can do without: counting fixed findings, and verifying fixes. Both are done by default. */
@@ -74,7 +79,7 @@ function withSuppressed(input: CachedInput): Verdict {
 }
 
 function examine(
-  { base, head, policy, cache, skip = {}, wantsAllFixes, onProgress }: CachedInput,
+  { base, head, policy, cache, skip = {}, wantsAllFixes, onProgress, dependencies }: CachedInput,
   viewpoint: Viewpoint = {},
 ): { verdict: Verdict; suppressions: Suppressions } {
   const applied = applyPolicy(policy, head, viewpoint.settingFiles);
@@ -83,16 +88,21 @@ function examine(
   const former = applyPolicy(policy, base).configurations;
   const wasIgnored = (path: string) => applied.ignores(path) || former.isIgnored(path);
   const changes = findChanges(base, head, cache, isIgnored, wasIgnored);
-  const sides = openSides({ base, head }, changes, applied, cache);
+  const sides = openSides({ base, head }, changes, applied, cache, dependencies?.(base, head));
 
   const changedPaths = new Set(changes.reviewed.flatMap((pair) => pair.head?.path ?? []));
   const contacts = viewpoint.paths
     ? new Map<string, Contact[]>()
     : findContacts(changes, sides, () => pythonPathsOf(head));
-  const reached = [...contacts].filter(([path]) => !changedPaths.has(path) && !isIgnored(path));
+  const pinned = reachOfPins(changes, sides, () => pythonPathsOf(head));
+  const reached = [...new Set([...contacts.keys(), ...pinned.keys()])].filter(
+    (path) => !changedPaths.has(path) && !isIgnored(path),
+  );
   const tasks = [
     ...changes.reviewed.map(taskForChanged),
-    ...reached.map(([path, met]) => taskForReached(path, met, sides)),
+    ...reached.map((path) =>
+      pinned.has(path) ? taskForPinned(path, sides) : taskForReached(path, contacts.get(path) ?? [], sides),
+    ),
   ].map((task) => narrowed(task, viewpoint));
   const lineage = new Lineage(changes.reviewed);
   const counted = new Set(skip.fixedCount ? [] : changes.reviewed);
@@ -128,6 +138,7 @@ function examine(
       rationale: ruleNamed(finding.symbol)?.rationale ?? "",
       ...fixes.get(sighting),
       ...(cause && { cause: placeInFile(cause, sides[cause.side].project) }),
+      ...(!sighting.hunk && causeInPins(finding, pinned, sides, cause)),
       ...(finding.symbol === "cyclic-import" && {
         cycle: filesOfCycle(finding).map((path) => sides.head.project.module(path).name),
       }),

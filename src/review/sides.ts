@@ -1,6 +1,7 @@
 import { Analyzer } from "../analyzer/engine/analyzer.js";
 import { overlay } from "../analyzer/engine/overlay.js";
 import type { Model } from "../analyzer/inference/model.js";
+import type { ComparedEnvironments } from "../analyzer/project/distributions.js";
 import type { FileCache } from "../analyzer/project/file-cache.js";
 import type { LineRange } from "../analyzer/project/project.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
@@ -20,12 +21,14 @@ export function openSides(
   changes: ChangeSet,
   { configurations, ignores }: AppliedPolicy,
   cache: FileCache,
+  environments?: ComparedEnvironments,
 ): Sides {
   const shared = { configurations, cache, isIgnored: ignores };
   const headPaths = new Map(changes.reviewed.map(({ base, head }) => [base?.path, head?.path]));
   const mended = [...changes.reviewed, ...changes.ignored].filter(wasMended);
   const base = new Analyzer(withMendedFiles(snapshots.base, mended), {
     ...shared,
+    environments: environments?.base,
     configuredAs: (path) => headPaths.get(path) ?? path,
     changedLines: changedLines(changes.reviewed, "base"),
   });
@@ -35,6 +38,7 @@ export function openSides(
   const head = new Analyzer(snapshots.head, {
     ...shared,
     former: { analyzer: base, pathOf: (path) => (basePaths.has(path) ? basePaths.get(path) : path) },
+    environments: environments?.head,
     removedPaths: changes.paths.removed,
     changedLines: changedLines(changes.reviewed, "head"),
   });

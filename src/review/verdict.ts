@@ -1,4 +1,5 @@
 import type { Finding, Place, RuleFailure } from "../analyzer/finding.js";
+import type { PinChange, UnreadPackage } from "../analyzer/project/distributions.js";
 import type { PolicyProblem } from "./policy/policy.js";
 import type { Treatment } from "./policy/treatment.js";
 
@@ -30,6 +31,8 @@ export interface ReviewedFinding extends Finding, Treatment {
   readonly suggestion?: Suggestion;
   /** Only for an introduced finding that is not on a changed line. */
   readonly cause?: Cause;
+  /** The changed pin that is its cause, and the name that only the old version has. */
+  readonly pin?: Omit<PinChange, "place"> & { readonly removes?: string };
   /** For an import cycle: its modules in import order, starting with the one that holds the finding. */
   readonly cycle?: readonly string[];
 }
@@ -82,6 +85,8 @@ export interface Verdict {
   readonly configurationNotes: readonly ConfigurationNote[];
   /** Changed Python files that were not analysed, or not in full. */
   readonly skippedFiles: readonly SkippedFile[];
+  /** Imported dependencies that stayed opaque although they are pinned. Whoever supplied them adds this. */
+  readonly unreadPackages?: readonly UnreadPackage[];
   readonly ruleFailures: readonly RuleFailure[];
   /** Mistakes in the policy that was applied. */
   readonly policyProblems: readonly PolicyProblem[];

@@ -2,6 +2,7 @@ import { Configurations, settingsFrom } from "../../src/analyzer/config/configur
 import { Analyzer } from "../../src/analyzer/engine/analyzer.js";
 import { blobIdOf } from "../../src/analyzer/engine/overlay.js";
 import type { Snapshot } from "../../src/analyzer/snapshot.js";
+import { environmentOf, SITE_PACKAGES } from "./installed.js";
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -15,9 +16,15 @@ export function memorySnapshot(files: Files): Snapshot {
   };
 }
 
-/** `overrides` count as a command line would. `loadParser()` must have finished before it analyses. */
+/**
+ * Files under `site-packages/` are a dependency, and `overrides` count as a command line would. `loadParser()` must
+ * have finished before it analyses.
+ */
 export function memoryAnalyzer(files: Files, overrides: Record<string, string> = {}): Analyzer {
-  const snapshot = memorySnapshot(files);
+  const snapshot = memorySnapshot(
+    Object.fromEntries(Object.entries(files).filter(([path]) => !path.startsWith(SITE_PACKAGES))),
+  );
+  const environment = environmentOf(files);
   const configurations = new Configurations(snapshot, { overrides: settingsFrom("command line", overrides) });
-  return new Analyzer(snapshot, { configurations });
+  return new Analyzer(snapshot, { configurations, environments: environment && { of: () => environment } });
 }

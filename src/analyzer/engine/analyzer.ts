@@ -72,8 +72,8 @@ export class Analyzer {
   }
 
   /** The same analysis, with nothing parsed or inferred yet. */
-  afresh(): Analyzer {
-    return new Analyzer(this.snapshot, { ...this.#options, configurations: this.configurations });
+  afresh(options?: AnalyzerOptions): Analyzer {
+    return new Analyzer(this.snapshot, { ...this.#options, ...options, configurations: this.configurations });
   }
 
   /** The same analysis of the snapshot with some of its files rewritten. */

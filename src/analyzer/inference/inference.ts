@@ -26,7 +26,7 @@ export class Inference {
     /** Set on the head of a review. */
     readonly former?: Former,
   ) {
-    this.resolver = project;
+    this.resolver = project.withDependencies;
   }
 
   fileOf(module: SourceModule): FileModel {

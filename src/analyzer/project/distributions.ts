@@ -36,6 +36,10 @@ export interface Environment {
   find(modulePath: string, importer?: Distribution): Installed;
   /** Whether another package may add this module to a regular package of `owner`, as `qiskit-aer` does to `qiskit`. */
   mayAdd(modulePath: string, owner: Distribution): boolean;
+  /** Whether a package is named as an extension of this one, as `flask-login` is. It may add members to its objects. */
+  hasPluginFor(library: Distribution): boolean;
+  /** The head of a review: the same project's environment at the base. */
+  readonly before?: Environment;
   /** The head of a review: the pins that the change alters. */
   readonly changes: readonly PinChange[];
 }

@@ -15,6 +15,9 @@ import { ALTERS_IMPORTS } from "./unseen-modules.js";
 /** A script that names its own dependencies (PEP 723) does not run in the project's environment. */
 const INLINE_METADATA = /^# \/\/\/ script\s*$/m;
 
+/** The model takes their names for those of `typing`, which says more than their source does. */
+const BACKPORTS = new Set(["typing_extensions", "mypy_extensions"]);
+
 const opaque = (name: string, reason: "third-party" | "compiled" | "unseen"): ModuleReference => ({
   kind: "opaque",
   name,
@@ -53,6 +56,23 @@ export class InstalledModule implements SourceModule {
   /** What a stub describes, unless that is compiled. */
   get implementation(): InstalledModule | undefined {
     return this.isStub ? this.sibling(this.innerPath.slice(0, -1)) : this;
+  }
+
+  /** The head of a review: a module of the same library as the base had it, found in the base's project. */
+  libraryIn({ withDependencies }: Project): InstalledModule | undefined {
+    const { before } = this.environment;
+    if (!before || !(withDependencies instanceof InstalledModules)) return undefined;
+    const parts = this.name.split(".");
+    const found = parts.reduce<ModuleReference | undefined>(
+      (parent, name) =>
+        !parent
+          ? withDependencies.topLevelIn(before, name)
+          : parent.kind === "namespace"
+            ? withDependencies.submodule(parent, name)
+            : parent,
+      undefined,
+    );
+    return found && isInstalled(found) ? found : undefined;
   }
 
   /** Another file of the same distribution. */
@@ -144,7 +164,10 @@ export class InstalledModules implements ModuleResolver {
     }
     const found = this.project.resolveImport(importer, name, 0);
     const environment = found.kind === "opaque" && found.reason === "third-party" && this.environmentOf(importer);
-    if (!environment) return found;
+    return environment ? this.topLevelIn(environment, name) : found;
+  }
+
+  topLevelIn(environment: Environment, name: string): ModuleReference {
     return remember(this.#tops, `${environment.id} ${name}`, () => this.#search({ environment }, name));
   }
 
@@ -154,6 +177,7 @@ export class InstalledModules implements ModuleResolver {
   }
 
   #search({ environment, importer }: Namespace, name: string): ModuleReference {
+    if (BACKPORTS.has(name)) return opaque(name, "third-party");
     const found = environment.find(name.replaceAll(".", "/"), importer);
     switch (found.kind) {
       case "module":

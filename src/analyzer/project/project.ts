@@ -1,8 +1,10 @@
 import type { Snapshot } from "../snapshot.js";
 import type { Module } from "../syntax/ast.js";
+import type { Environments } from "./distributions.js";
 import { type FileCache, pathOfTree, SourceFile, UNREADABLE } from "./file-cache.js";
 import { ImportGraph } from "./import-graph.js";
 import { ImportResolver } from "./import-resolver.js";
+import { InstalledModules } from "./installed-modules.js";
 import { remember } from "./memo.js";
 import type { ModuleReference, ModuleResolver, SourceModule } from "./module.js";
 import { isPackageInit } from "./paths.js";
@@ -23,6 +25,8 @@ export interface ProjectOptions {
   readonly cache?: FileCache | undefined;
   /** The `source-roots` in force for a file, relative to the snapshot's root. They may hold `*`, `?` and `**`. */
   readonly sourceRoots?: ((path: string) => readonly string[]) | undefined;
+  /** The packages that the repository's projects have installed. Without them, every dependency is opaque. */
+  readonly environments?: Environments | undefined;
   /** The head of a review: the files that the change deleted or renamed away. */
   readonly removedPaths?: Iterable<string> | undefined;
   /** Either side of a review: the lines that the other side lacks, for each file that differs. */
@@ -64,7 +68,10 @@ export class Project implements ModuleResolver {
   readonly roots: SourceRoots;
   readonly imports = new ImportGraph(this);
   readonly search = new Search(this);
+  /** Resolves imports into dependencies too, where `resolveImport` answers that they are opaque. */
+  readonly withDependencies: ModuleResolver;
   readonly #resolver: ImportResolver;
+  readonly #installed: InstalledModules | undefined;
   readonly #modules = new Map<string, SourceModule>();
   readonly #files = new Map<string, SourceFile>();
   #pythonPaths: readonly string[] | undefined;
@@ -78,11 +85,13 @@ export class Project implements ModuleResolver {
     this.repository = new Repository(snapshot, options.removedPaths);
     this.roots = new SourceRoots(this.repository, options.sourceRoots);
     this.#resolver = new ImportResolver(this.repository, this.roots, (path) => this.module(path));
+    this.#installed = options.environments && new InstalledModules(this, this.#resolver, options.environments);
+    this.withDependencies = this.#installed ?? this;
   }
 
   /** Any path is taken for Python, so that scripts without an extension work. */
   module(path: string): SourceModule {
-    let module = this.#modules.get(path);
+    let module = this.#modules.get(path) ?? this.#installed?.at(path);
     if (!module) {
       module = new ProjectModule(this, path);
       this.#modules.set(path, module);
@@ -92,6 +101,8 @@ export class Project implements ModuleResolver {
 
   file(path: string): SourceFile {
     return remember(this.#files, path, () => {
+      const installed = this.#installed?.at(path);
+      if (installed) return installed.file;
       const { cache } = this.options;
       const read = () => this.snapshot.read(path);
       const blobId = cache && this.snapshot.blobId(path);

@@ -69,7 +69,7 @@ export async function run(args: string[]): Promise<number> {
   const results: LintResult[] = [
     { findings: findingsOnMissing(missing, configuration.enabled), failures: [], statements: 0 },
   ];
-  for (const workspace of workspaces) results.push(await lintProject(workspace, options));
+  for (const workspace of workspaces) results.push(await lintProject(workspace, options, flags.venv));
   const result = merged(results);
   tellFailures(result.failures);
 

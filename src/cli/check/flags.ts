@@ -5,6 +5,7 @@ import { isSwitchName, optionName, optionsStartingWith } from "../../analyzer/co
 import { isOptionName, OPTION_TYPES } from "../../analyzer/config/options.js";
 import type { Setting } from "../../analyzer/config/setting.js";
 import { parseArguments } from "../arguments.js";
+import { NO_VENV_HELP } from "../dependencies.js";
 import { OUTPUT_FORMATS } from "../output/formats.js";
 import { UsageError } from "../usage-error.js";
 import { packageVersion } from "../version.js";
@@ -17,6 +18,7 @@ export interface CheckFlags {
   readonly settings: readonly Setting[];
   readonly rcfile?: string;
   readonly fix?: true;
+  readonly venv: boolean;
   readonly unsafeFixes?: true;
   readonly diff?: true;
   /** Set by a flag such as `--list-msgs`, which prints this in place of a run. */
@@ -75,6 +77,7 @@ export function parseFlags(written: readonly string[]): CheckFlags | undefined {
     .argument("[paths...]", "files, folders, globs or dotted module names; by default the current folder")
     .version(`hunklint ${packageVersion()}`, "--version", "show the version")
     .option("--rcfile <file>", "use this configuration for every file, not the one nearest to each")
+    .option("--no-venv", NO_VENV_HELP)
     .option("--fix", "apply the fixes that cannot change behaviour")
     .option("--diff", "print what --fix would change, and change nothing")
     .option("--unsafe-fixes", "with --fix or --diff, also those that can")
@@ -120,12 +123,12 @@ export function parseFlags(written: readonly string[]): CheckFlags | undefined {
   for (const { option } of questions) command.addOption(option);
 
   if (!parseArguments(command, args)) return undefined;
-  const { rcfile, fix, diff, unsafeFixes, longHelp, helpMsg = [] } = command.opts();
+  const { venv, rcfile, fix, diff, unsafeFixes, longHelp, helpMsg = [] } = command.opts();
   if (longHelp) {
     command.addHelpText("after", `\n${listOptions()}`).outputHelp();
     return undefined;
   }
   const question = questions.find(({ option }) => command.getOptionValue(option.attributeName()));
   const answer = question && ((configuration: Configuration) => question.answer(configuration, helpMsg));
-  return { paths: command.args, settings, rcfile, fix, diff, unsafeFixes, answer };
+  return { paths: command.args, settings, venv, rcfile, fix, diff, unsafeFixes, answer };
 }

@@ -5,8 +5,10 @@ import { compareFindings } from "../../analyzer/engine/build-finding.js";
 import { findingInFile } from "../../analyzer/engine/notebook-findings.js";
 import type { Finding, RuleFailure } from "../../analyzer/finding.js";
 import { assetPath } from "../../assets.js";
+import type { Dependencies, DependencySettings, Shortfall } from "../../dependencies/dependencies.js";
 import { countStatements } from "./metrics.js";
 import type { WorkspacePlan } from "./plan.js";
+import { resolveImports, withDependencies } from "./with-dependencies.js";
 import type { Workspace } from "./workspace.js";
 
 export interface LintResult {
@@ -29,6 +31,11 @@ export interface Share {
 export interface WorkerInput {
   readonly plan: WorkspacePlan;
   readonly share: Share;
+  readonly settings: DependencySettings | undefined;
+}
+
+export interface WorkerOutput extends LintResult {
+  readonly shortfall?: Shortfall | undefined;
 }
 
 export type Progress = (path: string, doneCount: () => number) => void;
@@ -65,7 +72,7 @@ export function lintShare(workspace: Workspace, share: Share, onProgress?: Progr
   return merged(results);
 }
 
-function lintInWorker(workerData: WorkerInput): Promise<LintResult> {
+function lintInWorker(workerData: WorkerInput): Promise<WorkerOutput> {
   return new Promise((resolve, reject) => {
     // One string crosses threads much faster than many small objects.
     const onMessage = (json: string) => resolve(JSON.parse(json));
@@ -74,7 +81,25 @@ function lintInWorker(workerData: WorkerInput): Promise<LintResult> {
 }
 
 /** The result does not depend on `jobs`, where 0 stands for the number of cores. */
-export async function lint(workspace: Workspace, jobs: number, onProgress: Progress): Promise<LintResult> {
+export async function lint(
+  workspace: Workspace,
+  jobs: number,
+  dependencies: Dependencies | undefined,
+  onProgress: Progress,
+): Promise<LintResult> {
+  if (!dependencies) return lintOnce(workspace, jobs, undefined, onProgress);
+  await dependencies.settle(() => resolveImports(withDependencies(workspace, dependencies)));
+  return dependencies
+    .settle(() => lintOnce(withDependencies(workspace, dependencies), jobs, dependencies, onProgress))
+    .finally(() => dependencies.close());
+}
+
+async function lintOnce(
+  workspace: Workspace,
+  jobs: number,
+  dependencies: Dependencies | undefined,
+  onProgress: Progress,
+): Promise<LintResult> {
   const { plan, paths } = workspace;
   const threads = Math.max(
     1,
@@ -88,9 +113,13 @@ export async function lint(workspace: Workspace, jobs: number, onProgress: Progr
     thread % 2 === 0
       ? { paths, claims, start: edge(thread), direction: 1 }
       : { paths, claims, start: edge(thread + 1) - 1, direction: -1 };
-  const others = Array.from({ length: threads - 1 }, (_, index) => lintInWorker({ plan, share: shareOf(index + 1) }));
+  const others = Array.from({ length: threads - 1 }, (_, index) =>
+    lintInWorker({ plan, share: shareOf(index + 1), settings: dependencies?.settings }),
+  );
   const own = lintShare(workspace, shareOf(0), onProgress);
-  return merged([own, ...(await Promise.all(others))]);
+  const results = await Promise.all(others);
+  for (const { shortfall } of results) if (shortfall) dependencies?.addShortfall(shortfall);
+  return merged([own, ...results]);
 }
 
 export function merged(results: readonly LintResult[]): LintResult {

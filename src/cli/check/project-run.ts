@@ -8,6 +8,7 @@ import { FileCache } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import { decodeSource } from "../../analyzer/source/decode.js";
 import { SourceText } from "../../analyzer/source/source-text.js";
+import { findDependencies, unreadWarning } from "../dependencies.js";
 import type { Rewrite } from "../output/diff.js";
 import { printable } from "../output/printable.js";
 import { ProgressLine } from "../output/terminal.js";
@@ -88,7 +89,11 @@ export function sourceFinder(workspaces: readonly Workspace[]): (path: string) =
     });
 }
 
-export async function lintProject(workspace: Workspace, options: Options): Promise<LintResult> {
+export async function lintProject(
+  workspace: Workspace,
+  options: Options,
+  usesVirtualEnvironment: boolean,
+): Promise<LintResult> {
   const { analyzer, paths, plan } = workspace;
   const shownPaths = new Map<string, string>();
   const shown = (path: string) => remember(shownPaths, path, () => shownPath(plan.root, path));
@@ -96,10 +101,17 @@ export async function lintProject(workspace: Workspace, options: Options): Promi
   const ofConfigurations = analyzer.configurationFindings();
   if (options.verbose) for (const path of paths) warn(`checking ${shown(path)}`);
 
+  const dependencies = await findDependencies({
+    root: plan.root,
+    paths: () => analyzer.snapshot.paths(),
+    usesVirtualEnvironment,
+    isPersistent: options.persistent,
+  });
   const progress = new ProgressLine();
-  const { findings, failures, statements } = await lint(workspace, options.jobs, (path, doneCount) =>
+  const { findings, failures, statements } = await lint(workspace, options.jobs, dependencies, (path, doneCount) =>
     progress.show(() => `Checking ${doneCount()} of ${paths.length}: ${shown(path)}`),
   ).finally(() => progress.clear());
+  for (const unread of dependencies?.unread ?? []) warn(unreadWarning(unread));
 
   const moved = <Item extends { readonly path: string }>(item: Item): Item =>
     shown(item.path) === item.path ? item : { ...item, path: shown(item.path) };

@@ -1,7 +1,13 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { loadParser } from "../../analyzer/syntax/parse.js";
-import { lintShare, type WorkerInput } from "./lint.js";
+import { openDependencies } from "../dependencies.js";
+import { lintShare, type WorkerInput, type WorkerOutput } from "./lint.js";
+import { withDependencies } from "./with-dependencies.js";
 import { openWorkspace } from "./workspace.js";
 
-const { plan, share }: WorkerInput = workerData;
-loadParser().then(() => parentPort?.postMessage(JSON.stringify(lintShare(openWorkspace(plan), share))));
+const { plan, share, settings }: WorkerInput = workerData;
+Promise.all([settings && openDependencies(settings), loadParser()]).then(([dependencies]) => {
+  const workspace = openWorkspace(plan);
+  const result = lintShare(dependencies ? withDependencies(workspace, dependencies) : workspace, share);
+  parentPort?.postMessage(JSON.stringify({ ...result, shortfall: dependencies?.shortfall } satisfies WorkerOutput));
+});

@@ -6,6 +6,7 @@ import { reviewMerge } from "../../review/merge/review-merge.js";
 import { DEFAULT_POLICY, type Policy } from "../../review/policy/policy.js";
 import { parseArguments } from "../arguments.js";
 import { writeFile } from "../check/files.js";
+import { findDependencies, NO_VENV_HELP } from "../dependencies.js";
 import { type Comparison, openComparison } from "../git/comparison.js";
 import { findDefaultBranch } from "../git/default-branch.js";
 import { printDiff } from "../output/diff.js";
@@ -26,6 +27,7 @@ interface Flags {
   readonly staged?: true;
   readonly all?: true;
   readonly fix?: true;
+  readonly venv: boolean;
   readonly diff?: true;
   readonly preCommit?: true;
 }
@@ -42,6 +44,7 @@ export async function run(args: string[]): Promise<number> {
     .option("--all", "also print the findings that a review does not show, as the JSON formats do")
     .option("--fix", "apply the safe fixes of the new findings to the working tree")
     .option("--diff", "print what --fix would change, and change nothing")
+    .option("--no-venv", NO_VENV_HELP)
     .option("--pre-commit", "as a pre-commit hook: where nothing is being committed, review the branch instead");
   if (!parseArguments(command, args)) return 0;
   const flags = command.opts<Flags>();
@@ -61,7 +64,20 @@ export async function run(args: string[]): Promise<number> {
   const cache = new FileCache();
   const progress = new ProgressLine();
   const onProgress = (path: string) => progress.show(() => `Reviewing ${path}`);
-  const input = { mergeBase: base, target, policy: await policyOf(comparison), cache, onProgress };
+  const dependencies = await findDependencies({
+    root: comparison.root,
+    paths: () => comparison.head.paths(),
+    usesVirtualEnvironment: flags.venv,
+    isPersistent: true,
+  });
+  const input = {
+    dependencies: dependencies?.compare,
+    mergeBase: base,
+    target,
+    policy: await policyOf(comparison),
+    cache,
+    onProgress,
+  };
   try {
     const fixed = (flags.fix || flags.diff) && workingTree ? planFixes(input, workingTree) : undefined;
     progress.clear();
@@ -71,7 +87,8 @@ export async function run(args: string[]): Promise<number> {
     const isJson = format.startsWith("json");
     const showsAll = isJson || flags.all === true;
     // Whether a finding gets a comment, which the JSON formats tell, can hang on whether its fix holds.
-    const verdict = reviewMerge({ ...input, head, skip: { fixedCount: true, fixes: !isJson } });
+    const review = () => reviewMerge({ ...input, head, skip: { fixedCount: true, fixes: !isJson } });
+    const verdict = dependencies ? await dependencies.review(review) : review();
     progress.clear();
 
     for (const warning of warningsOf(verdict, comparison.policyFile?.path))

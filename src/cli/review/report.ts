@@ -1,6 +1,8 @@
 // What the terminal says about a review besides its findings.
+import { byPin, pinHeadline } from "../../annotations/pin-changes.js";
 import { isShown, SKIP_REASONS, type Verdict } from "../../review/verdict.js";
 import { counted } from "../check/summary.js";
+import { unreadWarning } from "../dependencies.js";
 
 /** For standard error, whatever the output format. */
 export function warningsOf(verdict: Verdict, policyPath: string | undefined): string[] {
@@ -10,6 +12,7 @@ export function warningsOf(verdict: Verdict, policyPath: string | undefined): st
     ...verdict.ruleFailures.map(
       ({ path, symbol, reason }) => `${path}: the rule ${symbol} failed and was left out: ${reason}`,
     ),
+    ...(verdict.unreadPackages ?? []).map(unreadWarning),
     ...conflictWarning(verdict),
   ];
 }
@@ -27,6 +30,7 @@ function conflictWarning({ conflicts = [] }: Verdict): string[] {
 export function verdictLines(verdict: Verdict, appliedFixes: number | undefined, showsAll: boolean): string[] {
   const notShown = showsAll ? 0 : verdict.findings.filter((finding) => !isShown(finding)).length;
   const notes = [
+    byPin(verdict.findings).map((group) => `${group[0]?.cause?.path}:${group[0]?.cause?.line}: ${pinHeadline(group)}`),
     verdict.addedPragmas.map(({ path, line, text }) => `Pragma added: ${path}:${line}: ${text}`),
     verdict.changedConfiguration.map((path) => `Configuration changed: ${path}`),
     verdict.skippedFiles.map(({ path, reason }) => `Skipped: ${path} ${SKIP_REASONS[reason]}`),

@@ -11,6 +11,7 @@ import { remember } from "../../analyzer/project/memo.js";
 import { folderOf } from "../../analyzer/project/paths.js";
 import { pinChanges, wouldList } from "../pins/pin-changes.js";
 import type { ProjectPins, RepositoryPins } from "../pins/project-pins.js";
+import { isNamedAsPluginOf } from "./likeness.js";
 import { findModule, mayAddModule } from "./package-search.js";
 import type { Need, Package, Stock } from "./stock.js";
 
@@ -90,7 +91,7 @@ function pairOf(
     const found = head.find(modulePath, importer);
     return (found.kind === "absent" && !importer && changes.length > 0 && former(modulePath)) || found;
   };
-  return { base, head: { ...head, find } };
+  return { base, head: { ...head, find, before: base } };
 }
 
 /** It is ready only when its counterpart on the other side is, or what one side sees would pass for a change. */
@@ -132,6 +133,7 @@ function environmentOf(
         supply.onSearch?.(search, answer);
         return answer;
       }),
+    hasPluginFor: (library) => packages.some(({ name }) => isNamedAsPluginOf(library, name)),
     mayAdd: (modulePath, owner) => mayAddModule(packages, modulePath, owner),
   };
 }

@@ -1,4 +1,5 @@
 // Only its wheel says which modules a package has. Names decide no more than which wheels to look into first.
+import type { Distribution } from "../../analyzer/project/distributions.js";
 
 const AFFIXES = /^(?:python3?-?|py-?)|-?(?:python3?|py|binary|headless|slim|cpu|gpu)$/g;
 const COMMON_START = 4;
@@ -32,4 +33,10 @@ export function isNamedAsPartOf(modulePath: string, packageName: string): boolea
   const [top = "", last = ""] = [parts[0], parts.at(-1)];
   const name = squash(packageName);
   return last.length > 1 && name.includes(top) && name.replace(top, "").includes(last);
+}
+
+/** `flask-login` for Flask, but not `pydantic-core`, which pydantic itself needs, nor `types-requests`. */
+export function isNamedAsPluginOf({ name, requires }: Distribution, packageName: string): boolean {
+  const isPart = packageName === name || requires.includes(packageName) || /^types-|-stubs$/.test(packageName);
+  return !isPart && packageName.includes(name);
 }

@@ -1,8 +1,10 @@
 // Class values and their hierarchy.
+
 import type { StubReference } from "../../stdlib/stub.js";
 import type { ClassDef, Expression, Node } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
 import { stubClass } from "../declarations/stubs.js";
+import { publicModuleName } from "../dependencies/public-names.js";
 import { infer } from "../expressions.js";
 import { type Inference, interned, query } from "../inference.js";
 import { typingBaseOf } from "../libraries/typing.js";
@@ -14,7 +16,7 @@ export function qualify(inference: Inference, node: Node, name: string): string 
   for (let frame = frameOf(node); frame.kind !== "Module"; frame = frameOf(frame)) {
     qualified = `${frame.kind === "Lambda" ? "<lambda>" : frame.name}.${qualified}`;
   }
-  return `${inference.moduleOf(node).name}.${qualified}`;
+  return `${publicModuleName(inference, node)}.${qualified}`;
 }
 
 export const classValueOf = interned(

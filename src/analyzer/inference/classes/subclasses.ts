@@ -1,9 +1,11 @@
 // The project's subclasses of a class. Only a would-be finding pays for the search.
 
+import { isInstalledPath } from "../../project/distributions.js";
 import { MAX_SEARCHED_FILES } from "../../project/search.js";
 import { allOfKind } from "../../syntax/navigate.js";
 import { finalName, isDunder } from "../../syntax/shapes.js";
 import { declaredAncestorsOf } from "../declarations/generics.js";
+import { librarySubclassModules } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
 import { receiverStores } from "../members/attribute-stores.js";
@@ -20,7 +22,8 @@ const childrenOf = query([], (inference, parent: ClassValue): readonly ClassValu
   return (
     (home === undefined ? [] : project.search.modulesDerivingFrom(parent.name))
       // Large repositories have many classes of one name.
-      .filter(({ path }) => home !== undefined && project.imports.leadsTo(path, home))
+      .filter(({ path }) => home !== undefined && (isInstalledPath(home) || project.imports.leadsTo(path, home)))
+      .concat(librarySubclassModules(inference, parent))
       .flatMap((module) => allOfKind(inference.fileOf(module).tree, "ClassDef"))
       .filter(({ bases }) => bases.length > 0)
       .map((node) => classValueOf(inference, node))

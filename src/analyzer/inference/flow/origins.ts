@@ -1,6 +1,7 @@
 // Where a dotted name comes from, by imports and plain aliases alone. It infers no value and follows no flow, so
 // inference may ask it at any point without closing a circle.
-import type { ModuleReference } from "../../project/module.js";
+import { isInstalled } from "../../project/installed-modules.js";
+import type { ModuleReference, ModuleResolver, SourceModule } from "../../project/module.js";
 import { givesValue } from "../../scopes/bindings.js";
 import type { Binding, Variable } from "../../scopes/scope.js";
 import type { Alias, Expression, Module, Name } from "../../syntax/ast.js";
@@ -66,9 +67,14 @@ class OriginSearch {
     return found;
   }
 
+  /** To the project, a dependency is known by the name that it imports, whether or not it can be read. */
+  private resolverFor(importer: SourceModule): ModuleResolver {
+    return isInstalled(importer) ? this.inference.resolver : this.inference.project;
+  }
+
   private imported(alias: Alias): Found[] {
-    const { resolver } = this.inference;
     const importer = this.inference.moduleOf(alias);
+    const resolver = this.resolverFor(importer);
     const { parent, name, asname } = alias;
     if (parent.kind !== "ImportFrom")
       return [asFound(resolver.resolveImport(importer, asname ? name : (name.split(".", 1)[0] ?? ""), 0))];
@@ -90,7 +96,7 @@ class OriginSearch {
   private starImported(tree: Module, name: string): Found[] {
     const importer = this.inference.moduleOf(tree);
     return importer.file.scopes.module.starImports.flatMap(({ module, level }) =>
-      this.member(asFound(this.inference.resolver.resolveImport(importer, module, level)), name),
+      this.member(asFound(this.resolverFor(importer).resolveImport(importer, module, level)), name),
     );
   }
 }

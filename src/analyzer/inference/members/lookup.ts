@@ -8,6 +8,7 @@ import { descendants } from "../../syntax/navigate.js";
 import { hasUnknownBase, hierarchyOf, isProtocol, isSubclass, isValueClass, mroOf } from "../classes/classes.js";
 import { isInstantiated, subclassDefines, subclassesOf } from "../classes/subclasses.js";
 import { stubClass } from "../declarations/stubs.js";
+import { reasonsInDependencies } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import type { Inference } from "../inference.js";
 import { type ClassValue, claimOf, instanceOf, type KnownValue, type Value } from "../values/values.js";
@@ -94,6 +95,7 @@ export function* reasonsBeyondTheClass(
   const isHome = (tree: Module) => tree === use?.root || mro.some(({ node }) => node?.root === tree);
   if (isAssignedElsewhere(inference, owner, name, (tree) => owner.kind !== "module" && (isOpenData || isHome(tree))))
     yield "assigned-elsewhere";
+  yield* reasonsInDependencies(inference, owner, name);
 }
 
 export function isCallee(node: Expression): boolean {

@@ -1,8 +1,10 @@
 // The names that a module may have although no statement of it binds them.
+
 import { remember } from "../../project/memo.js";
 import type { Call, Module, Node } from "../../syntax/ast.js";
 import { allOfKind, frameOf } from "../../syntax/navigate.js";
-import { dottedName, finalName, isNamed, isString } from "../../syntax/shapes.js";
+import { dottedName, finalName, isNamed } from "../../syntax/shapes.js";
+import { isInLookupHook, namesGivenBy, usesOfValue } from "./computed-names.js";
 import { namesOfLookupHook, type UnseenNames } from "./lookup-hooks.js";
 
 const READING_METHODS = /^(?:get|items|keys|values|copy)$/;
@@ -20,8 +22,10 @@ export function unseenNames(tree: Module): UnseenNames {
   });
 }
 
-export function mayHaveUnseen(tree: Module, name: string): boolean {
-  const names = unseenNames(tree);
+/** `hookRefuses` may prove what `namesOfLookupHook` cannot. */
+export function mayHaveUnseen(tree: Module, name: string, hookRefuses?: () => boolean): boolean {
+  const all = unseenNames(tree);
+  const names = all === "any" && !mayBeSwapped(tree) && hookRefuses?.() ? injectedNames(tree) : all;
   return names === "any" || names.has(name);
 }
 
@@ -32,9 +36,10 @@ export function isDynamicModule(tree: Module): boolean {
 
 /** The names that the module writes into its own namespace through `globals()`, `exec` and the like. */
 export function injectedNames(tree: Module): UnseenNames {
-  return remember(injectedByModule, tree, () =>
-    fetchesItself(tree) || exportsEnumMembers(tree) ? "any" : namesWrittenByCalls(tree),
-  );
+  return remember(injectedByModule, tree, () => {
+    const [own, written] = [namesSetOnItself(tree), namesWrittenByCalls(tree)];
+    return own === "any" || written === "any" || exportsEnumMembers(tree) ? "any" : new Set([...own, ...written]);
+  });
 }
 
 function namesWrittenByCalls(tree: Module): UnseenNames {
@@ -43,9 +48,10 @@ function namesWrittenByCalls(tree: Module): UnseenNames {
     const callee = finalName(call.func);
     const runsText = (callee === "exec" || callee === "execfile") && call.args.length === 1;
     if (callee === "_convert_" || (runsText && runsAtImport(call))) return "any";
-    if (!givesNamespace(call)) continue;
+    if (!givesNamespace(call) || isInLookupHook(call)) continue;
     const use = call.parent;
-    if (use.kind === "Subscript" && use.ctx === "store" && isString(use.slice)) names.add(use.slice.value);
+    const keys = use.kind === "Subscript" && use.ctx === "store" ? namesGivenBy(use.slice) : undefined;
+    if (keys) for (const key of keys) names.add(key);
     else if (!onlyReads(use)) return "any";
   }
   return names;
@@ -82,8 +88,14 @@ function isOwnEntry(node: Node): boolean {
 }
 
 /** A module that fetches its own object can give it attributes. */
-function fetchesItself(tree: Module): boolean {
-  return allOfKind(tree, "Subscript").some((node) => node.ctx === "load" && isOwnEntry(node));
+function namesSetOnItself(tree: Module): UnseenNames {
+  const entries = allOfKind(tree, "Subscript").filter((node) => node.ctx === "load" && isOwnEntry(node));
+  const names = entries.flatMap(usesOfValue).map((use) => {
+    const call = use.parent;
+    const isSetter = call.kind === "Call" && isNamed(call.func, "setattr") && call.args[0] === use;
+    return isSetter && call.args[1] ? namesGivenBy(call.args[1]) : undefined;
+  });
+  return names.every((some) => some !== undefined) ? new Set(names.flat()) : "any";
 }
 
 function exportsEnumMembers(tree: Module): boolean {
@@ -96,7 +108,7 @@ function exportsEnumMembers(tree: Module): boolean {
 function mayBeSwapped(tree: Module): boolean {
   return allOfKind(tree, "Name").some(({ id, parent }) => {
     if (id !== "__name__") return false;
-    if (parent.kind !== "Call") return isOwnEntry(parent);
+    if (parent.kind !== "Call") return isOwnEntry(parent) && parent.kind === "Subscript" && parent.ctx !== "load";
     return frameOf(parent) === tree && /module|lazy|pkg|export/i.test(dottedName(parent.func) ?? "");
   });
 }

@@ -4,6 +4,8 @@ import type { Alias, ImportFrom } from "../../syntax/ast.js";
 import { allOfKind } from "../../syntax/navigate.js";
 import { isDunder } from "../../syntax/shapes.js";
 import { stubModuleMember } from "../declarations/stubs.js";
+import { hookRefuses } from "../dependencies/lazy-modules.js";
+import { mayBeInImplementation, mayExportBeyondStub } from "../dependencies/stubs.js";
 import { returnOracle } from "../flow/termination.js";
 import { type Inference, interned, namedQuery, query } from "../inference.js";
 import { settledItems } from "../values/containers.js";
@@ -77,7 +79,10 @@ export function moduleMember(inference: Inference, module: ModuleValue["module"]
     return (
       child ??
       defined ??
-      (MODULE_ATTRIBUTES.has(name) || mayHaveUnseen(module.file.tree, name) || module.file.parsed.problem
+      (MODULE_ATTRIBUTES.has(name) ||
+      mayHaveUnseen(module.file.tree, name, () => hookRefuses(inference, module, name)) ||
+      mayBeInImplementation(inference, module, name) ||
+      module.file.parsed.problem
         ? UNKNOWN
         : undefined)
     );
@@ -140,7 +145,7 @@ function starExport(inference: Inference, star: ImportFrom, name: string): Value
   const source = sourceOf(inference, star);
   if (source.kind === "missing" || source.kind === "opaque") return UNKNOWN;
   const { names, isComplete } = exportsOf(inference, source);
-  if (!names.has(name)) return isComplete ? undefined : UNKNOWN;
+  if (!names.has(name)) return isComplete && !mayExportBeyondStub(inference, source, name) ? undefined : UNKNOWN;
   return source.kind === "source"
     ? starredMember(inference, source, name)
     : (moduleMember(inference, source, name) ?? UNKNOWN);
