@@ -1,5 +1,4 @@
 # The manifest that registers the App. GitHub reads it only then; later changes are made in the App's settings.
-# No value may hold an apostrophe: Probot's registration page does not escape it.
 name: hunklint
 description: Reviews Python pull requests with the checks of Pylint, and reports only what a change touched or broke.
 

@@ -6,7 +6,7 @@ import { StartupError } from "./settings.js";
 export interface Answer {
   readonly status: number;
   readonly body: string;
-  readonly contentType?: string;
+  readonly headers?: Readonly<Record<string, string>>;
 }
 
 export type Route = (request: IncomingMessage) => Promise<Answer>;
@@ -36,9 +36,11 @@ export async function listen(routes: Routes, host: string, port: number, log: Lo
       log.error({ err }, "A request failed");
       return { status: 500, body: "Internal error" };
     });
-    const { status, body, contentType = "text/plain; charset=utf-8" } = answer;
+    const { status, body, headers } = answer;
     if (!server.listening) response.setHeader("connection", "close");
-    response.writeHead(status, { "content-type": contentType }).end(body.endsWith("\n") ? body : `${body}\n`);
+    response
+      .writeHead(status, { "content-type": "text/plain; charset=utf-8", ...headers })
+      .end(body.endsWith("\n") ? body : `${body}\n`);
   });
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
     throw new StartupError(
@@ -54,4 +56,15 @@ export async function listen(routes: Routes, host: string, port: number, log: Lo
       clearTimeout(timer);
     },
   };
+}
+
+/** Undefined past the limit. The rest is read and dropped, since a client that is still sending cannot be answered. */
+export async function readBody(request: IncomingMessage, maxBytes: number): Promise<string | undefined> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of request) {
+    length += chunk.length;
+    if (length <= maxBytes) chunks.push(chunk);
+  }
+  return length > maxBytes ? undefined : Buffer.concat(chunks).toString();
 }

@@ -154,6 +154,10 @@ function healthRoutes(queue: Queue, isStopping: () => boolean): Routes {
 
 function metricsRoutes({ registry }: Metrics): Routes {
   return {
-    "GET /metrics": async () => ({ status: 200, body: await registry.metrics(), contentType: registry.contentType }),
+    "GET /metrics": async () => ({
+      status: 200,
+      body: await registry.metrics(),
+      headers: { "content-type": registry.contentType },
+    }),
   };
 }

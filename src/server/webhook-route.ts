@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import type { Logger } from "pino";
 import type { Probot } from "probot";
-import type { Answer, Route } from "./http.js";
+import { type Answer, type Route, readBody } from "./http.js";
 import type { Metrics } from "./metrics.js";
 
 const MAX_BODY_BYTES = 25 * 2 ** 20;
@@ -16,7 +16,7 @@ export function webhookRoute(probot: Probot, metrics: Metrics, log: Logger): Rou
     if (typeof id !== "string" || typeof name !== "string" || typeof signature !== "string" || id.length > 100) {
       return { status: 400, body: "This is not a signed delivery from GitHub" };
     }
-    const payload = await readBody(request);
+    const payload = await readBody(request, MAX_BODY_BYTES);
     if (payload === undefined) return { status: 413, body: "The body is larger than 25 MB" };
     try {
       await probot.webhooks.verifyAndReceive({ id, name, signature, payload });
@@ -45,15 +45,4 @@ export function webhookRoute(probot: Probot, metrics: Metrics, log: Logger): Rou
     metrics.onWebhook(answer.status, (performance.now() - startedAt) / 1000);
     return answer;
   };
-}
-
-/** Undefined past the limit. The rest is read and dropped, since a client that is still sending cannot be answered. */
-async function readBody(request: IncomingMessage): Promise<string | undefined> {
-  const chunks: Buffer[] = [];
-  let length = 0;
-  for await (const chunk of request) {
-    length += chunk.length;
-    if (length <= MAX_BODY_BYTES) chunks.push(chunk);
-  }
-  return length > MAX_BODY_BYTES ? undefined : Buffer.concat(chunks).toString();
 }

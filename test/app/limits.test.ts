@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { seededRandom } from "../../scripts/load/chaos.js";
 import { waitFor } from "../../scripts/stand-in/app-process.js";
 import { CLEAN, findingsOf, useWorld } from "./support/world.js";
 
@@ -53,11 +54,22 @@ describe("with one thread", () => {
 });
 
 describe("with a memory limit", () => {
-  const world = useWorld({ HUNKLINT_ANALYSIS_MB: "64" });
+  const world = useWorld({ HUNKLINT_ANALYSIS_MB: "128" });
 
-  it("a file that takes too much memory fails the check with the limit", async () => {
-    const { run } = await world.review(await world.repository(), { "shop.py": "a=[b,c]\n".repeat(100_000) });
-    expect(run).toMatchObject({ conclusion: "failure", summary: expect.stringContaining("limit of 64 MB") });
+  /** One statement without a pattern that repeats, which the parser must take whole. It ends in an error. */
+  function tangledLine(terms) {
+    const random = seededRandom(1);
+    const pick = (...choices) => choices[Math.floor(random() * choices.length)];
+    const pieces = Array.from({ length: terms }, () => pick("a", "-1", "f(a)", "a[1]") + pick("+", "*", "<", " or "));
+    return `x = ${pieces.join("")}a a\n`;
+  }
+
+  it.each([
+    ["the heap", "a=[b,c]\n".repeat(200_000)],
+    ["WebAssembly's memory", tangledLine(100_000)],
+  ])("a file that fills %s fails the check with the limit", async (_, source) => {
+    const { run } = await world.review(await world.repository(), { "shop.py": source });
+    expect(run).toMatchObject({ conclusion: "failure", summary: expect.stringContaining("limit of 128 MB") });
     await expectStillWorking(world);
   });
 });

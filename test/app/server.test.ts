@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { AppProcess, readMetric, waitFor } from "../../scripts/stand-in/app-process.js";
 import { refusal } from "../../scripts/stand-in/faults.js";
+import { startProxyServer } from "../../scripts/stand-in/proxy-server.js";
 import { freePort } from "../../scripts/stand-in/redis-server.js";
 import { createLog } from "../../src/server/log.js";
 import { startService } from "../../src/server/service.js";
@@ -66,6 +67,32 @@ it("reviews on a server that lists neither deliveries nor installations, and soo
   expect(asked).toBeLessThanOrEqual(4);
 });
 
+it("says at start-up when /metrics is on the public port, and only then", async () => {
+  const warnings = () => world.logs.filter((line) => line.includes("set HUNKLINT_METRICS_PORT")).length;
+  const before = warnings();
+  await world.stopApp();
+  await world.startApp({ HUNKLINT_METRICS_PORT: "0" });
+  expect([before > 0, warnings() - before, (await fetch(address("/metrics"))).status]).toEqual([true, 0, 404]);
+});
+
+it.each([
+  ["", true],
+  ["127.0.0.1", false],
+])("reviews with a proxy set and NO_PROXY=%s", async (NO_PROXY, isProxied) => {
+  const proxy = await startProxyServer(Number(new URL(world.github.url).port));
+  await world.stopApp();
+  await world.startApp({ HTTP_PROXY: proxy.url, NO_PROXY });
+  const files = Object.fromEntries(Array.from({ length: 6 }, (_, index) => [`m${index}.py`, `A = ${index}\n`]));
+  const requests = await world.requestsDuring(async () => {
+    expect((await world.review(await world.repository(files))).pull.comments).toHaveLength(1);
+  });
+  await world.stopApp();
+  await proxy.stop();
+  await world.startApp();
+  expect([requests.includes("codeload"), requests.includes("git/get-blob")]).toEqual([true, false]);
+  expect(proxy.tunnels.length > 0).toBe(isProxied);
+});
+
 describe("starting", () => {
   const newFolder = () => mkdtempSync(join(world.github.folder, "start-"));
 
@@ -87,6 +114,7 @@ describe("starting", () => {
     [{ PRIVATE_KEY: "", PRIVATE_KEY_PATH: "absent.pem" }, "PRIVATE_KEY_PATH must name"],
     [{ PORT: "http" }, "PORT must be a whole number"],
     [{ GHE_HOST: "http://127.0.0.1" }, "GHE_HOST must be a host name"],
+    [{ HTTPS_PROXY: "socks5://127.0.0.1" }, "HTTPS_PROXY must be an http"],
     [{ REDIS_URL: "127.0.0.1" }, "REDIS_URL must be"],
     [{ HUNKLINT_CONCURRENCY: "0" }, "HUNKLINT_CONCURRENCY may be 0 only"],
     [{ HUNKLINT_DATA_DIR: join(import.meta.filename, "data") }, "Cannot use HUNKLINT_DATA_DIR"],
@@ -97,6 +125,15 @@ describe("starting", () => {
   it("is refused on a port in use, and for a worker without Redis", async () => {
     await expect(start({ PORT: String(world.service.port) })).rejects.toThrow("the port is in use");
     await expect(start({}, "worker")).rejects.toThrow("REDIS_URL is not set");
+  });
+
+  it.each([
+    [undefined, "https://github.com", "https://api.github.com"],
+    ["Acme.ghe.com", "https://acme.ghe.com", "https://api.acme.ghe.com"],
+    ["api.acme.ghe.com", "https://acme.ghe.com", "https://api.acme.ghe.com"],
+    ["ghe.example.com", "https://ghe.example.com", "https://ghe.example.com/api/v3"],
+  ])("with GHE_HOST=%s, works out the addresses %s and %s", (GHE_HOST, webUrl, baseUrl) => {
+    expect(readSettings(newFolder(), { GHE_HOST })).toMatchObject({ webUrl, baseUrl });
   });
 
   it("ends a refusal with one line and exit code 2", async () => {
@@ -114,7 +151,7 @@ describe("starting", () => {
     expect(settings).toMatchObject({ port: 1, host: "real", logLevel: "warn", redisUrl: undefined });
   });
 
-  it("without credentials, registers the App from app.yml in any folder, and saves them", async () => {
+  it("without credentials, registers the App from app.yml in any folder, saves them once, and serves", async () => {
     const { github } = world;
     const port = await freePort();
     const webhookUrl = `http://127.0.0.1:${port}/api/github/webhooks`;
@@ -124,6 +161,7 @@ describe("starting", () => {
     const app = new AppProcess(github, "serve", {
       ...blank,
       PORT: String(port),
+      HUNKLINT_DATA_DIR: newFolder(),
       GH_ORG: "acme",
       HUNKLINT_WEBHOOK_URL: webhookUrl,
     });
@@ -137,7 +175,27 @@ describe("starting", () => {
         hook_attributes: { url: webhookUrl },
         default_permissions: { checks: "write", contents: "read" },
       });
-      expect((await fetch(`http://127.0.0.1:${port}/probot/setup?code=abc`, { redirect: "manual" })).status).toBe(302);
+      const statusOf = async (path, options = {}) =>
+        (await fetch(`http://127.0.0.1:${port}${path}`, { redirect: "manual", ...options }).catch(() => ({}))).status;
+      const body = JSON.stringify({ appId: 1, pem: github.credentials.privateKey, webhook_secret: "other" });
+      const fromElsewhere = { method: "POST", body, headers: { "sec-fetch-site": "cross-site" } };
+      expect([await statusOf("/probot/setup"), await statusOf("/probot/import", fromElsewhere)]).toEqual([400, 400]);
+
+      // A second visit that is under way when the first one ends must not overwrite the key.
+      let firstVisit;
+      const before = async () => {
+        firstVisit = await statusOf("/probot/setup?code=first");
+      };
+      github.faults.plan("apps/create-from-manifest", { before });
+      expect([await statusOf("/probot/setup?code=second"), firstVisit]).toEqual([410, 302]);
+
+      await app.started();
+      const closed = [
+        statusOf("/probot"),
+        statusOf("/probot/setup?code=third"),
+        statusOf("/probot/import", { method: "POST", body }),
+      ];
+      expect([await statusOf("/healthz"), ...(await Promise.all(closed))]).toEqual([200, 404, 404, 404]);
     } finally {
       await app.stop();
     }

@@ -1,6 +1,12 @@
 import { Worker } from "node:worker_threads";
 import { assetPath } from "../../assets.js";
-import type { AnalysisRequest, AnalysisResult, ThreadMessage, ThreadSettings } from "./protocol.js";
+import {
+  type AnalysisRequest,
+  type AnalysisResult,
+  PARSER_OUT_OF_MEMORY,
+  type ThreadMessage,
+  type ThreadSettings,
+} from "./protocol.js";
 
 export interface AnalysisLimits {
   readonly seconds: number;
@@ -11,6 +17,9 @@ export type ThreadOutcome = AnalysisResult | { readonly kind: "out-of-time" } | 
 
 /** The share of a thread's memory that may go to what it keeps between reviews. */
 const CACHE_SHARE = 0.3;
+/** The share that goes to the parser's WebAssembly memory, which starts at 32 MB. The heap gets the rest. */
+const PARSER_SHARE = 0.25;
+const MIN_MEGABYTES = 32;
 
 /** One worker thread, held to its limits from outside: a regular expression that never ends cannot check a clock. */
 export class AnalysisThread {
@@ -21,13 +30,16 @@ export class AnalysisThread {
   readonly #worker: Worker;
 
   constructor(private readonly limits: AnalysisLimits) {
-    const workerData: ThreadSettings = { cacheBytes: Math.floor(limits.megabytes * 2 ** 20 * CACHE_SHARE) };
+    const parserMegabytes = Math.max(MIN_MEGABYTES, Math.floor(limits.megabytes * PARSER_SHARE));
+    const heapMegabytes = Math.max(MIN_MEGABYTES, limits.megabytes - parserMegabytes);
+    const cacheBytes = Math.floor(limits.megabytes * 2 ** 20 * CACHE_SHARE);
+    const workerData: ThreadSettings = { cacheBytes, parserMegabytes };
     this.#worker = new Worker(assetPath("analysis-thread.js"), {
       workerData,
       // The App's key and secrets have no business in there.
       env: {},
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: limits.megabytes, stackSizeMb: 8 },
+      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, stackSizeMb: 8 },
     })
       .on("message", (result: AnalysisResult) => this.#settle?.(result))
       .on("error", (error: NodeJS.ErrnoException) => {
@@ -38,7 +50,7 @@ export class AnalysisThread {
             : { kind: "crashed", errorName, frames: "" },
         );
       })
-      .on("exit", () => this.#end());
+      .on("exit", (code) => this.#end(code === PARSER_OUT_OF_MEMORY ? { kind: "out-of-memory" } : undefined));
   }
 
   get isAlive(): boolean {

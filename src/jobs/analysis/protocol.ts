@@ -29,4 +29,8 @@ export type ThreadMessage = { readonly analyse: AnalysisRequest } | { readonly f
 export interface ThreadSettings {
   /** An estimate of the memory that a thread may hold on to between reviews. */
   readonly cacheBytes: number;
+  readonly parserMegabytes: number;
 }
+
+/** A thread's exit code when the parser has used up its share of the memory. */
+export const PARSER_OUT_OF_MEMORY = 12;

@@ -2,17 +2,23 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { LRUCache } from "lru-cache";
 import { FileCache } from "../../analyzer/project/file-cache.js";
-import { loadParser } from "../../analyzer/syntax/parse.js";
+import { loadTreeSitter } from "../../analyzer/syntax/grammar/tree-sitter.js";
 import { ObjectStore } from "../../github/content/object-store.js";
 import { reviewMerge } from "../../review/merge/review-merge.js";
 import { raisedToFloor } from "../../review/policy/floor.js";
 import { parsePolicy } from "../../review/policy/parse-policy.js";
 import type { Policy } from "../../review/policy/policy.js";
 import { ReviewError } from "../../review/verdict.js";
-import type { AnalysisRequest, AnalysisResult, ThreadMessage, ThreadSettings } from "./protocol.js";
+import {
+  type AnalysisRequest,
+  type AnalysisResult,
+  PARSER_OUT_OF_MEMORY,
+  type ThreadMessage,
+  type ThreadSettings,
+} from "./protocol.js";
 import { MissingTreeError, ObjectMemory } from "./stored-snapshot.js";
 
-const { cacheBytes }: ThreadSettings = workerData;
+const { cacheBytes, parserMegabytes }: ThreadSettings = workerData;
 
 /** Nothing is shared between installations, not even for equal blobs. */
 const memories = new LRUCache<number, { readonly objects: ObjectMemory; readonly files: FileCache }>({
@@ -56,7 +62,8 @@ function resultOf(error: unknown): AnalysisResult {
   return { kind: "crashed", errorName: name, frames: stack.slice(stack.indexOf(message) + message.length) };
 }
 
-loadParser().then(() => {
+// In a thread, `exit` ends only the thread.
+loadTreeSitter({ megabytes: parserMegabytes, onExhausted: () => process.exit(PARSER_OUT_OF_MEMORY) }).then(() => {
   parentPort?.on("message", (message: ThreadMessage) => {
     if ("forget" in message) memories.delete(message.forget);
     else parentPort?.postMessage(analyse(message.analyse));

@@ -28,7 +28,7 @@ interface Edited {
 }
 
 /** Latin-1 gives every byte back as it was, whatever the file's encoding. */
-function linesOf(bytes: Uint8Array): string[] {
+export function linesOf(bytes: Uint8Array): string[] {
   return splitLines(Buffer.from(bytes).toString("latin1"));
 }
 

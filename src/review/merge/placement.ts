@@ -1,10 +1,10 @@
 import type { Place } from "../../analyzer/finding.js";
-import type { FileCache } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
-import type { FileDiff } from "../changes/file-diff.js";
-import { pairFiles } from "../changes/file-pair.js";
+import { FileDiff } from "../changes/file-diff.js";
+import { diffLines } from "../changes/line-diff.js";
 import type { Cause } from "../verdict.js";
+import { linesOf } from "./merge-text.js";
 import type { FilePaths, Merge, MergeSides } from "./merge-trees.js";
 
 /** Nobody can open the result of the merge. This finds its lines in the commits that people can see. */
@@ -15,7 +15,6 @@ export class Placement {
   constructor(
     private readonly sides: MergeSides,
     private readonly merge: Merge,
-    private readonly cache: FileCache,
   ) {
     this.#byTargetPath = new Map([...merge.renamed.values()].map((paths) => [paths.target, paths]));
   }
@@ -53,15 +52,10 @@ export class Placement {
     if (from.blobId(place.path) === to.blobId(path)) return { path, line: place.line };
     const diffs = remember(this.#diffs, to, () => new Map<string, FileDiff | undefined>());
     const diff = remember(diffs, place.path, () => {
-      const [before, after] = [this.#file(to, path), this.#file(from, place.path)];
-      return before && after && pairFiles(before, after).diff;
+      const [before, after] = [to.read(path), from.read(place.path)];
+      return before && after && new FileDiff(diffLines(linesOf(before), linesOf(after)));
     });
     const line = diff?.across("head", place.line);
     return line === undefined ? undefined : { path, line };
-  }
-
-  #file(snapshot: Snapshot, path: string) {
-    const id = snapshot.blobId(path);
-    return id === undefined ? undefined : this.cache.get(path, id, () => snapshot.read(path));
   }
 }

@@ -20,7 +20,7 @@ export function reviewMerge({ mergeBase, target, head, cache = new FileCache(), 
   if (merge.conflicts.length > 0) return { ...reviewHead(), conflicts: merge.conflicts };
 
   const verdict = review({ ...rest, cache, base: target, head: merge.snapshot });
-  const placement = new Placement(sides, merge, cache);
+  const placement = new Placement(sides, merge);
   let ofHeadAlone: Map<string, ReviewedFinding> | undefined;
   const findings = verdict.findings.map((finding) => {
     const placed = placeFinding(finding, placement);

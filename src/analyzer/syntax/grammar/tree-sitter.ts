@@ -19,6 +19,7 @@ interface Runtime {
 
 /** The sizes that web-tree-sitter would choose itself: 32 MB, growing to 2 GB. */
 const MEMORY_PAGES = { initial: 512, maximum: 32768 };
+const PAGES_PER_MEGABYTE = 16;
 /** Wrappers that say nothing which their place does not. */
 export const TRANSPARENT = new Set([
   "module",
@@ -39,14 +40,23 @@ const cache = new Map<string, readonly Cst[]>();
 let runtime: Runtime | undefined;
 let loading: Promise<void> | undefined;
 
-export function loadTreeSitter(): Promise<void> {
-  loading ??= load();
+/** WebAssembly's memory lies outside the heap, so no limit on the heap holds it. */
+export interface MemoryLimit {
+  readonly megabytes: number;
+  /** Called before the parser throws, since whoever catches that error would go on with a broken parser. */
+  readonly onExhausted: () => void;
+}
+
+export function loadTreeSitter(limit?: MemoryLimit): Promise<void> {
+  loading ??= load(limit);
   return loading;
 }
 
-async function load(): Promise<void> {
-  const memory = new WebAssembly.Memory(MEMORY_PAGES);
-  await Parser.init({ wasmMemory: memory, wasmBinary: readFileSync(assetPath("web-tree-sitter.wasm")) });
+async function load(limit: MemoryLimit | undefined): Promise<void> {
+  const maximum = Math.min(MEMORY_PAGES.maximum, (limit?.megabytes ?? Number.POSITIVE_INFINITY) * PAGES_PER_MEGABYTE);
+  const memory = new WebAssembly.Memory({ ...MEMORY_PAGES, maximum });
+  const wasmBinary = readFileSync(assetPath("web-tree-sitter.wasm"));
+  await Parser.init({ wasmMemory: memory, wasmBinary, onAbort: limit?.onExhausted });
   const language = await Language.load(readFileSync(assetPath("tree-sitter-python.wasm")));
   const types = Array.from({ length: language.nodeTypeCount }, (_, symbol) => keptType(language, symbol));
   runtime = { parser: new Parser().setLanguage(language), memory, types, heap: new Int32Array(memory.buffer) };
