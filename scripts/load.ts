@@ -1,4 +1,4 @@
-// Puts the built App under load, faults and kills, on loopback, and checks that nothing is lost or doubled.
+// Puts the built App under load, floods, faults and kills, on loopback, and checks that nothing is lost or doubled.
 //   npm run load [-- --queue disk|redis --pulls 500 --installations 20 --rate 8 --seed 1]
 import { availableParallelism, loadavg } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -16,9 +16,9 @@ import { StandIn } from "./stand-in/stand-in.js";
 
 const FAULT_RATE = 0.1;
 const KILL_EVERY_MS = { least: 3_000, most: 10_000 };
-const SETTLE_WITHIN_MS = 4 * 60_000;
-const WEBHOOK_TARGET_MS = 200;
-const MAX_MEMORY_GROWTH = 1.15;
+const SETTLE_WITHIN_MS = 8 * 60_000;
+const WEBHOOK_TARGET_MS = 100;
+const MAX_MEMORY_GROWTH = 1.05;
 
 interface Options {
   readonly pulls: number;

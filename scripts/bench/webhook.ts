@@ -6,6 +6,7 @@ import { median, type Result } from "./measure.js";
 const SIZES = [100_000, 1_000_000];
 const WARM_UP_ROUNDS = 3;
 const ROUNDS = 15;
+const WARM_TARGET_MS = 300;
 
 /** A new required parameter, which breaks one caller in an untouched file. */
 function change(round: number) {
@@ -18,39 +19,57 @@ function mergedMeanwhile(round: number) {
   return { [modulePath(0)]: `${moduleSource(0)}\nROUND = ${round}\n`, "CHANGES.md": `Round ${round}\n` };
 }
 
-/** In turns, so that whatever else the machine is doing slows both sizes alike. */
-async function reviewInTurns(session: Session): Promise<Reviewed[][]> {
-  const sides = [];
-  for (const size of SIZES) {
-    const repository = await session.github.addRepository(`owner-${size}`, "generated");
-    await repository.commitTo(DEFAULT_BRANCH, generatedProject(size / LINES_PER_MODULE));
-    sides.push({ repository, reviews: [] as Reviewed[] });
+interface Series {
+  readonly size: number;
+  /** Whether the target branch has moved on since the head left it, so that there is something to merge. */
+  readonly hasMoved: boolean;
+  readonly reviews: Reviewed[];
+}
+
+/** It lengthens the very file that the head changes. */
+function movedMeanwhile(round: number) {
+  return { [modulePath(round)]: `${moduleSource(round)}\nMOVED = ${round}\n`, "CHANGES.md": `Moved ${round}\n` };
+}
+
+/** In turns, so that whatever else the machine is doing slows them all alike. */
+async function reviewInTurns(session: Session): Promise<Series[]> {
+  const allSeries = [];
+  for (const hasMoved of [false, true]) {
+    for (const size of SIZES) {
+      const repository = await session.github.addRepository(`owner-${size}-${hasMoved}`, "generated");
+      await repository.commitTo(DEFAULT_BRANCH, generatedProject(size / LINES_PER_MODULE));
+      allSeries.push({ size, hasMoved, repository, reviews: [] as Reviewed[] });
+    }
   }
   for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
-    for (const { repository, reviews } of sides) {
+    for (const { repository, hasMoved, reviews } of allSeries) {
       const base = await repository.commitTo(DEFAULT_BRANCH, mergedMeanwhile(round));
       const head = await repository.git.commit([base], change(round));
-      const reviewed = await reviewThroughApp(session, repository, base, head);
-      if (!reviewed.run.annotations.some(({ path }) => path === modulePath(round + 1))) {
-        throw new Error(`The review missed the broken caller: ${reviewed.run.summary}`);
+      const target = hasMoved ? await repository.commitTo(DEFAULT_BRANCH, movedMeanwhile(round)) : base;
+      const reviewed = await reviewThroughApp(session, repository, target, head);
+      const { annotations, summary } = reviewed.run;
+      // In the first round the head and the base both rewrite module 0.
+      if (!annotations.some(({ path }) => path === modulePath(round + 1)) || (round > 0 && summary?.includes("conflicts"))) {
+        throw new Error(`The review missed the broken caller, or did not merge: ${summary}`);
       }
       reviews.push(reviewed);
     }
   }
-  return sides.map(({ reviews }) => reviews);
+  return allSeries;
 }
 
 export async function* benchWebhook(): AsyncGenerator<Result> {
   const medians: number[] = [];
-  for (const [index, reviews] of (await withApp(reviewInTurns)).entries()) {
+  for (const { size, hasMoved, reviews } of await withApp(reviewInTurns)) {
     const warm = reviews.slice(WARM_UP_ROUNDS);
     const time = median(warm.map(({ milliseconds }) => milliseconds));
     const requests = Math.max(...warm.map((review) => review.requests));
     const cold = Math.round(reviews[0]?.milliseconds ?? 0);
+    const what = `${size} lines${hasMoved ? ", target branch moved" : ""}`;
     medians.push(time);
     yield {
-      text: `${SIZES[index]} lines: cold ${cold} ms; warm median ${Math.round(time)} ms, in at most ${requests} API calls`,
-      holds: time < 1000 && requests <= 15,
+      text: `${what}: cold ${cold} ms; warm median ${Math.round(time)} ms, in at most ${requests} API calls`,
+      holds: time <= WARM_TARGET_MS && requests <= 15,
     };
   }
   const [small = 0, large = 0] = medians;

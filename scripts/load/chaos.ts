@@ -1,4 +1,4 @@
-import { type Fault, type Request, refusal } from "../stand-in/faults.js";
+import { type Fault, type Request, refusal, TOO_QUICK } from "../stand-in/faults.js";
 
 export type Random = () => number;
 
@@ -28,7 +28,13 @@ const FAULTS: readonly (readonly [number, Fault])[] = [
   [1, { answer: "hang", takesEffect: true }],
 ];
 
+/** The share of reviews that are refused as too quick, on top of the other faults. */
+const REFUSED_REVIEWS = 0.02;
+
 export function randomFaults(rate: number, random: Random): (request: Request) => Fault | undefined {
   const hundred = FAULTS.flatMap(([share, fault]) => Array<Fault>(share).fill(fault));
-  return () => (random() < rate ? hundred[Math.floor(random() * hundred.length)] : undefined);
+  return ({ operationId }) => {
+    if (operationId === "pulls/create-review" && random() < REFUSED_REVIEWS) return { answer: TOO_QUICK };
+    return random() < rate ? hundred[Math.floor(random() * hundred.length)] : undefined;
+  };
 }
