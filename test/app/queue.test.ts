@@ -220,13 +220,22 @@ describe("the queue on disk", () => {
   it("counts an attempt as interrupted until it returns", async () => {
     const queue = await open();
     await queue.add(job("a"));
-    const file = readdirSync(folder).find((name) => name.endsWith(".json"));
-    let during;
-    queue.work(async () => {
-      during = JSON.parse(readFileSync(join(folder, file), "utf8"));
-    }, 1);
+    const afterDeath = mkdtempSync(join(tmpdir(), "hunklint-queue-"));
+    queue.work(
+      async () => cpSync(folder, afterDeath, { recursive: true, filter: (path) => !path.endsWith("lock") }),
+      1,
+    );
     await waitFor("the job", () => isEmpty(queue));
-    expect(during.interruptions).toBe(1);
+    await closeAll();
+    rmSync(folder, { recursive: true });
+    folder = afterDeath;
+
+    const heir = await open();
+    const seen = [];
+    await heir.add(job("a"));
+    heir.work(async (_, { interruptions }) => void seen.push(interruptions), 1);
+    await waitFor("the job", () => isEmpty(heir));
+    expect([seen, readdirSync(folder)]).toEqual([[1], ["lock"]]);
   });
 
   it("keeps a second process out", async () => {

@@ -83,13 +83,13 @@ it.each([
   await world.stopApp();
   await world.startApp({ HTTP_PROXY: proxy.url, NO_PROXY });
   const files = Object.fromEntries(Array.from({ length: 6 }, (_, index) => [`m${index}.py`, `A = ${index}\n`]));
-  const requests = await world.requestsDuring(async () => {
-    expect((await world.review(await world.repository(files))).pull.comments).toHaveLength(1);
-  });
+  const { repository, pull } = await world.review(await world.repository(files));
+  const own = world.github.requests.filter(({ installationId }) => installationId === repository.installation.id);
   await world.stopApp();
   await proxy.stop();
   await world.startApp();
-  expect([requests.includes("codeload"), requests.includes("git/get-blob")]).toEqual([true, false]);
+  // The archive came whole, or each file would have been asked for.
+  expect([pull.comments.length, own.filter(({ operationId }) => operationId === "git/get-blob")]).toEqual([1, []]);
   expect(proxy.tunnels.length > 0).toBe(isProxied);
 });
 

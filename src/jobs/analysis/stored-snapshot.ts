@@ -42,9 +42,13 @@ export class ObjectMemory {
     this.#listings.clear();
   }
 
-  /** Blobs that the store should have and does not are added to `missed`. */
-  snapshot(store: ObjectStore, treeId: string, missed: Set<string>): Snapshot {
-    const { paths, entries, links } = this.#list(store, treeId, "");
+  /**
+   * Blobs that the store should have and does not are added to `missed`.
+   * @param branch For a commit that is seen once: only what it shares with this snapshot is kept.
+   */
+  snapshot(store: ObjectStore, treeId: string, missed: Set<string>, branch?: Snapshot): Snapshot {
+    const { paths, entries, links } = this.#list(store, treeId, "", !branch);
+    const ownBlobs = new Map<string, Uint8Array>();
     const indexOf = pathFinder(paths);
     return {
       paths: () => paths,
@@ -60,17 +64,17 @@ export class ObjectMemory {
       read: (path) => {
         const entry = entries[indexOf(path)];
         if (!entry || (entry.size ?? 0) > maxBytesOf(path)) return undefined;
-        const known = this.#blobs.get(entry.id);
+        const known = this.#blobs.get(entry.id) ?? ownBlobs.get(entry.id);
         if (known) return known;
         const bytes = store.readBlob(entry.id);
-        if (bytes) this.#blobs.set(entry.id, bytes);
+        if (bytes) (branch && branch.blobId(path) !== entry.id ? ownBlobs : this.#blobs).set(entry.id, bytes);
         else missed.add(entry.id);
         return bytes;
       },
     };
   }
 
-  #list(store: ObjectStore, treeId: string, prefix: string): Listing {
+  #list(store: ObjectStore, treeId: string, prefix: string, isKept: boolean): Listing {
     const key = `${treeId}${prefix}`;
     const known = this.#listings.get(key);
     if (known) return known;
@@ -84,7 +88,7 @@ export class ObjectMemory {
     const named = tree.map((entry) => ({ entry, path: prefix + entry.name + (isFolder(entry) ? "/" : "") }));
     for (const { entry, path } of named.sort((a, b) => (a.path < b.path ? -1 : 1))) {
       if (isFolder(entry)) {
-        const below = this.#list(store, entry.id, path);
+        const below = this.#list(store, entry.id, path, isKept);
         for (const item of below.paths) paths.push(item);
         for (const item of below.entries) entries.push(item);
         for (const [link, item] of below.links) links.set(link, item);
@@ -94,7 +98,7 @@ export class ObjectMemory {
       } else links.set(path, entry);
     }
     const listing = { paths, entries, links };
-    this.#listings.set(key, listing);
+    if (isKept) this.#listings.set(key, listing);
     return listing;
   }
 }

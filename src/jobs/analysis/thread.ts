@@ -16,6 +16,7 @@ import {
   type ThreadMessage,
   type ThreadSettings,
 } from "./protocol.js";
+import { ReviewFiles } from "./review-files.js";
 import { MissingTreeError, ObjectMemory } from "./stored-snapshot.js";
 
 const { cacheBytes, parserMegabytes }: ThreadSettings = workerData;
@@ -35,11 +36,18 @@ function analyse({ installationId, folder, treeIds, policies }: AnalysisRequest)
   const missed = new Set<string>();
   let result: AnalysisResult;
   try {
-    const open = (treeId: string) => objects.snapshot(store, treeId, missed);
-    const mergeBase = open(treeIds.mergeBase);
-    const target = treeIds.target === treeIds.mergeBase ? mergeBase : open(treeIds.target);
+    const target = objects.snapshot(store, treeIds.target, missed);
+    const open = (treeId: string) =>
+      treeId === treeIds.target ? target : objects.snapshot(store, treeId, missed, target);
     const policy = policyOf(policies);
-    const verdict = reviewMerge({ mergeBase, target, head: open(treeIds.head), policy, cache: files });
+    const cache = new ReviewFiles(files, target, cacheBytes / 2);
+    const verdict = reviewMerge({
+      mergeBase: open(treeIds.mergeBase),
+      target,
+      head: open(treeIds.head),
+      policy,
+      cache,
+    });
     result = { kind: "verdict", verdict, policy };
   } catch (error) {
     result = resultOf(error);

@@ -5,8 +5,8 @@ import { idOf, type Job, laneOf, TIERS, type Tier, tierOf } from "../job.js";
 import { lockFolder } from "./folder-lock.js";
 import { type JobHandler, type Queue, type QueueDepth, slotsPerInstallation } from "./queue.js";
 import { RunningJobs } from "./running-jobs.js";
-import { attemptStoredJob, newStoredJob, readStoredJob, type StoredJob } from "./stored-job.js";
-import { writeDurably } from "./write-durably.js";
+import { attemptStoredJob, interrupted, newStoredJob, readStoredJob, type StoredJob } from "./stored-job.js";
+import { createDurably, writeDurably } from "./write-durably.js";
 
 interface Entry {
   readonly id: string;
@@ -16,6 +16,8 @@ interface Entry {
 }
 
 const LONGEST_NAP_MS = 60_000;
+/** A job's file has this ending during an attempt. A new name needs no flush, for which webhooks would have to queue. */
+const RUNNING = ".running.json";
 
 /** One file a job, for a single process. */
 export class DiskQueue implements Queue {
@@ -107,19 +109,28 @@ export class DiskQueue implements Queue {
       else if (stored === "damaged") {
         this.log.error({ file: name }, "Set a damaged job aside");
         await rename(path, `${path}.damaged`);
+      } else if (name.endsWith(RUNNING)) {
+        const entry = entryOf(name.slice(0, -RUNNING.length), interrupted(stored));
+        await this.#putBack(entry);
+        entries.push(entry);
       } else entries.push(entryOf(name.slice(0, -".json".length), stored));
     }
     for (const entry of entries.sort((a, b) => a.stored.addedAt - b.stored.addedAt)) this.#entries.set(entry.id, entry);
   }
 
   async #store(id: string, stored: StoredJob): Promise<void> {
-    await this.#save(id, stored);
+    await createDurably(this.#pathOf(id), JSON.stringify(stored));
     this.#entries.set(id, entryOf(id, stored));
     this.#startJobs();
   }
 
-  #save(id: string, stored: StoredJob): Promise<void> {
-    return writeDurably(join(this.folder, `${id}.json`), JSON.stringify(stored));
+  async #putBack({ id, stored }: Entry): Promise<void> {
+    await writeDurably(this.#pathOf(id, RUNNING), JSON.stringify(stored));
+    await rename(this.#pathOf(id, RUNNING), this.#pathOf(id));
+  }
+
+  #pathOf(id: string, ending = ".json"): string {
+    return join(this.folder, id + ending);
   }
 
   #startJobs(): void {
@@ -169,12 +180,13 @@ export class DiskQueue implements Queue {
   async #attempt(entry: Entry, handler: JobHandler, signal: AbortSignal): Promise<void> {
     // A full disk must not stop the jobs that are already stored: at worst, one runs again after a restart.
     const report = (err: unknown) => this.log.error({ err }, "Could not update a stored job");
-    const next = await attemptStoredJob(entry.stored, handler, signal, (stored) =>
-      this.#save(entry.id, stored).catch(report),
-    );
-    if (next) entry.stored = next;
-    else {
-      await rm(join(this.folder, `${entry.id}.json`), { force: true }).catch(report);
+    await rename(this.#pathOf(entry.id), this.#pathOf(entry.id, RUNNING)).catch(report);
+    const next = await attemptStoredJob(entry.stored, handler, signal);
+    if (next) {
+      entry.stored = next;
+      await this.#putBack(entry).catch(report);
+    } else {
+      await rm(this.#pathOf(entry.id, RUNNING), { force: true }).catch(report);
       this.#entries.delete(entry.id);
     }
   }

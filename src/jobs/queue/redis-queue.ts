@@ -5,7 +5,7 @@ import { idOf, type Job, jobSchema, laneOf, TIERS, type Tier, tierOf } from "../
 import { type JobHandler, type Queue, type QueueDepth, slotsPerInstallation } from "./queue.js";
 import { takeLease } from "./redis-lease.js";
 import { RunningJobs, WIND_DOWN_MS, waitAtMost } from "./running-jobs.js";
-import { attemptStoredJob, newStoredJob, readStoredJob, type StoredJob } from "./stored-job.js";
+import { attemptStoredJob, interrupted, newStoredJob, readStoredJob, type StoredJob } from "./stored-job.js";
 
 const PREFIX = "hunklint";
 /** Releases without tiers stored every job in `jobs`. */
@@ -181,8 +181,13 @@ export class RedisQueue implements Queue {
         controller.abort(),
       );
       if (!release) return this.#laterTurn(tier, job);
-      const save = (data: StoredJob) => bullJob.updateData(data);
-      const next = await attemptStoredJob(stored, handler, controller.signal, save).finally(release);
+      const attempt = async () => {
+        await bullJob.updateData(interrupted(stored));
+        const next = await attemptStoredJob(stored, handler, controller.signal);
+        if (next) await bullJob.updateData(next);
+        return next;
+      };
+      const next = await attempt().finally(release);
       if (!next) await this.redis.srem(backlogKey(tier, job), idOf(job));
       return next?.notBefore;
     });

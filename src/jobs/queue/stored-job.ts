@@ -36,21 +36,22 @@ export function readStoredJob(data: unknown): StoredJob | "newer" | "damaged" {
   return newerSchema.safeParse(data).success ? "newer" : "damaged";
 }
 
-/** Runs one attempt and returns what must stay stored, if anything. */
+/**
+ * Runs one attempt and returns what must stay stored, if anything. A process that dies cannot count its death, so the
+ * caller records an interruption beforehand, which storing the result takes back.
+ */
 export async function attemptStoredJob(
   stored: StoredJob,
   handler: JobHandler,
   signal: AbortSignal,
-  save: (stored: StoredJob) => Promise<void>,
 ): Promise<StoredJob | undefined> {
   const { job, failures, interruptions } = stored;
-  // A process that dies cannot count its death, so the count goes up first and is taken back on return.
-  await save({ ...stored, interruptions: interruptions + 1 });
   const retry = await handler(job, { failures, interruptions, signal }).catch(
     (): Retry => ({ at: Date.now() + RETRY_AFTER_THROW_MS, isFailure: true }),
   );
-  if (!retry) return undefined;
-  const next = { ...stored, notBefore: retry.at, failures: failures + (retry.isFailure ? 1 : 0) };
-  await save(next);
-  return next;
+  return retry && { ...stored, notBefore: retry.at, failures: failures + (retry.isFailure ? 1 : 0) };
+}
+
+export function interrupted(stored: StoredJob): StoredJob {
+  return { ...stored, interruptions: stored.interruptions + 1 };
 }
