@@ -49,7 +49,10 @@ async function reviewInTurns(session: Session): Promise<Series[]> {
       const reviewed = await reviewThroughApp(session, repository, target, head);
       const { annotations, summary } = reviewed.run;
       // In the first round the head and the base both rewrite module 0.
-      if (!annotations.some(({ path }) => path === modulePath(round + 1)) || (round > 0 && summary?.includes("conflicts"))) {
+      if (
+        !annotations.some(({ path }) => path === modulePath(round + 1)) ||
+        (round > 0 && summary?.includes("conflicts"))
+      ) {
         throw new Error(`The review missed the broken caller, or did not merge: ${summary}`);
       }
       reviews.push(reviewed);

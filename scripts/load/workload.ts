@@ -47,7 +47,8 @@ export async function planPullRequests(github: StandIn, count: number, installat
     const numbers = Array.from({ length: count }, (_, number) => number).filter(
       (number) => number % installations === owner,
     );
-    const errorsOf = (number: number) => (floodsAnnotations(number) ? FLOOD.errors : number % 25 === 24 ? 120 : number % 4);
+    const errorsOf = (number: number) =>
+      floodsAnnotations(number) ? FLOOD.errors : number % 25 === 24 ? 120 : number % 4;
     const commitAll = (more: number) =>
       repository.git.commitEach(
         [base],
@@ -58,7 +59,13 @@ export async function planPullRequests(github: StandIn, count: number, installat
       const pushes = number % 5 === 2 ? 2 : 1;
       const heads = [first[index] ?? "", second[index] ?? ""].slice(0, pushes);
       const errors = heads.map((_, push) => errorsOf(number) + push);
-      planned[number] = { repository, heads, errors, isDeliveredTwice: number % 10 === 3, isOverBudget: floodsRequests(number) };
+      planned[number] = {
+        repository,
+        heads,
+        errors,
+        isDeliveredTwice: number % 10 === 3,
+        isOverBudget: floodsRequests(number),
+      };
     });
   }
   return planned;

@@ -44,7 +44,7 @@ export function gateOutputOf(
 ): GateOutput {
   const own = checkOutputOf(verdict, location);
   const [sibling] = siblings;
-  const title = own.title + (overridden.length > 0 ? `, ${overridden.length} overridden` : "");
+  const title = own.title + (overridden.length > 0 ? ` (${overridden.length} overridden)` : "");
   const sections = [
     siblingSection(siblings, location),
     conflictSection(verdict),

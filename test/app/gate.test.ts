@@ -1,5 +1,5 @@
 // Ways in which a change that should fail once got a green check, and the ways past a wrong block.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { waitFor } from "../../scripts/stand-in/app-process.js";
@@ -49,6 +49,7 @@ describe("the merge is reviewed", () => {
     const earlier = await repository.git.commit([repository.tip()], { "shop.py": BROKEN });
     const group = await repository.git.commit([earlier], { "notes.txt": "x" });
     await world.deliver(repository.mergeGroup(group, { number: 2, base_sha: earlier }));
+    newest(repository).external_id = stored("labels-v1/merge-group.txt");
     await world.deliver(repository.rerun(newest(repository)));
     expect(repository.checkRuns.map(findingsOf)).toEqual(Array(2).fill(["shop.py:4 undefined-variable"]));
   });
@@ -135,7 +136,6 @@ describe("what a change takes away or hides", () => {
   it.each([
     ["a backup", { "shop/prices.py.bak": NET }],
     ["a stub", { "shop/prices.pyi": "def net(amount): ...\n" }],
-    ["a line in .gitignore", { ".gitignore": "shop/prices.py\n" }],
     ["a link", { "shop/prices.py": { mode: "120000", content: "nowhere" } }],
   ])("a removed module is missed although %s has its name", async (_, decoy) => {
     const { run } = await world.review(await world.repository(SHOP), { "shop/prices.py": null, ...decoy });
@@ -153,9 +153,10 @@ describe("what a change takes away or hides", () => {
 
   it.each([
     ["a pragma", { "shop.py": `${CLEAN}print(missing)  # pylint: disable=undefined-variable\n` }],
+    ["a line in .gitignore", { "shop/prices.py": null, ".gitignore": "shop/prices.py\n" }],
     ["a tox.ini", { "shop.py": BROKEN, "tox.ini": "[pylint]\ndisable=undefined-variable\n" }],
   ])("an error that %s hides is named in the title, or blocks if the policy says so", async (_, changes) => {
-    const repository = await world.repository();
+    const repository = await world.repository(SHOP);
     expect((await world.review(repository, changes)).run.title).toBe("Passed, 1 error suppressed by this change");
     await repository.commitTo("main", { [POLICY]: "allow-suppressions: false\n" });
     expect((await world.review(repository, changes)).run.conclusion).toBe("failure");
@@ -212,8 +213,18 @@ describe("the override button", () => {
       return newest(repository);
     };
     expect((await push(BROKEN.replace("RATE", "LIMIT = 1\nRATE"))).conclusion).toBe("success");
-    expect((await push(`${BROKEN}print(missing)\n`)).title).toMatch(/^1 blocking finding.*1 overridden$/);
+    expect((await push(`${BROKEN}print(missing)\n`)).title).toMatch(/^1 blocking finding.*\(1 overridden\)$/);
     expect((await world.review(repository)).run.conclusion).toBe("failure");
+  });
+
+  it("is stored in a form that later releases read", async () => {
+    const { repository, event } = await world.open(await world.repository());
+    writeFileSync(
+      join(world.github.folder, `data/queue/overrides-${repository.id}-1.note`),
+      stored("overrides-v1/overrides.json"),
+    );
+    await world.deliver(event);
+    expect(newest(repository)).toMatchObject({ conclusion: "success", summary: expect.stringContaining("`ada`") });
   });
 
   it("holds in the merge queue, for the groups behind it too", async () => {

@@ -7,7 +7,13 @@ async function expectStillWorking(world) {
   expect(findingsOf((await world.review(await world.repository())).run)).toEqual(["shop.py:4 undefined-variable"]);
 }
 
-const ENDLESS = { pylintrc: "[BASIC]\nfunction-rgx=(a+)+$\n", "shop.py": `def ${"a".repeat(60)}b():\n    pass\n` };
+/** Each of these expressions is stopped after two seconds, and there are a hundred. */
+const ENDLESS = Object.fromEntries(
+  Array.from({ length: 100 }, (_, index) => [
+    [`p${index}/pylintrc`, `[BASIC]\nfunction-rgx=(a+)+$|x${index}\n`],
+    [`p${index}/shop.py`, `def ${"a".repeat(60)}b():\n    pass\n`],
+  ]).flat(),
+);
 
 describe("with a short time limit", () => {
   const world = useWorld({ HUNKLINT_ANALYSIS_SECONDS: "1" });
