@@ -3,4 +3,10 @@ import type { Row } from "./table.js";
 export const OWN_CHECKER = "hunklint";
 
 /** The messages that Pylint does not have. Their ids, 68xx, are free in Pylint and in its well-known plugins. */
-export const OWN_MESSAGES: readonly Row[] = [["W6820", "possibly-unbound-name", "CONTROL_FLOW"]];
+export const OWN_MESSAGES: readonly Row[] = [
+  ["W6820", "possibly-unbound-name", "CONTROL_FLOW"],
+  ["W6821", "missing-return", "CONTROL_FLOW"],
+  ["W6822", "missing-f-prefix", "HIGH"],
+  ["W6823", "missing-in-oldest-python", "INFERENCE"],
+  ["W6824", "super-in-comprehension", "HIGH"],
+];

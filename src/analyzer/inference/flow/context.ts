@@ -1,12 +1,22 @@
 import type { Guard } from "../../flow/flow.js";
 import type { Variable } from "../../scopes/scope.js";
-import type { ExceptHandler, Expression, Module, Name, Node } from "../../syntax/ast.js";
+import type { Attribute, Call, ExceptHandler, Expression, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
 import type { Inference } from "../inference.js";
+import { type Availability, availabilityOf } from "./availability.js";
 import { type Boundness, boundnessOf, type UnboundUse, unboundUsesIn } from "./boundness.js";
-import { isEnvironmentTest, isForOtherEnvironment, isVersionGuarded, isVersionTest } from "./environment.js";
+import {
+  isEnvironmentTest,
+  isForOtherEnvironment,
+  isVersionGuarded,
+  isVersionTest,
+  oldestPythonAt,
+} from "./environment.js";
 import { guardsAround } from "./guards.js";
 import { isErrorExpected, isImportFallback, mayBeCaught, mayCatch } from "./handlers.js";
 import { injectionOf } from "./loaded-modules.js";
+import { gapInReturns } from "./missing-returns.js";
+import type { Gap } from "./paths/gaps.js";
+import { isTranslation } from "./translations.js";
 import {
   isLazilyEvaluated,
   isOnlyForTypeCheckers,
@@ -44,6 +54,14 @@ export class FlowContext {
 
   injectionOf(name: Name): "named" | "any" | undefined {
     return injectionOf(this.#inference, name);
+  }
+
+  gapInReturns(node: FunctionDef): Gap | "no-return" | undefined {
+    return gapInReturns(this.#inference, node);
+  }
+
+  isTranslation(call: Call): boolean {
+    return isTranslation(this.#inference, call);
   }
 
   // Type checkers
@@ -88,6 +106,14 @@ export class FlowContext {
 
   isForOtherEnvironment(node: Node): boolean {
     return isForOtherEnvironment(this.#inference, node);
+  }
+
+  oldestPythonAt(node: Node): number | undefined {
+    return oldestPythonAt(this.#inference, node);
+  }
+
+  availabilityOf(node: Attribute): Availability | undefined {
+    return availabilityOf(this.#inference, node);
   }
 
   // Handlers

@@ -1,11 +1,11 @@
 // Tests of the version of Python and of the platform, however many flags and helpers stand between.
 import type { Binding } from "../../scopes/scope.js";
 import type { Expression, Node } from "../../syntax/ast.js";
-import { ancestorsOf, contains, descendants, frameOf } from "../../syntax/navigate.js";
+import { ancestorsOf, contains, descendants } from "../../syntax/navigate.js";
 import { isNamed } from "../../syntax/shapes.js";
 import { type Inference, interned } from "../inference.js";
 import { guardsAround } from "./guards.js";
-import { assignedExpression, originsOf } from "./origins.js";
+import { assignedExpression, comesFrom, originsOf } from "./origins.js";
 
 type Subject = "version" | "platform";
 
@@ -75,12 +75,38 @@ export function isVersionGuarded(inference: Inference, node: Node): boolean {
 
 /** Whether the code may be meant for another version of Python, or another platform. */
 export function isForOtherEnvironment(inference: Inference, node: Node): boolean {
-  const decides = (test: Expression) => !contains(test, node) && isEnvironmentTest(inference, test);
-  if (guardsAround(inference, node).some(({ test }) => decides(test))) return true;
-  // `@skipIf(sys.version_info < (3, 11), ...)`
-  for (let frame = frameOf(node); frame.kind !== "Module"; frame = frameOf(frame)) {
-    if (frame.kind !== "Lambda" && frame.decorators.some(decides)) return true;
+  return environmentTestsAround(inference, node).length > 0;
+}
+
+/** With the outcome of each, where that is known. */
+function environmentTestsAround(inference: Inference, node: Node): { test: Expression; holds?: boolean }[] {
+  const guards = guardsAround(inference, node);
+  const others: Expression[] = [];
+  for (const outer of ancestorsOf(node)) {
+    // `@skipIf(sys.version_info < (3, 11), ...)`
+    if (outer.kind === "FunctionDef" || outer.kind === "ClassDef") others.push(...outer.decorators);
+    // An `or` leaves no guard on its branch.
+    else if ((outer.kind === "If" || outer.kind === "IfExp") && outer.test.kind === "BoolOp") others.push(outer.test);
   }
-  // An `or` leaves no guard on its branch.
-  return ancestorsOf(node).some((outer) => (outer.kind === "If" || outer.kind === "IfExp") && decides(outer.test));
+  return [...guards, ...others.map((test) => ({ test }))].filter(
+    ({ test }) => !contains(test, node) && isEnvironmentTest(inference, test),
+  );
+}
+
+/**
+ * The minor version of the oldest Python that runs the node: the project's, or that of `if sys.version_info >= (3, 11)`.
+ * Undefined under any other test of the environment.
+ */
+export function oldestPythonAt(inference: Inference, node: Node): number | undefined {
+  let oldest = inference.version[1];
+  for (const { test, holds } of environmentTestsAround(inference, node)) {
+    const comparison = test.kind === "Compare" && test.comparisons.length === 1 ? test.comparisons[0] : undefined;
+    if (test.kind !== "Compare" || !comparison || !comesFrom(inference, test.left, "sys.version_info"))
+      return undefined;
+    const minor = comparison.right.kind === "Tuple" ? comparison.right.elts[1] : undefined;
+    const isLowerBound = (holds ? [">", ">="] : ["<", "<="]).includes(comparison.op);
+    if (holds === undefined || !isLowerBound || minor?.kind !== "Constant" || minor.type !== "int") return undefined;
+    oldest = Math.max(oldest, minor.value);
+  }
+  return oldest;
 }

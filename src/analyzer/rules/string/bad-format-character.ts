@@ -10,8 +10,8 @@ export default defineRule({
     `${JSON.stringify(args.character)} is no \`%\` conversion: correct it, or write \`%%\` for a percent sign`,
   visit: {
     BinOp(node, context) {
-      const flaw = percentFormatOf(node, context, "ValueError")?.flaw;
-      if (flaw?.kind === "unknown-conversion") context.report(node, { character: flaw.character });
+      const { flaw, grade } = percentFormatOf(node, context, "ValueError") ?? {};
+      if (flaw?.kind === "unknown-conversion") context.report(node, { character: flaw.character }, { grade });
     },
   },
 });

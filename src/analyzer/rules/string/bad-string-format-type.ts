@@ -19,7 +19,7 @@ export default defineRule({
       for (const [conversion, operand] of pairsOf(node, format, context)) {
         const accepted = acceptedTypes(conversion);
         const type = accepted && operand && typeOf(operand, context);
-        if (type && !accepted.includes(type)) context.report(node, { type, conversion });
+        if (type && !accepted.includes(type)) context.report(node, { type, conversion }, { grade: format.grade });
       }
     },
   },

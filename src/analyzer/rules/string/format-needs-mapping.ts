@@ -11,8 +11,8 @@ export default defineRule({
   message: () => "Named conversions need a mapping: put a dict on the right of `%`",
   visit: {
     BinOp(node, context) {
-      const { kind } = node.right;
-      if (soundFormatOf(node, context, "TypeError")?.style === "named" && NO_MAPPINGS.has(kind)) context.report(node);
+      const { style, grade } = soundFormatOf(node, context, "TypeError") ?? {};
+      if (style === "named" && NO_MAPPINGS.has(node.right.kind)) context.report(node, undefined, { grade });
     },
   },
 });

@@ -13,7 +13,7 @@ export default defineRule({
       const found = keysOf(node, context, "KeyError");
       if (!found?.isComplete) return;
       const given = new Set(found.given.filter(isString).map(({ value }) => value));
-      for (const key of found.needed) if (!given.has(key)) context.report(node, { key });
+      for (const key of found.needed) if (!given.has(key)) context.report(node, { key }, { grade: found.grade });
     },
   },
 });

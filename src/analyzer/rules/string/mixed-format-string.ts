@@ -9,7 +9,8 @@ export default defineRule({
   message: () => "The template mixes named and unnamed conversions: use one kind",
   visit: {
     BinOp(node, context) {
-      if (soundFormatOf(node, context, "TypeError")?.style === "mixed") context.report(node);
+      const { style, grade } = soundFormatOf(node, context, "TypeError") ?? {};
+      if (style === "mixed") context.report(node, undefined, { grade });
     },
   },
 });

@@ -9,7 +9,8 @@ export default defineRule({
   message: () => "The template ends inside a conversion: finish it, or write `%%` for a percent sign",
   visit: {
     BinOp(node, context) {
-      if (percentFormatOf(node, context, "ValueError")?.flaw?.kind === "truncated") context.report(node);
+      const { flaw, grade } = percentFormatOf(node, context, "ValueError") ?? {};
+      if (flaw?.kind === "truncated") context.report(node, undefined, { grade });
     },
   },
 });

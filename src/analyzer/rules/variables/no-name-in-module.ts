@@ -69,17 +69,29 @@ function checkPath(node: Import | ImportFrom, dotted: string, level: number, con
   }
 }
 
+/** The versions whose every name the stubs list. */
+const KNOWN_VERSIONS = { oldest: 10, newest: 13 };
+
+/** Under `if sys.version_info >= (3, 10)`, a name that no version since has is not meant for an older one. */
+function isForKnownVersions(node: Import | ImportFrom, { model: { context } }: ProjectContext<Args>): boolean {
+  if (!context.isVersionGuarded(node) || context.mayBeCaught(node, "ImportError")) return false;
+  const oldest = context.oldestPythonAt(node) ?? 0;
+  return oldest >= KNOWN_VERSIONS.oldest && oldest <= KNOWN_VERSIONS.newest && !context.isUnderTypeChecking(node);
+}
+
 function reportMissing(
   node: Import | ImportFrom,
   source: ModuleReference,
   name: string,
   context: ProjectContext<Args>,
 ): void {
+  if (isIgnoredModule(`${source.name}.${name}`, context.options["ignored-modules"])) return;
+  if (source.kind === "stdlib" && isForKnownVersions(node, context))
+    return context.report(node, { name, module: source.name }, { grade: "likely" });
   const checksEveryBranch = context.options["analyse-fallback-blocks"] && !enclosing(node, "If");
   if (!checksEveryBranch && isFailureExcused(node, context)) return;
   // Any condition may stand for a Python whose library had that name.
   if (source.kind === "stdlib" && enclosing(node, "If")) return;
-  if (isIgnoredModule(`${source.name}.${name}`, context.options["ignored-modules"])) return;
   const related = source.kind === "source" ? [{ path: source.path, line: 1 }] : undefined;
   context.report(node, { name, module: source.name }, { related });
 }

@@ -1,12 +1,24 @@
 // How tests and assignments change a set of paths.
 import { runnerOf } from "../../../flow/build-flow.js";
+import { remember } from "../../../project/memo.js";
 import type { Expression, Node } from "../../../syntax/ast.js";
-import { descendants } from "../../../syntax/navigate.js";
+import { descendants, frameOf } from "../../../syntax/navigate.js";
 import { dottedName, isNamed, isString } from "../../../syntax/shapes.js";
 import type { Inference } from "../../inference.js";
 import { isTypeCheckingFlag } from "../type-checking.js";
 import { constraintsOf, ofAssignment } from "./constraints.js";
-import { assume, dottedNamesIn, extend, type Fact, forget, isPartOf, join, type Paths } from "./path.js";
+import {
+  assume,
+  dottedNamesIn,
+  extend,
+  type Fact,
+  forget,
+  isFact,
+  isPartOf,
+  join,
+  type Paths,
+  type Step,
+} from "./path.js";
 
 export interface Assumer {
   readonly inference: Inference;
@@ -51,7 +63,7 @@ export function afterStores(inference: Inference, paths: Paths, part: Node): Pat
   const stored = storedNamesIn(part);
   // An empty list may be filled by any statement that mentions it.
   const mayFill = part.kind === "Expr" || part.kind === "Assign" || part.kind === "AugAssign";
-  let mentioned: string[] | undefined;
+  let mentioned: readonly string[] | undefined;
   let result = forget(paths, ({ node, constraints }) => {
     const names = dottedNamesIn(node);
     if (names.some((name) => stored.some((target) => isPartOf(name, target)))) return true;
@@ -96,4 +108,29 @@ function isTracked(inference: Inference, target: Expression): boolean {
 
 function isIterated({ parent }: Node): boolean {
   return parent.kind === "For" || parent.parent.kind === "For" || parent.parent.parent.kind === "For";
+}
+
+const lastTests = new WeakMap<Node, ReadonlyMap<string, number>>();
+
+/** Drops the facts about names that nothing tests after `statement`, which keeps the paths of a long function few. */
+export function withoutSpentFacts(paths: Paths, statement: Node): Paths {
+  if (paths.every((path) => path.length === 0)) return paths;
+  const frame = frameOf(statement);
+  const lastTested = remember(lastTests, frame, () => {
+    const tests = frame.root.nodes.slice(frame.index, frame.last + 1).flatMap(testedBy);
+    return new Map(tests.flatMap((test) => dottedNamesIn(test).map((name) => [name, test.index] as const)));
+  });
+  const isSpent = (step: Step) =>
+    dottedNamesIn(step.node).every((name) => (lastTested.get(name) ?? 0) <= statement.last);
+  // A pattern's names are not those of its subject.
+  const isDropped = (step: Step) => isFact(step) && !step.node.kind.startsWith("Match") && isSpent(step);
+  return paths.some((path) => path.some(isDropped))
+    ? join(paths.map((path) => path.filter((step) => !isDropped(step))))
+    : paths;
+}
+
+function testedBy(node: Node): readonly Node[] {
+  if ("test" in node) return [node.test];
+  if ("iter" in node) return [node.iter];
+  return node.kind === "BoolOp" ? node.values : node.kind === "Match" ? [node.subject] : [];
 }

@@ -1,4 +1,5 @@
 // A path is one way through a function, as the steps that it must take. Sets of paths are kept small.
+import { remember } from "../../../project/memo.js";
 import type { ExceptHandler, For, Match, Node, Try, While, With } from "../../../syntax/ast.js";
 import { descendants } from "../../../syntax/navigate.js";
 import { dottedName } from "../../../syntax/shapes.js";
@@ -100,13 +101,17 @@ function withoutOpposedTest(path: Path, other: Path): Path | undefined {
   return isOpposed ? path.filter((step) => step !== own) : undefined;
 }
 
+const dottedNames = new WeakMap<Node, readonly string[]>();
+
 /** The whole dotted names in a subtree: `self.size` and `limit` in `self.size > limit`. */
-export function dottedNamesIn(node: Node): string[] {
-  return descendants(node, "Name").map((name) => {
-    let whole: Node = name;
-    while (whole.parent.kind === "Attribute" && whole !== node) whole = whole.parent;
-    return dottedName(whole) ?? name.id;
-  });
+export function dottedNamesIn(node: Node): readonly string[] {
+  return remember(dottedNames, node, () =>
+    descendants(node, "Name").map((name) => {
+      let whole: Node = name;
+      while (whole.parent.kind === "Attribute" && whole !== node) whole = whole.parent;
+      return dottedName(whole) ?? name.id;
+    }),
+  );
 }
 
 /** Whether `name` is `whole`, or something reached through it. */

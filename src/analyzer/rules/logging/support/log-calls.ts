@@ -14,7 +14,8 @@ export interface LogCall {
   readonly style: "old" | "new";
 }
 
-const METHODS = new Set(["debug", "info", "warn", "warning", "error", "exception", "critical", "fatal", "log"]);
+export const LEVELS = ["debug", "info", "warn", "warning", "error", "exception", "critical", "fatal"];
+const METHODS = new Set([...LEVELS, "log"]);
 
 export const LOG_CALLS: Selector<Context> = {
   kind: "Call",
@@ -22,20 +23,28 @@ export const LOG_CALLS: Selector<Context> = {
   keys: [...METHODS],
 };
 
-/** `isWanted` looks at the message first, which spares most calls the inference. */
+/** A call that is written like one of a logger, on whatever object. */
+export function logShapeOf(
+  call: Call,
+  scopes: Scopes,
+): (Pick<LogCall, "message" | "values"> & { receiver: Expression }) | undefined {
+  const method = call.args.length > 0 ? methodOf(call.func, scopes) : undefined;
+  if (!method || !METHODS.has(method.attr) || hasUnpacking(call)) return undefined;
+  const [message, ...values] = call.args.slice(method.attr === "log" ? 1 : 0);
+  return message && { message, values, receiver: method.value };
+}
+
+/** A call on a logger that Pylint infers. `isWanted` looks at the message first, which spares most calls the inference. */
 export function logCallOf(
   call: Call,
   context: Context,
   isWanted: (message: Expression) => boolean,
 ): LogCall | undefined {
   const { model, options, scopes } = context;
-  const method = call.args.length > 0 ? methodOf(call.func, scopes) : undefined;
-  if (!method || !METHODS.has(method.attr) || hasUnpacking(call)) return undefined;
-  const [message, ...values] = call.args.slice(method.attr === "log" ? 1 : 0);
-  if (!message || !isWanted(message)) return undefined;
+  const shape = logShapeOf(call, scopes);
+  if (!shape || !isWanted(shape.message)) return undefined;
+  const { message, values, receiver } = shape;
   const found = { message, values, style: options["logging-format-style"] };
-
-  const { value: receiver } = method;
   if (
     receiver.kind === "Name" &&
     model.qualifiedNamesOf(receiver).some((name) => options["logging-modules"].includes(name))

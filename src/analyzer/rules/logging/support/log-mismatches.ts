@@ -1,13 +1,14 @@
 // Where a log message and its arguments do not fit together.
 
-import type { ClassValue } from "../../../inference/values/values.js";
 import { modulesMentioning } from "../../../project/mentions.js";
-import type { Constant } from "../../../syntax/ast.js";
+import type { Expression } from "../../../syntax/ast.js";
 import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { keywordsOf, parseBraceFormat, positionalCountOf } from "../../support/brace-format.js";
 import { excerptOf } from "../../support/excerpt.js";
 import { parsePercentFormat } from "../../support/percent-format.js";
-import { type Context, LOG_CALLS, logCallOf } from "./log-calls.js";
+import { templateOf } from "../../support/templates.js";
+import { formatsItself, isUsedAsLogger, loggerClassOf } from "./any-logger.js";
+import { type Context, LOG_CALLS, logCallOf, logShapeOf } from "./log-calls.js";
 
 interface Mismatch {
   readonly kind: "unknown-conversion" | "truncated" | "too-many" | "too-few";
@@ -19,19 +20,24 @@ export function visitMismatches(kind: Mismatch["kind"]): Visitors<ProjectContext
   return {
     only: LOG_CALLS,
     Call(node, context) {
-      const found = logCallOf(node, context, (message) => message.kind === "Constant");
-      if (found?.message.kind !== "Constant") return;
-      const compare = found.style === "new" ? braceMismatch : percentMismatch;
-      const mismatch = compare(templateOf(found.message), found.values.length);
-      if (mismatch?.kind !== kind || (found.style === "old" && formatsItself(found.logger, context))) return;
-      if (found.style === "old" && found.logger && mayTakeBraces(templateOf(found.message), context)) return;
-      context.report(node, { detail: mismatch.detail ?? excerptOf(found.message) });
+      const call = logShapeOf(node, context.scopes);
+      const template = call && textOfMessage(call.message, context);
+      if (!call || template === undefined) return;
+      const isPercent = context.options["logging-format-style"] === "old";
+      const mismatch = (isPercent ? percentMismatch : braceMismatch)(template, call.values.length);
+      if (mismatch?.kind !== kind) return;
+      const inferred = logCallOf(node, context, () => true);
+      const logger = inferred?.logger ?? loggerClassOf(call.receiver, context);
+      if (!inferred && !logger && !(isPercent && isUsedAsLogger(call.receiver, node))) return;
+      if (isPercent && logger && (formatsItself(logger, context) || mayTakeBraces(template, context))) return;
+      context.report(node, { detail: mismatch.detail ?? excerptOf(call.message) });
     },
   };
 }
 
-function templateOf({ value }: Constant): string {
-  return typeof value === "string" ? value : "";
+function textOfMessage(message: Expression, context: Context): string | undefined {
+  if (message.kind === "Constant") return typeof message.value === "string" ? message.value : "";
+  return templateOf(message, context)?.text;
 }
 
 function countMismatch(needed: number, given: number): Mismatch | undefined {
@@ -52,20 +58,10 @@ function braceMismatch(template: string, given: number): Mismatch | undefined {
   return fields && countMismatch(positionalCountOf(fields) + keywordsOf(fields).size, given);
 }
 
-const FORMATTING_HOOKS = /^(?:_log|makeRecord|handle|log|debug|info|warn|warning|error|exception|critical|fatal)$/;
-
-/** A logger class that steps in between the call and the record may read the template in its own way. */
-function formatsItself(logger: ClassValue | undefined, { model }: Context): boolean {
-  if (!logger?.node) return false;
-  return model
-    .hierarchyOf(logger)
-    .mro.some((cls) => cls.node && model.ownMemberNames(cls).some((name) => FORMATTING_HOOKS.test(name)));
-}
-
 const CUSTOMISING_NAMES = ["setLoggerClass", "loggerClass", "setLogRecordFactory"];
 
 /** A project that installs its own logger or record class can make every logger read `{}` fields. */
 function mayTakeBraces(template: string, { project }: Pick<ProjectContext<never>, "project">): boolean {
-  if (parsePercentFormat(template).fields.length > 0) return false;
+  if (parsePercentFormat(template).fields.length > 0 || !template.includes("{")) return false;
   return CUSTOMISING_NAMES.some((name) => modulesMentioning(project, name).length > 0);
 }

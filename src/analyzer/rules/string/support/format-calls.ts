@@ -1,4 +1,5 @@
-// Calls of `"template".format`, with the template written in place.
+// Calls of `template.format`.
+import { remember } from "../../../project/memo.js";
 import type { Scopes } from "../../../scopes/scope.js";
 import type { Attribute, Call, Expression } from "../../../syntax/ast.js";
 import { hasUnpacking, isString } from "../../../syntax/shapes.js";
@@ -12,23 +13,24 @@ export interface FormatCall<Fields = readonly BraceField[]> {
 const NONE: readonly never[] = [];
 const parsed = new WeakMap<Attribute, readonly BraceField[] | undefined>();
 
-/** Those whose arguments are all in sight. A malformed template has no fields. */
+/** Those whose arguments are all in sight. A malformed template has no fields. By default the template must be a literal. */
 export function formatCallsOf(
   method: Attribute,
   scopes: Scopes,
+  template = isString(method.value) ? method.value.value : undefined,
 ): readonly FormatCall<readonly BraceField[] | undefined>[] {
-  if (method.attr !== "format" || !isString(method.value)) return NONE;
-  if (!parsed.has(method)) parsed.set(method, parseBraceFormat(method.value.value));
+  if (method.attr !== "format" || template === undefined) return NONE;
+  const fields = isString(method.value)
+    ? remember(parsed, method, () => parseBraceFormat(template))
+    : parseBraceFormat(template);
   return usesOf(method, scopes).flatMap((use) => {
     const call = use.parent;
-    return call.kind === "Call" && call.func === use && !hasUnpacking(call)
-      ? [{ call, fields: parsed.get(method) }]
-      : [];
+    return call.kind === "Call" && call.func === use && !hasUnpacking(call) ? [{ call, fields }] : [];
   });
 }
 
-export function soundFormatCallsOf(method: Attribute, scopes: Scopes): readonly FormatCall[] {
-  const calls = formatCallsOf(method, scopes);
+export function soundFormatCallsOf(method: Attribute, scopes: Scopes, template?: string): readonly FormatCall[] {
+  const calls = formatCallsOf(method, scopes, template);
   if (calls.length === 0) return NONE;
   return calls.flatMap(({ call, fields }) => (fields && !mixesNumbering(fields) ? [{ call, fields }] : []));
 }

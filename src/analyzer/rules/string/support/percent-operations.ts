@@ -1,25 +1,35 @@
-// `"template" % operand`, with the template written in place.
+// `template % operand`.
 import { unanimous } from "../../../inference/values/value-sets.js";
 import { isNoneValue, UNKNOWN, type Values } from "../../../inference/values/values.js";
+import { remember } from "../../../project/memo.js";
 import type { BinOp, Constant, Expression } from "../../../syntax/ast.js";
 import { isString } from "../../../syntax/shapes.js";
 import type { ProjectContext } from "../../define-rule.js";
 import { type PercentFormat, parsePercentFormat } from "../../support/percent-format.js";
+import { type Template, templateOf } from "../../support/templates.js";
 
 export type Reader = Pick<ProjectContext<never>, "model" | "scopes">;
 
-const formats = new WeakMap<BinOp, PercentFormat>();
+export type GradedFormat = PercentFormat & Pick<Template, "grade">;
 
-/** Undefined too where the code around it expects `exception`. */
-export function percentFormatOf(node: BinOp, { model }: Reader, exception?: string): PercentFormat | undefined {
-  if (node.op !== "%" || !isString(node.left)) return undefined;
-  if (exception && model.context.isErrorExpected(node, exception)) return undefined;
-  const format = formats.get(node) ?? parsePercentFormat(node.left.value);
-  formats.set(node, format);
-  return format;
+const literalFormats = new WeakMap<BinOp, GradedFormat>();
+
+/**
+ * `exception` is what the fault in question raises. The answer is then undefined where the code expects that, and is
+ * also given for a template that is not one literal.
+ */
+export function percentFormatOf(node: BinOp, reader: Reader, exception?: string): GradedFormat | undefined {
+  if (node.op !== "%") return undefined;
+  const { left } = node;
+  const parse = (template: Template | undefined) =>
+    template && { ...parsePercentFormat(template.text), grade: template.grade };
+  const format = isString(left)
+    ? remember(literalFormats, node, () => ({ ...parsePercentFormat(left.value), grade: "certain" }))
+    : exception && parse(templateOf(left, reader));
+  return format && !(exception && reader.model.context.isErrorExpected(node, exception)) ? format : undefined;
 }
 
-export function soundFormatOf(node: BinOp, reader: Reader, exception?: string): PercentFormat | undefined {
+export function soundFormatOf(node: BinOp, reader: Reader, exception?: string): GradedFormat | undefined {
   const format = percentFormatOf(node, reader, exception);
   return format?.flaw ? undefined : format;
 }
@@ -29,6 +39,7 @@ export interface Keys {
   readonly given: readonly Constant[];
   /** No key is computed or unpacked. */
   readonly isComplete: boolean;
+  readonly grade: Template["grade"];
 }
 
 /** For named conversions with a dict display. */
@@ -38,7 +49,7 @@ export function keysOf(node: BinOp, reader: Reader, exception?: string): Keys | 
   const { entries } = node.right;
   const given = entries.flatMap(({ key }) => (key?.kind === "Constant" ? [key] : []));
   const needed = new Set(format.fields.flatMap(({ key }) => key ?? []));
-  return { needed, given, isComplete: given.length === entries.length };
+  return { needed, given, isComplete: given.length === entries.length, grade: format.grade };
 }
 
 const DISPLAYS = new Set(["Constant", "Tuple", "List", "ListComp", "Dict", "DictComp", "GeneratorExp", "Lambda"]);
