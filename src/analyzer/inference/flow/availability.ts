@@ -1,45 +1,67 @@
-// In which versions of Python the standard library has a name.
-import type { StubAvailability } from "../../stdlib/stub.js";
+// Since which version of Python the standard library has a name.
+import { isStandardModule } from "../../stdlib/module-names.js";
+import type { StubReference } from "../../stdlib/stub.js";
 import { stubModule } from "../../stdlib/stub-index.js";
 import type { Attribute } from "../../syntax/ast.js";
 import { hierarchyOf, typeOf } from "../classes/classes.js";
 import { infer } from "../expressions.js";
-import type { Inference } from "../inference.js";
+import { type Inference, interned } from "../inference.js";
+import { ownMember } from "../members/members.js";
 import { isKnown, type Value } from "../values/values.js";
+import { originsOf } from "./origins.js";
 
-export interface Availability extends StubAvailability {
+export interface Availability {
   readonly qualifiedName: string;
+  /** The minor version of Python 3 that added it. */
+  readonly since: number;
 }
 
-/** Undefined for a name that every version has, or that the stubs do not know. */
+/** Undefined for a name that is older than the stubs, or that they do not know. */
 export function availabilityIn(module: string, name?: string): Availability | undefined {
   const stub = stubModule(module);
-  const entry = name === undefined ? stub : (stub?.member(name) ?? stubModule(`${module}.${name}`));
-  if (entry?.since === undefined && entry?.until === undefined) return undefined;
-  const qualifiedName = name === undefined ? module : `${module}.${name}`;
-  return { qualifiedName, ...(entry.since && { since: entry.since }), ...(entry.until && { until: entry.until }) };
+  const since = (name === undefined ? stub : (stub?.member(name) ?? stubModule(`${module}.${name}`)))?.since;
+  return since === undefined ? undefined : { qualifiedName: name === undefined ? module : `${module}.${name}`, since };
 }
 
-/** Of an attribute that is read from a standard module, class or instance. */
+/** The classes whose new methods are looked for. Elsewhere the stubs often date a method by when they began to list it. */
+const WATCHED_CLASSES: readonly StubReference[] = [
+  ["builtins", "str"],
+  ["builtins", "bytes"],
+  ["builtins", "int"],
+  ["builtins", "BaseException"],
+  ["pathlib", "PurePath"],
+  ["pathlib", "Path"],
+  ["unittest.case", "TestCase"],
+];
+
+const newMethodNames = interned((_, version: number) => {
+  const members = WATCHED_CLASSES.flatMap(([module, name]) => {
+    const entry = stubModule(module)?.member(name);
+    return entry?.kind === "class" ? Object.entries(entry.members) : [];
+  });
+  return new Set(
+    members.flatMap(([name, { kind, since }]) => (kind === "function" && (since ?? 0) > version ? name : [])),
+  );
+});
+
+/** Of a name that is read from a standard module, or of a method of one of the commonest classes. */
 export function availabilityOf(inference: Inference, { value, attr }: Attribute): Availability | undefined {
-  const owners = infer(inference, value);
-  const first = owners[0] && availabilityOn(inference, owners[0], attr);
-  return first && owners.every((owner) => availabilityOn(inference, owner, attr)) ? first : undefined;
+  const [module, other] = originsOf(inference, value);
+  if (typeof module === "string" && !other && isStandardModule(module)) {
+    const found = availabilityIn(module, attr);
+    // A module that is too new has been reported where it is imported.
+    return found?.since === availabilityIn(module)?.since ? undefined : found;
+  }
+  if (!newMethodNames(inference, inference.version[1]).has(attr)) return undefined;
+  const found = infer(inference, value).map((owner) => methodAvailability(inference, owner, attr));
+  return found.includes(undefined) ? undefined : found[0];
 }
 
-function availabilityOn(inference: Inference, owner: Value, name: string): Availability | undefined {
-  if (owner.kind === "module")
-    return owner.module.kind === "stdlib" ? availabilityIn(owner.module.name, name) : undefined;
+function methodAvailability(inference: Inference, owner: Value, name: string): Availability | undefined {
   const cls = owner.kind === "class" ? owner : isKnown(owner) ? typeOf(inference, owner) : undefined;
-  // A class of the project may supply the name itself.
-  if (!cls?.stub) return undefined;
-  let found: Availability | undefined;
-  for (const { stub, qualifiedName } of hierarchyOf(inference, cls).mro) {
-    if (!stub || !Object.hasOwn(stub.entry.members, name)) continue;
-    const since = stub.entry.members[name]?.since;
-    if (since === undefined || since === stub.entry.since) return undefined;
-    if (since < (found?.since ?? Number.POSITIVE_INFINITY))
-      found = { qualifiedName: `${qualifiedName}.${name}`, since };
-  }
-  return found;
+  // The earliest definition counts, and one of the project's own is there in every version.
+  const definers = cls ? hierarchyOf(inference, cls).mro.filter((it) => ownMember(inference, it, name)) : [];
+  const dates = definers.map(({ stub }) => stub?.entry.members[name]?.since ?? 0);
+  const since = Math.min(...dates);
+  return dates.length > 0 && since > 0 ? { qualifiedName: `${definers[0]?.name}.${name}`, since } : undefined;
 }

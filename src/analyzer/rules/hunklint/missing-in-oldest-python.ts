@@ -41,8 +41,8 @@ function isStandard(name: string, context: ProjectContext<Args>): boolean {
 
 function check(node: Node, availability: Availability | undefined, facts: ProjectContext<Args>): boolean {
   const { context } = facts.model;
-  const since = availability?.since;
-  if (!availability || since === undefined || since <= facts.options["py-version"][1]) return false;
+  if (!availability || availability.since <= facts.options["py-version"][1]) return false;
+  const { qualifiedName: name, since } = availability;
   const oldest = context.oldestPythonAt(node);
   if (oldest === undefined || since <= oldest || context.isOnlyForTypeCheckers(node) || context.isTypeIgnored(node))
     return false;
@@ -50,7 +50,6 @@ function check(node: Node, availability: Availability | undefined, facts: Projec
   if (context.mayBeCaught(node, error) || isProbed(node, facts)) return false;
   // A script outside the packages is run with whichever Python its author has.
   const isShipped = facts.module.isPackage || facts.module.name.includes(".");
-  const name = availability.qualifiedName.replace(/^builtins\./, "");
   facts.report(node, { name, oldest, since }, { grade: isShipped ? "likely" : "advice" });
   return true;
 }

@@ -34,7 +34,7 @@ export default defineRule({
       if (!returns || (returns.kind === "Constant" && returns.type === "None") || module.path.endsWith(".pyi")) return;
       const bare = ownNodes(node, "Return").find((it) => !it.value && flow.isReachable(it, model.oracle));
       const last = node.body.at(-1)?.kind;
-      if ((!bare && (last === "Return" || last === "Raise")) || isOnlyDeclaration(node, model)) return;
+      if ((!bare && (last === "Return" || last === "Raise")) || needsNoValue(node, model)) return;
       if (!refusesNone(model.typeOfAnnotation(returns), model) || model.context.isTypeIgnored(returns)) return;
       const args = { name: node.name, type: textOf(returns) };
       const at = (line: number, note: string) => [{ path: module.path, line, note }];
@@ -44,18 +44,22 @@ export default defineRule({
       if (gap === "no-return") return report(node, args, { evidence: at(node.line, "The body has no `return`") });
       // Tests on one value may well cover all that it can be.
       if (!gap || gap.reason === "dispatch") return;
-      const grade = isPlainGap(gap) || gap.reason === "search" ? "likely" : "advice";
+      // A `while` loop around `return` is mostly a retry, which raises on its last round.
+      const isSearch = gap.reason === "search" && gap.statement.kind === "For";
+      const grade = (isPlainGap(gap) && gap.reason !== "success") || isSearch ? "likely" : "advice";
       report(node, args, { grade, evidence: at((gap.raiser ?? gap.statement).line, NOTES[gap.reason]) });
     },
   },
 });
 
-/** A stub, or a generator, whose annotation is not about what it returns. */
-function isOnlyDeclaration(node: FunctionDef, model: Model): boolean {
+/** A stub; a generator, whose annotation is not about `return`; or `__exit__`, whose result is only tested for truth. */
+function needsNoValue(node: FunctionDef, model: Model): boolean {
   const isFiller = (it: Statement) => it.kind === "Pass" || (it.kind === "Expr" && it.value.kind === "Constant");
   return (
     bodyAfterDocstring(node).every(isFiller) ||
     isGenerator(node) ||
+    node.name === "__exit__" ||
+    node.name === "__aexit__" ||
     isAbstractMethod(model, node) ||
     isOverloadStub(model, node) ||
     isProtocolMethod(model, node) ||

@@ -44,7 +44,7 @@ export function templateOf(node: Expression, reader: Reader): Template | undefin
 function partsOf(node: Expression): readonly Expression[] | undefined {
   if (node.kind === "JoinedStr") return node.isTemplate ? undefined : node.values;
   const parts: Expression[] = [];
-  let rest = node;
+  let rest: Expression = node;
   for (; rest.kind === "BinOp" && rest.op === "+"; rest = rest.left) parts.push(rest.right);
   return parts.length > 0 ? [rest, ...parts.reverse()] : undefined;
 }

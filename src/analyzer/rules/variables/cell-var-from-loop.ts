@@ -3,6 +3,7 @@ import type { Node } from "../../syntax/ast.js";
 import { blockContains, contains, enclosing, statementOf } from "../../syntax/navigate.js";
 import { defineRule } from "../define-rule.js";
 import { areInExclusiveBranches } from "../support/exclusive-branches.js";
+import { isCalledAtOnce, isStored } from "./support/closures.js";
 import type { Named } from "./support/context.js";
 
 export default defineRule({
@@ -20,7 +21,14 @@ export default defineRule({
         for (const child of scope.children) pending.push(child);
         if (scope.kind === "class") continue;
         for (const variable of scope.variables.values()) {
-          for (const read of capturedReads(variable, scopes)) report(read, { name: variable.name });
+          for (const read of capturedReads(variable, scopes)) {
+            const closure = closureAround(read, variable.scope, scopes);
+            report(
+              read,
+              { name: variable.name },
+              { grade: closure && isStored(closure, scopes) ? "likely" : "advice" },
+            );
+          }
         }
       }
     },
@@ -29,10 +37,10 @@ export default defineRule({
 
 function capturedReads(variable: Variable, scopes: Scopes): Node[] {
   return variable.references.filter((read) => {
-    const closure = closureAround(scopes.scopeOf(read), variable.scope);
+    const closure = closureAround(read, variable.scope, scopes);
     if (!closure) return false;
-    if (variable.scope.kind === "comprehension") return !isCalledAtOnce(closure);
-    if (!enclosing(closure, "For") || isCalledAtOnce(closure) || leavesLoop(closure)) return false;
+    if (variable.scope.kind === "comprehension") return !isCalledAtOnce(closure, scopes);
+    if (!enclosing(closure, "For") || isCalledAtOnce(closure, scopes) || leavesLoop(closure)) return false;
     const first = firstStanding(variable, read);
     const loop = first && loopOf(first);
     return loop?.kind === "For" && blockContains(loop.body, read);
@@ -57,21 +65,19 @@ function firstStanding({ bindings, scope }: Variable, read: Node): Binding | und
   return standing[0];
 }
 
-/** The innermost function between a read and its variable. */
-function closureAround(start: Scope, home: Scope): Node | undefined {
-  for (let scope: Scope | undefined = start; scope && scope !== home; scope = scope.parent) {
+/** The innermost function between a read and its variable, or else a generator expression that is kept for later. */
+function closureAround(read: Node, home: Scope, scopes: Scopes): Node | undefined {
+  let generator: Node | undefined;
+  for (let scope: Scope | undefined = scopes.scopeOf(read); scope && scope !== home; scope = scope.parent) {
     if (scope.kind === "function") return scope.node;
+    if (scope.node.kind === "GeneratorExp") generator = scope.node;
   }
-  return undefined;
+  return generator && isStored(generator, scopes) ? generator : undefined;
 }
 
 function loopOf({ node, scope, variable }: Binding): Node | undefined {
   const loop = scope === variable.scope ? enclosing(node, "For") : undefined;
   return loop && contains(scope.node, loop) ? loop : undefined;
-}
-
-function isCalledAtOnce(closure: Node): boolean {
-  return closure.parent.kind === "Call" && closure.parent.func === closure;
 }
 
 function leavesLoop(closure: Node): boolean {

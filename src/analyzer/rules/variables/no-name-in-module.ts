@@ -86,8 +86,10 @@ function reportMissing(
   context: ProjectContext<Args>,
 ): void {
   if (isIgnoredModule(`${source.name}.${name}`, context.options["ignored-modules"])) return;
-  if (source.kind === "stdlib" && isForKnownVersions(node, context))
-    return context.report(node, { name, module: source.name }, { grade: "likely" });
+  if (source.kind === "stdlib" && isForKnownVersions(node, context)) {
+    context.report(node, { name, module: source.name }, { grade: "likely" });
+    return;
+  }
   const checksEveryBranch = context.options["analyse-fallback-blocks"] && !enclosing(node, "If");
   if (!checksEveryBranch && isFailureExcused(node, context)) return;
   // Any condition may stand for a Python whose library had that name.

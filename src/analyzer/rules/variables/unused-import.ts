@@ -6,6 +6,7 @@ import { mayBeNeeded } from "../support/fix-proofs/imports.js";
 import { removeImportedName } from "../support/import-edits.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
+import { isUsedThroughAlias, unusedSubmoduleImports } from "./support/submodule-imports.js";
 import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
 import { wildcardNames } from "./support/wildcards.js";
 
@@ -21,7 +22,11 @@ export default defineRule({
       const { scopes, module, options } = context;
       if (module.isPackage && !options["init-import"]) return;
       for (const variable of scopes.module.variables.values()) {
-        if (variable.references.length > 0) continue;
+        if (variable.references.length > 0) {
+          for (const binding of unusedSubmoduleImports(variable, scopes))
+            if (!isDeliberate(binding, binding.node, context)) reportImport(binding.node, context);
+          continue;
+        }
         const imports = variable.bindings.filter((binding) => binding.kind === "import");
         if (imports.length === 0 || !isUnused(variable, scopes)) continue;
         // A name that a wildcard brought first is left to `unused-wildcard-import`.
@@ -30,7 +35,7 @@ export default defineRule({
         for (const binding of imports) {
           const { node } = binding;
           if (wildcard && wildcard.index < node.index && node.asname === undefined) continue;
-          if (seen.has(node.name) || isDeliberate(binding, node, context)) continue;
+          if (seen.has(node.name) || isDeliberate(binding, node, context) || isUsedThroughAlias(node, scopes)) continue;
           seen.add(node.name);
           reportImport(node, context);
         }

@@ -2,7 +2,7 @@ import type { Edit } from "../../finding.js";
 import { givesValue } from "../../scopes/bindings.js";
 import type { Binding } from "../../scopes/scope.js";
 import { isDunder } from "../../syntax/shapes.js";
-import type { ModuleFacts } from "../define-rule.js";
+import type { Extras, ModuleFacts } from "../define-rule.js";
 import { defineRule } from "../define-rule.js";
 import { isAbstractMethod } from "../support/abstract.js";
 import { mayBeReadByName } from "../support/fix-proofs/names.js";
@@ -30,7 +30,11 @@ export default defineRule({
         if (binding.kind === "import" || READ_BY_TOOLS.test(name) || isSeenByLocals(binding, scopes)) continue;
         if (isAbstractMethod(model, node)) continue;
         const fix = fixFor(binding, context);
-        report(placeOf(binding), { name }, { fix, isUnsafe: !!fix && mayBeReadByName(binding.variable, context) });
+        report(
+          placeOf(binding),
+          { name },
+          { fix, isUnsafe: !!fix && mayBeReadByName(binding.variable, context), ...asLostWrite(binding, context) },
+        );
       }
     },
     Module(_, context) {
@@ -46,6 +50,17 @@ export default defineRule({
     },
   },
 });
+
+/** `failed = True` in a function, where the module has a `failed` too, was meant to change that one. */
+function asLostWrite({ node, variable }: Binding, { scopes, module }: ModuleFacts): Extras {
+  const outer = scopes.module.variables.get(variable.name)?.bindings[0];
+  const { parent } = node;
+  const setsFlag = parent.kind === "Assign" && parent.value.kind === "Constant";
+  if (!setsFlag || (outer?.kind !== "assignment" && (outer?.kind !== "import" || outer.node.parent.kind === "Import")))
+    return {};
+  const note = `The assignment makes a new local name, and leaves this \`${variable.name}\` as it is`;
+  return { grade: "likely", evidence: [{ path: module.path, line: outer.node.line, note }] };
+}
 
 function fixFor(
   { kind, node, variable, scope }: Binding,

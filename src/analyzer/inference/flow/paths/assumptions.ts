@@ -1,24 +1,12 @@
 // How tests and assignments change a set of paths.
 import { runnerOf } from "../../../flow/build-flow.js";
-import { remember } from "../../../project/memo.js";
-import type { Expression, Node } from "../../../syntax/ast.js";
-import { descendants, frameOf } from "../../../syntax/navigate.js";
+import type { Expression, If, Node } from "../../../syntax/ast.js";
+import { ancestorsOf, descendants } from "../../../syntax/navigate.js";
 import { dottedName, isNamed, isString } from "../../../syntax/shapes.js";
 import type { Inference } from "../../inference.js";
 import { isTypeCheckingFlag } from "../type-checking.js";
 import { constraintsOf, ofAssignment } from "./constraints.js";
-import {
-  assume,
-  dottedNamesIn,
-  extend,
-  type Fact,
-  forget,
-  isFact,
-  isPartOf,
-  join,
-  type Paths,
-  type Step,
-} from "./path.js";
+import { assume, dottedNamesIn, extend, type Fact, forget, isPartOf, join, type Paths, type Step } from "./path.js";
 
 export interface Assumer {
   readonly inference: Inference;
@@ -110,27 +98,28 @@ function isIterated({ parent }: Node): boolean {
   return parent.kind === "For" || parent.parent.kind === "For" || parent.parent.parent.kind === "For";
 }
 
-const lastTests = new WeakMap<Node, ReadonlyMap<string, number>>();
-
-/** Drops the facts about names that nothing tests after `statement`, which keeps the paths of a long function few. */
-export function withoutSpentFacts(paths: Paths, statement: Node): Paths {
-  if (paths.every((path) => path.length === 0)) return paths;
-  const frame = frameOf(statement);
-  const lastTested = remember(lastTests, frame, () => {
-    const tests = frame.root.nodes.slice(frame.index, frame.last + 1).flatMap(testedBy);
-    return new Map(tests.flatMap((test) => dottedNamesIn(test).map((name) => [name, test.index] as const)));
+/** The names in the tests that decide whether these nodes run. */
+export function namesDeciding(nodes: readonly Node[]): Set<string> {
+  const tests = [...new Set(nodes.flatMap(ancestorsOf))].flatMap((outer): readonly Node[] => {
+    if (outer.kind === "If") return chainFrom(outer).map(({ test }) => test);
+    if ("test" in outer) return [outer.test];
+    if ("iter" in outer) return [outer.iter];
+    return outer.kind === "BoolOp" ? outer.values : outer.kind === "Match" ? [outer.subject] : [];
   });
-  const isSpent = (step: Step) =>
-    dottedNamesIn(step.node).every((name) => (lastTested.get(name) ?? 0) <= statement.last);
-  // A pattern's names are not those of its subject.
-  const isDropped = (step: Step) => isFact(step) && !step.node.kind.startsWith("Match") && isSpent(step);
-  return paths.some((path) => path.some(isDropped))
-    ? join(paths.map((path) => path.filter((step) => !isDropped(step))))
-    : paths;
+  return new Set(tests.flatMap(dottedNamesIn));
 }
 
-function testedBy(node: Node): readonly Node[] {
-  if ("test" in node) return [node.test];
-  if ("iter" in node) return [node.iter];
-  return node.kind === "BoolOp" ? node.values : node.kind === "Match" ? [node.subject] : [];
+/** An `if` and each `elif` after it. */
+export function chainFrom(first: If): If[] {
+  const chain = [first];
+  for (let next = first.orelse[0]; next?.kind === "If" && next.isElif; next = next.orelse[0]) chain.push(next);
+  return chain;
+}
+
+/** Drops the outcomes of tests on other names, which keeps the paths of a long function few. */
+export function keepTestsOn(names: ReadonlySet<string>, paths: Paths): Paths {
+  // A pattern's names are not those of its subject.
+  const isKept = ({ kind, node }: Step) =>
+    kind !== "test" || node.kind.startsWith("Match") || dottedNamesIn(node).some((name) => names.has(name));
+  return paths.every((path) => path.every(isKept)) ? paths : join(paths.map((path) => path.filter(isKept)));
 }

@@ -7,7 +7,7 @@ import { blockContains, blockOf, contains } from "../../../syntax/navigate.js";
 import type { Inference } from "../../inference.js";
 import { caughtBy } from "../handlers.js";
 import { mayNotReturn } from "../termination.js";
-import { type Assumer, afterStores, assumeTest, withoutSpentFacts } from "./assumptions.js";
+import { type Assumer, afterStores, assumeTest, keepTestsOn, namesDeciding } from "./assumptions.js";
 import { ofPattern, truthOf } from "./constraints.js";
 import { isEndless, sourceOfItems, surelyHasItems } from "./loops.js";
 import { assume, dottedNamesIn, extend, forget, join, type Paths } from "./path.js";
@@ -66,6 +66,7 @@ class Explorer implements Assumer {
   readonly unboundName: string | undefined;
   #exits: Exits = { breaks: [], continues: [], returns: [], raises: undefined };
   readonly #firstGoal: number;
+  readonly #deciding: ReadonlySet<string>;
   #budget = MAX_STATEMENTS;
 
   constructor(
@@ -73,6 +74,7 @@ class Explorer implements Assumer {
     private readonly quest: Quest,
   ) {
     this.#firstGoal = quest.goals[0]?.index ?? Number.POSITIVE_INFINITY;
+    this.#deciding = namesDeciding([...quest.goals, ...(quest.uses ?? [])]);
     this.unboundName = quest.uses?.[0]?.id;
   }
 
@@ -81,7 +83,7 @@ class Explorer implements Assumer {
     for (const statement of statements) {
       if (paths.length === 0 || this.#budget-- <= 0) return [];
       paths = this.statement(statement, paths);
-      if (statement.last < this.#firstGoal) paths = withoutSpentFacts(paths, statement);
+      if (statement.last < this.#firstGoal) paths = keepTestsOn(this.#deciding, paths);
     }
     return paths;
   }

@@ -15,7 +15,7 @@ import type { Inference } from "../../inference.js";
 import { isEnvironmentTest } from "../environment.js";
 import { caughtBy } from "../handlers.js";
 import { assignedExpression } from "../origins.js";
-import { storedNamesIn } from "./assumptions.js";
+import { chainFrom, storedNamesIn } from "./assumptions.js";
 import { leavesCaseOut } from "./cases.js";
 import { subjectOf } from "./constraints.js";
 import { mayWellBeEmpty, sourceOfItems } from "./loops.js";
@@ -288,9 +288,7 @@ function branchingOf(test: Node): Statement | Extract<Node, { kind: "Module" }> 
 }
 
 function hasElse(statement: Statement): boolean {
-  let last = statement;
-  while (last.kind === "If" && last.orelse[0]?.kind === "If" && last.orelse[0].isElif) last = last.orelse[0];
-  return last.kind !== "If" || last.orelse.length > 0;
+  return statement.kind !== "If" || chainFrom(statement).at(-1)?.orelse.length !== 0;
 }
 
 /** `kind` in `kind == A`, `kind in (A, B)`, `isinstance(kind, A)` and `kind.startswith("a")`. */

@@ -24,7 +24,7 @@ export function percentFormatOf(node: BinOp, reader: Reader, exception?: string)
   const parse = (template: Template | undefined) =>
     template && { ...parsePercentFormat(template.text), grade: template.grade };
   const format = isString(left)
-    ? remember(literalFormats, node, () => ({ ...parsePercentFormat(left.value), grade: "certain" }))
+    ? remember(literalFormats, node, () => ({ ...parsePercentFormat(left.value), grade: "certain" as const }))
     : exception && parse(templateOf(left, reader));
   return format && !(exception && reader.model.context.isErrorExpected(node, exception)) ? format : undefined;
 }
