@@ -20,11 +20,10 @@ function handlesClosing({ finalbody, handlers }: Try): boolean {
 }
 
 function maySkipCleanup(manager: FunctionDef): boolean {
-  const yields = ownNodes(manager, "Yield");
-  return yields.some((pause) => {
+  return ownNodes(manager, "Yield").some((pause) => {
     const around = ancestorsOf(pause).filter((outer) => outer !== manager && contains(manager, outer));
     if (around.some((outer) => outer.kind === "Try" && handlesClosing(outer))) return false;
-    return yields.length > 1 || around.some((outer) => isStatement(outer) && nextSibling(outer));
+    return around.some((outer) => isStatement(outer) && nextSibling(outer));
   });
 }
 
