@@ -116,6 +116,16 @@ describe("init-hook", () => {
     expect(pathsAddedBy(hook)).toEqual(paths);
   });
 
+  test("imports are found in its folders", () => {
+    const files = { "main.py": "from rates import RATE, GONE\n", "vendor/tax/rates.py": "RATE = 1\n" };
+    const analyzer = memoryAnalyzer(files, {
+      "errors-only": "",
+      "init-hook": "import sys; sys.path.append('vendor/tax')",
+    });
+    expect(analyzer.analyze("main.py").findings).toMatchObject([{ symbol: "no-name-in-module" }]);
+    expect(analyzer.project.module("vendor/tax/rates.py").name).toBe("rates");
+  });
+
   test("its paths start at the file's folder, and need no note", () => {
     const files = { "app/pylintrc": `[MAIN]\ninit-hook='import sys; sys.path.append("lib")'` };
     expect(configure(files).for("app/a.py")).toMatchObject({ options: { hookPaths: ["app/lib"] }, notes: [] });

@@ -25,6 +25,8 @@ export interface ProjectOptions {
   readonly cache?: FileCache | undefined;
   /** The `source-roots` in force for a file, relative to the snapshot's root. They may hold `*`, `?` and `**`. */
   readonly sourceRoots?: ((path: string) => readonly string[]) | undefined;
+  /** The folders that are added to `sys.path` for a file. Imports are found in them, but they name no module. */
+  readonly addedPaths?: ((path: string) => readonly string[]) | undefined;
   /** The packages that the repository's projects have installed. Without them, every dependency is opaque. */
   readonly environments?: Environments | undefined;
   /** The head of a review: the files that the change deleted or renamed away. */
@@ -83,7 +85,7 @@ export class Project implements ModuleResolver {
     readonly options: ProjectOptions = {},
   ) {
     this.repository = new Repository(snapshot, options.removedPaths);
-    this.roots = new SourceRoots(this.repository, options.sourceRoots);
+    this.roots = new SourceRoots(this.repository, options.sourceRoots, options.addedPaths);
     this.#resolver = new ImportResolver(this.repository, this.roots, (path) => this.module(path));
     this.#installed = options.environments && new InstalledModules(this, this.#resolver, options.environments);
     this.withDependencies = this.#installed ?? this;

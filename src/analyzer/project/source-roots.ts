@@ -6,7 +6,7 @@ import type { Repository } from "./repository.js";
 import { wildcardSource } from "./wildcards.js";
 
 /**
- * `declared`: named by `source-roots`. `project`: the top of a project, its `src`, or the folder that holds the file's
+ * `declared`: named by an option. `project`: the top of a project, its `src`, or the folder that holds the file's
  * package. `folder`: any other folder around the file, which is searched only if a script is run from there.
  */
 export interface SearchRoot {
@@ -28,6 +28,7 @@ export class SourceRoots {
   constructor(
     private readonly repository: Repository,
     private readonly patternsFor: (path: string) => readonly string[] = () => [],
+    private readonly addedFor: (path: string) => readonly string[] = () => [],
   ) {}
 
   /** The dotted name under which the file is most likely imported. */
@@ -60,7 +61,8 @@ export class SourceRoots {
   searchPath(path: string): readonly SearchRoot[] {
     const around = remember(this.#around, folderOf(path), () => this.#rootsAround(folderOf(path)));
     const declared = this.#declaredFor(path).map((folder): SearchRoot => ({ folder, kind: "declared" }));
-    return declared.length === 0 ? around : [...declared, ...around];
+    const added = this.addedFor(path).map((folder): SearchRoot => ({ folder, kind: "declared" }));
+    return declared.length + added.length === 0 ? around : [...declared, ...around, ...added];
   }
 
   /** The source folders of the repository's projects that offer a top-level `name` to the others. */

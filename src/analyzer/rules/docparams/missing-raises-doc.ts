@@ -15,7 +15,7 @@ function caughtBy({ type }: ExceptHandler): readonly Expression[] {
 
 interface Raised {
   readonly cls: ClassValue;
-  /** Differs from the class's own name for an alias such as `re.error`. */
+  /** As the `raise` spells it, if it names a class: `error` for `re.error`, which is an alias. */
   readonly writtenName: string;
 }
 
@@ -25,7 +25,8 @@ function raisedBy(model: Model, node: Raise): Raised[] {
     const value = raised && model.inferOne(raised);
     const cls = value?.kind === "instance" ? value.cls : value;
     if (!raised || cls?.kind !== "class" || !model.isSubclass(cls, "builtins.BaseException")) return [];
-    return { cls, writtenName: finalName(raised.kind === "Call" ? raised.func : raised) ?? cls.name };
+    const callee = raised.kind === "Call" ? raised.func : raised;
+    return { cls, writtenName: (model.inferOne(callee) === cls && finalName(callee)) || cls.name };
   });
 }
 
@@ -50,8 +51,8 @@ export default defineRule({
   name: "missing-raises-doc",
   reach: "project",
   rationale: "Callers can only handle the exceptions that they know of.",
-  message: (args: { name: string; exception: string }) =>
-    `\`${args.name}\` raises \`${args.exception}\`, which its docstring does not list: add it`,
+  message: (args: { names: string; line: number }) =>
+    `Line ${args.line} raises ${args.names}, which the docstring does not list: add that`,
   visit: {
     FunctionDef(node, { model, options, report }) {
       const place = documentedAt(node);
@@ -61,11 +62,11 @@ export default defineRule({
       const isListed = (raised: Raised) =>
         exceptions.includes(raised.writtenName) ||
         model.hierarchyOf(raised.cls).mro.some(({ name }) => exceptions.includes(name));
-      const unlisted = ownNodes(node, "Raise").flatMap((raise) =>
-        raisedBy(model, raise).filter((raised) => !isListed(raised) && !isCaught(model, raised.cls, raise, node)),
-      );
-      for (const exception of new Set(unlisted.map(({ cls }) => cls.name)))
-        report(place, { name: node.name, exception });
+      for (const raise of ownNodes(node, "Raise")) {
+        const unlisted = raisedBy(model, raise).filter((it) => !isListed(it) && !isCaught(model, it.cls, raise, node));
+        const names = unlisted.map(({ writtenName }) => `\`${writtenName}\``).join(" or ");
+        if (names !== "") report(place, { names, line: raise.line });
+      }
     },
   },
 });

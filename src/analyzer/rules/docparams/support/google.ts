@@ -57,12 +57,13 @@ function exceptionsOf({ head, rest }: Entry): string[] {
 
 export function readGoogle(lines: readonly string[]): Documentation {
   const sections = sectionsOf(lines);
+  const property = propertyInSummary(lines);
   return {
-    sectionCount: countKinds(sections),
+    sectionCount: countKinds(sections) + Number(property.hasType),
     parameters: entriesUnder(sections, PARAMETER_TITLE).flatMap(parameterOf),
     exceptions: entriesUnder(sections, RAISES_TITLE).flatMap(exceptionsOf),
     returns: resultOf(entriesUnder(sections, RETURNS_TITLE)),
     yields: resultOf(entriesUnder(sections, YIELDS_TITLE)),
-    property: propertyInSummary(lines),
+    property,
   };
 }

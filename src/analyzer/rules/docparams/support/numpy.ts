@@ -50,8 +50,9 @@ function exceptionsOf({ head, rest }: Entry): string[] {
 export function readNumpy(lines: readonly string[]): Documentation {
   const sections = sectionsOf(lines);
   const asides = entriesUnder(sections, /^Other Parameters$/).flatMap(parametersOf);
+  const property = propertyInSummary(lines);
   return {
-    sectionCount: countKinds(sections),
+    sectionCount: countKinds(sections) + Number(property.hasType),
     parameters: [
       ...entriesUnder(sections, PARAMETER_TITLE).flatMap(parametersOf),
       ...asides.map((parameter) => ({ ...parameter, isAside: true })),
@@ -59,6 +60,6 @@ export function readNumpy(lines: readonly string[]): Documentation {
     exceptions: entriesUnder(sections, RAISES_TITLE).flatMap(exceptionsOf),
     returns: resultOf(entriesUnder(sections, RETURNS_TITLE)),
     yields: resultOf(entriesUnder(sections, YIELDS_TITLE)),
-    property: propertyInSummary(lines),
+    property,
   };
 }

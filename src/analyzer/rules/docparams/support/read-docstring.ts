@@ -16,7 +16,7 @@ interface Style {
 const STYLES = {
   sphinx: { sign: /^[ \t]*:\w/m, read: (lines) => readFieldList(lines, ":") },
   epytext: { sign: /^[ \t]*@\w/m, read: (lines) => readFieldList(lines, "@") },
-  google: { sign: /:[ \t]*$/m, read: readGoogle },
+  google: { sign: /^\s*\S.*: |:[ \t]*(?:\n|$)/, read: readGoogle },
   numpy: { sign: /[-=]{2}[ \t]*$/m, read: readNumpy },
 } satisfies Record<string, Style>;
 
