@@ -32,7 +32,6 @@ function isExcused({ context }: Model, node: Node): boolean {
 }
 
 function readsUnseenValue(model: Model, node: Node): boolean {
-  if (node.kind === "Alias") return true;
   if (node.kind !== "Name" && node.kind !== "Attribute" && node.kind !== "Subscript") return false;
   return node.ctx === "load" && (isUnseen(model, node) || isExcused(model, node));
 }
@@ -40,6 +39,7 @@ function readsUnseenValue(model: Model, node: Node): boolean {
 /** Whether the message's verdict on these nodes hangs on something that the model cannot see. */
 export function hasBlindSpot(model: Model, message: MessageInfo, nodes: readonly Node[]): boolean {
   if (ruleNamed(message.symbol)?.reach !== "project") return false;
+  if (message.symbol === "no-name-in-module") return nodes.some(({ kind }) => kind === "Alias");
   if (nodes.some((node) => hasUnseenOrigin(model, node))) return true;
   return !isAboutDefinitions(message) && nodes.some((node) => readsUnseenValue(model, node));
 }
