@@ -14,6 +14,7 @@ import { originsOf } from "../flow/origins.js";
 import { isOnlyForTypeCheckers, isTypeIgnored, isUnderTypeChecking, isVouchedFor } from "../flow/type-checking.js";
 import { formerUses, type Twin } from "../former.js";
 import { type Inference, query } from "../inference.js";
+import { awaitsLibraryError } from "../libraries/written.js";
 import { methodOfReceiver, outsideStores } from "../members/attribute-stores.js";
 import { findMember } from "../members/members.js";
 import { isTestedAround, keepsDecorators, type Proof } from "../members/missing-member.js";
@@ -181,7 +182,8 @@ function isPatched(inference: Inference, { func, root }: Call): boolean {
 function isExcused(inference: Inference, call: Call, failing: readonly Attempt[]): boolean {
   if (isPatched(inference, call) || isErrorExpected(inference, call, "TypeError")) return true;
   if (isVouchedFor(inference, call, ["call-arg", "call-overload", "reportCallIssue"])) return true;
-  return failing.some(({ value, callee: { fn } }) => {
+  return failing.some(({ value, callee: { fn, isValidating } }) => {
+    if (isValidating && awaitsLibraryError(call)) return true;
     if (fn.stub && isForOtherEnvironment(inference, call)) return true;
     if (claimOf(value) && (isTypeIgnored(inference, call) || isOnlyForTypeCheckers(inference, call))) return true;
     if (fn.node?.kind !== "FunctionDef") return false;

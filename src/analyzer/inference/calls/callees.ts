@@ -5,6 +5,7 @@ import { hasUnknownBase, isSubclass, metaclassOf, mroOf } from "../classes/class
 import { hasCustomConstruction } from "../classes/metaclasses.js";
 import { declaredClassOf } from "../declarations/type-values.js";
 import type { Inference } from "../inference.js";
+import { askLibraries } from "../libraries/index.js";
 import { outsideStores, receiverStores } from "../members/attribute-stores.js";
 import { bind } from "../members/attributes.js";
 import { findMember } from "../members/members.js";
@@ -32,6 +33,8 @@ export interface Callee {
   readonly supplied: Arguments;
   /** A decorator that we cannot see may have replaced the constructor. */
   readonly doubt?: "decorator";
+  /** A library checks the arguments, and raises an error of its own in the place of `TypeError`. */
+  readonly isValidating?: true;
 }
 
 function calleeFor(inference: Inference, fn: FunctionValue, isBound: boolean, name = fn.name): Callee {
@@ -72,6 +75,8 @@ function takesAnything(inference: Inference, member: Member): boolean {
 }
 
 function constructorOf(inference: Inference, cls: ClassValue): Callee | undefined {
+  const modelled = modelledConstructorOf(inference, cls);
+  if (modelled) return modelled;
   const callee = writtenConstructorOf(inference, cls);
   const mayBeReplaced = (base: ClassValue) =>
     ["__init__", "__new__"].some((name) => mayBeAddedByDecorator(inference, base, name));
@@ -79,6 +84,21 @@ function constructorOf(inference: Inference, cls: ClassValue): Callee | undefine
   const definer = callee?.fn.owner ? mro.indexOf(callee.fn.owner) : -1;
   if (!callee || !mro.slice(0, definer + 1 || undefined).some(mayBeReplaced)) return callee;
   return callee.fn.node && { ...callee, doubt: "decorator" };
+}
+
+function modelledConstructorOf(inference: Inference, cls: ClassValue): Callee | undefined {
+  const { node } = cls;
+  const fields = node && askLibraries(inference, cls, (library) => library.constructorOf?.(inference, node));
+  if (!fields) return undefined;
+  const generated: Signature = [{ name: "__model_self__", mode: "positional-only" }, ...fields];
+  const fn: FunctionValue = {
+    kind: "function",
+    name: "__init__",
+    qualifiedName: `${cls.qualifiedName}.__init__`,
+    owner: cls,
+    generated,
+  };
+  return { ...calleeFor(inference, fn, true, cls.name), isValidating: true };
 }
 
 /** `object` takes no arguments, whatever its stub says for the sake of cooperative subclasses. */

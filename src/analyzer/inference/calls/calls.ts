@@ -11,7 +11,7 @@ import { infer } from "../expressions.js";
 import { returnOracle } from "../flow/termination.js";
 import { type Inference, query } from "../inference.js";
 import { modelledMethodCall } from "../libraries/builtin-methods.js";
-import { askLibraries, modelledCall } from "../libraries/index.js";
+import { askLibraries, modelledCall, modelledUse } from "../libraries/index.js";
 import { callableClass } from "../libraries/typing.js";
 import { bind } from "../members/attributes.js";
 import { findMember } from "../members/members.js";
@@ -51,6 +51,7 @@ export function inferCall(inference: Inference, node: Call, activation: Activati
   const args = argumentsOf(inference, node, activation);
   return unionOver(callees, (callee) => {
     if (isKnown(callee)) return isNoneValue(callee) ? [] : callValue(inference, callee, args, activation);
+    if (callee.kind === "external" && callee.about) return modelledUse(inference, callee, "call") ?? UNKNOWN;
     return modelledCall(inference, qualifiedNameOf(callee), args, activation) ?? UNKNOWN;
   });
 }

@@ -2,13 +2,23 @@
 
 import type { Expression, FunctionDef, Lambda } from "../../syntax/ast.js";
 import { descendants, ownNodes } from "../../syntax/navigate.js";
-import { finalName, isNamed } from "../../syntax/shapes.js";
+import { isNamed } from "../../syntax/shapes.js";
 import { isSubclass } from "../classes/classes.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
-import { librariesNamed } from "../libraries/index.js";
+import { decorationBy, librariesNamed } from "../libraries/index.js";
+import type { Decoration } from "../libraries/library.js";
+import { findMember } from "../members/members.js";
 import { mapKnown, onlyValue, orUnknown, qualifiedNameOf } from "../values/value-sets.js";
-import { type FunctionRole, type FunctionValue, itemOf, type Values, withPositional } from "../values/values.js";
+import {
+  type ClassValue,
+  type FunctionRole,
+  type FunctionValue,
+  itemOf,
+  UNKNOWN,
+  type Values,
+  withPositional,
+} from "../values/values.js";
 import { callValue } from "./calls.js";
 import { functionValueOf, roleOf } from "./functions.js";
 
@@ -22,10 +32,6 @@ const ROLES = new Map<string, FunctionRole>([
 ]);
 
 const ACCESSORS = new Set(["setter", "getter", "deleter"]);
-
-/** The names under which libraries publish their own kinds of property. */
-const PROPERTY_NAME =
-  /^(?:cached_?property|lazy_?property|lazy_attribute|lazy|reify|cache_readonly|memoized_property|hybrid_property)$/i;
 
 const TRANSPARENT = new Set([
   "abc.abstractmethod",
@@ -44,19 +50,9 @@ const TRANSPARENT = new Set([
   "typing.deprecated",
   "contextlib.contextmanager",
   "contextlib.asynccontextmanager",
-  "zope.interface.implementer",
 ]);
 
-const FORWARDING = new Set([
-  "functools.lru_cache",
-  "functools.cache",
-  "unittest.case.skip",
-  "unittest.case.skipIf",
-  "unittest.case.skipUnless",
-  "unittest.case.expectedFailure",
-  "types.coroutine",
-  "reprlib.recursive_repr",
-]);
+const FORWARDING = new Set(["functools.lru_cache", "functools.cache", "types.coroutine", "reprlib.recursive_repr"]);
 
 /** `functools.lru_cache` for both `@lru_cache` and `@lru_cache(2)`. The backports in `typing_extensions` count as `typing`. */
 export function decoratorNames(inference: Inference, decorator: Expression): string[] {
@@ -73,24 +69,44 @@ export function isDecoratedWith(
   return node.decorators.some((decorator) => decoratorNames(inference, decorator).some((name) => names.includes(name)));
 }
 
-export function decoratorRole(inference: Inference, decorator: Expression): FunctionRole | undefined {
+export function decoratorRole(inference: Inference, decorator: Expression, fn: FunctionDef): FunctionRole | undefined {
+  const modelled = decorationBy(inference, decorator, fn);
+  if (modelled) return modelled.role;
   if (decorator.kind === "Attribute" && ACCESSORS.has(decorator.attr)) return "property";
   for (const value of decorator.kind === "Call" ? [] : infer(inference, decorator)) {
     if (value.kind !== "class") continue;
     for (const [name, role] of ROLES) if (isSubclass(inference, value, name)) return role;
+    if (callsOnRead(inference, value)) return "property";
   }
-  return PROPERTY_NAME.test(finalName(decorator) ?? "") ? "property" : undefined;
+  return undefined;
 }
 
-/** `transparent`: the same function. `forwarding`: a wrapper that passes its arguments on. */
-type Effect = "transparent" | "forwarding" | "opaque";
+/** A descriptor that keeps the function, as `self.func = func`, and whose `__get__` calls `self.func(instance)`. */
+function callsOnRead(inference: Inference, cls: ClassValue): boolean {
+  const getter = cls.node && findMember(inference, cls, "__get__")?.bindings.at(-1);
+  if (getter?.kind !== "function") return false;
+  const [receiver = "", instance = ""] = getter.node.parameters.map(({ name }) => name);
+  return ownNodes(getter.node, "Call").some(
+    ({ func, args }) =>
+      func.kind === "Attribute" &&
+      isNamed(func.value, receiver) &&
+      args.length === 1 &&
+      isNamed(args[0], instance) &&
+      !findMember(inference, cls, func.attr),
+  );
+}
 
-function effectOf(inference: Inference, decorator: Expression, fn: FunctionValue): Effect {
+type Effect = Decoration["effect"];
+
+function effectOf(inference: Inference, decorator: Expression, node: FunctionDef): Effect {
+  const modelled = decorationBy(inference, decorator, node);
+  if (modelled) return modelled.effect;
+  const fn = functionValueOf(inference, node);
   const names = decoratorNames(inference, decorator);
   if (names.some((name) => TRANSPARENT.has(name) || ROLES.has(name) || name.startsWith("abc.abstract")))
     return "transparent";
   if (decorator.kind === "Attribute" && ACCESSORS.has(decorator.attr)) return "transparent";
-  if (names.some((name) => FORWARDING.has(name) || name.startsWith("pytest.mark."))) return "forwarding";
+  if (names.some((name) => FORWARDING.has(name))) return "forwarding";
   const results = mapKnown(infer(inference, decorator), (value) =>
     callValue(inference, value, withPositional(itemOf([fn])), undefined),
   );
@@ -134,8 +150,8 @@ function forwardsArguments(wrapper: FunctionDef | Lambda): boolean {
 }
 
 export const decorationOf = query("opaque", (inference, node: FunctionDef): Effect => {
-  const effects = node.decorators.map((decorator) => effectOf(inference, decorator, functionValueOf(inference, node)));
-  return effects.includes("opaque") ? "opaque" : effects.includes("forwarding") ? "forwarding" : "transparent";
+  const effects = node.decorators.map((decorator) => effectOf(inference, decorator, node));
+  return (["replacing", "opaque", "forwarding"] as const).find((effect) => effects.includes(effect)) ?? "transparent";
 });
 
 function getterOf(inference: Inference, fn: FunctionValue, node: FunctionDef): FunctionValue | undefined {
@@ -150,6 +166,7 @@ export function decoratedValues(inference: Inference, fn: FunctionValue): Values
   const { node } = fn;
   if (node?.kind !== "FunctionDef" || node.decorators.length === 0) return [fn];
   const effect = decorationOf(inference, node);
+  if (effect === "replacing") return UNKNOWN;
   const inner: FunctionValue = effect === "transparent" ? fn : { ...fn, isWrapped: true };
   const values: Values = [
     roleOf(inference, fn) === "property" ? { kind: "property", getter: getterOf(inference, inner, node) } : inner,
@@ -160,9 +177,6 @@ export function decoratedValues(inference: Inference, fn: FunctionValue): Values
 /** Whether a library's decorator is known to return its class with no attributes added, beyond those that we model. */
 export function isKnownClassDecorator(name: string): boolean {
   return (
-    TRANSPARENT.has(name) ||
-    FORWARDING.has(name) ||
-    librariesNamed(name).some((library) => library.keepsClass?.(name)) ||
-    /^(?:pytest\.mark|unittest\.mock)\./.test(name)
+    TRANSPARENT.has(name) || FORWARDING.has(name) || librariesNamed(name).some((library) => library.keepsClass?.(name))
   );
 }

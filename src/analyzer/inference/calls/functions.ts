@@ -2,18 +2,16 @@
 import type { FunctionDef, Lambda } from "../../syntax/ast.js";
 import { descendants, frameOf } from "../../syntax/navigate.js";
 import { isNamed, isPositional, isString } from "../../syntax/shapes.js";
-import { classValueOf, hierarchyOf, metaclassOf, mroOf, qualify } from "../classes/classes.js";
-import { infer } from "../expressions.js";
+import { classValueOf, metaclassOf, mroOf, qualify } from "../classes/classes.js";
 import { type Inference, interned, query } from "../inference.js";
+import { askLibraries } from "../libraries/index.js";
 import { classVariables } from "../members/members.js";
-import { qualifiedNameOf } from "../values/value-sets.js";
 import {
   type ClassValue,
   type FunctionRole,
   type FunctionValue,
   instanceOf,
   type KnownValue,
-  type Value,
 } from "../values/values.js";
 import type { Activation } from "./activation.js";
 import { decoratorRole } from "./decorators.js";
@@ -36,7 +34,7 @@ const IMPLICIT_CLASS_METHODS = new Set(["__new__", "__init_subclass__", "__class
 const writtenRole = query("method", (inference, node: FunctionDef): FunctionRole => {
   const frame = frameOf(node);
   if (frame.kind !== "ClassDef") return "function";
-  const roles = node.decorators.flatMap((decorator) => decoratorRole(inference, decorator) ?? []);
+  const roles = node.decorators.flatMap((decorator) => decoratorRole(inference, decorator, node) ?? []);
   if (roles[0]) return roles.includes("property") ? "property" : roles[0];
   if (IMPLICIT_CLASS_METHODS.has(node.name)) return "classmethod";
   // `make = classmethod(make)`, as it was written before decorators.
@@ -90,9 +88,8 @@ export function mayBeRebound(inference: Inference, node: FunctionDef): boolean {
   return metaclass !== undefined && mroOf(inference, metaclass).some(namesIt);
 }
 
-/** One of `zope.interface`: its methods go without `self`, and calling it adapts an object. */
+/** Its methods go without `self`, and calling it adapts an object. */
 export const isInterface = query(false, (inference, cls: ClassValue): boolean => {
-  const isRoot = (value: Value) => /^zope\.interface\.(?:interface\.)?Interface$/.test(qualifiedNameOf(value) ?? "");
-  const { mro, hasUnknownBase } = hierarchyOf(inference, cls);
-  return hasUnknownBase && mro.some(({ node }) => node?.bases.some((base) => infer(inference, base).some(isRoot)));
+  const { node } = cls;
+  return Boolean(node && askLibraries(inference, cls, (library) => library.isInterface?.(inference, node)));
 });

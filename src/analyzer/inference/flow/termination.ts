@@ -6,6 +6,7 @@ import { dottedName, finalName, isGenerator, isString } from "../../syntax/shape
 import { classValueOf } from "../classes/classes.js";
 import { infer } from "../expressions.js";
 import { type Inference, interned, query } from "../inference.js";
+import { isNeverReturningName } from "../libraries/index.js";
 import { methodOfReceiver } from "../members/attribute-stores.js";
 import { findMember } from "../members/members.js";
 import { moduleMember } from "../names/modules.js";
@@ -13,16 +14,6 @@ import { bindingValues } from "../names/names.js";
 import { onlyValue, unionOver } from "../values/value-sets.js";
 import { instanceOf, isKnown, UNKNOWN, type Value, type Values } from "../values/values.js";
 import { comesFrom } from "./origins.js";
-
-const UNSEEN_EXITS = new Set([
-  "pytest.fail",
-  "pytest.skip",
-  "pytest.exit",
-  "pytest.xfail",
-  "flask.abort",
-  "werkzeug.exceptions.abort",
-  "typing_extensions.assert_never",
-]);
 
 /**
  * The callee, when it can be found without the flow of local variables. The flow analysis asks this, so going back
@@ -107,7 +98,7 @@ function callOf({ value }: Expr): Call | undefined {
 
 /** Calling a coroutine function returns at once. It is the `await` that does not. */
 export function isNeverReturning(inference: Inference, value: Value, isAwaited = false): boolean {
-  if (value.kind === "external") return UNSEEN_EXITS.has(value.qualifiedName);
+  if (value.kind === "external") return isNeverReturningName(value.qualifiedName);
   if (value.kind === "instance") return value.cls.qualifiedName === "_sitebuiltins.Quitter";
   const fn = value.kind === "method" ? value.fn : value;
   if (fn.kind !== "function") return false;

@@ -1,24 +1,46 @@
 // Finds the library models that apply, and asks them.
 
 import { remember } from "../../project/memo.js";
+import type { Expression, FunctionDef } from "../../syntax/ast.js";
 import type { Activation } from "../calls/activation.js";
 import { decoratorNames } from "../calls/decorators.js";
-import { basesOf } from "../classes/classes.js";
+import { basesOf, classValueOf } from "../classes/classes.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
 import { qualifiedNameOf } from "../values/value-sets.js";
-import type { Arguments, ClassValue, Values } from "../values/values.js";
+import type { Arguments, ClassValue, External, Values } from "../values/values.js";
+import { alembic } from "./alembic.js";
+import { arrays } from "./arrays.js";
 import { builtins } from "./builtins.js";
+import { celery } from "./celery.js";
+import { click } from "./click.js";
 import { dataclasses } from "./dataclasses.js";
+import { django } from "./django/django.js";
 import { enums } from "./enums.js";
+import { factoryBoy } from "./factory-boy.js";
+import { fastapi } from "./fastapi.js";
+import { flask } from "./flask.js";
 import { functools } from "./functools.js";
-import type { Library } from "./library.js";
+import type { Addition, Decoration, Library } from "./library.js";
 import { namedTuples } from "./named-tuples.js";
+import { properties } from "./properties.js";
+import { decoratorsOf, lineageOf } from "./public-names.js";
+import { pydantic } from "./pydantic/pydantic.js";
+import { pytest } from "./pytest/pytest.js";
+import { setuptools } from "./setuptools.js";
+import { sqlalchemy } from "./sqlalchemy.js";
+import { typer } from "./typer.js";
 import { typing } from "./typing.js";
+import { unittest } from "./unittest.js";
+import { zope } from "./zope.js";
 
-/** A function, since the models and this file import each other. */
-function allLibraries(): readonly Library[] {
-  return [builtins, typing, namedTuples, enums, dataclasses, functools];
+/** A function, since the models and this file import each other. The first answer counts: Django overrules `enum`. */
+export function allLibraries(): readonly Library[] {
+  return [
+    ...[django, sqlalchemy, pydantic, pytest, alembic, fastapi, flask, click, typer, celery],
+    ...[factoryBoy, setuptools, zope, properties, arrays],
+    ...[builtins, typing, namedTuples, enums, dataclasses, functools, unittest],
+  ];
 }
 
 let byModule: Map<string, Library[]> | undefined;
@@ -37,7 +59,8 @@ export function librariesNamed(qualifiedName: string): readonly Library[] {
 const NONE_APPLY: readonly Library[] = [];
 
 /** The names of the bases that we cannot see, the decorators and the maker of one class. */
-const marksOf = query([], (inference, { node, made, stub, qualifiedName }: ClassValue): readonly string[] => {
+const marksOf = query([], (inference, cls: ClassValue): readonly string[] => {
+  const { node, made, stub, qualifiedName } = cls;
   if (stub) return stub.module === "builtins" ? [] : [qualifiedName];
   const heads = node
     ? node.bases.map((base) => (base.kind === "Subscript" ? base.value : base))
@@ -45,6 +68,9 @@ const marksOf = query([], (inference, { node, made, stub, qualifiedName }: Class
       ? [made.call.func]
       : [];
   const named = heads.flatMap((head) => infer(inference, head)).flatMap((value) => qualifiedNameOf(value) ?? []);
+  // `Base = declarative_base()` is no class that we can see, and has no name of its own.
+  const isSeen = !node || basesOf(inference, cls).every((base) => base !== undefined);
+  if (!isSeen) named.push(...lineageOf(inference, node).bases);
   return [...named, ...(node?.decorators ?? []).flatMap((decorator) => decoratorNames(inference, decorator))];
 });
 
@@ -55,7 +81,7 @@ const librariesOf = query(NONE_APPLY, (inference, cls: ClassValue): readonly Lib
   return found.size === 0 ? NONE_APPLY : allLibraries().filter((library) => found.has(library));
 });
 
-function firstAnswer<Answer>(
+export function firstAnswer<Answer>(
   libraries: readonly Library[],
   ask: (library: Library) => Answer | undefined,
 ): Answer | undefined {
@@ -85,4 +111,39 @@ export function modelledCall(
   return callee === undefined
     ? undefined
     : firstAnswer(librariesNamed(callee), (library) => library.call?.(inference, callee, args, caller));
+}
+
+/** Undefined when no model knows this decorator of `fn`. */
+export function decorationBy(inference: Inference, decorator: Expression, fn: FunctionDef): Decoration | undefined {
+  const found = decoratorsOf(inference, fn).find(({ node }) => node === decorator);
+  return (
+    found && firstAnswer(librariesNamed(found.name), (library) => library.decoration?.(found.name, fn, found.call))
+  );
+}
+
+/** Undefined unless a model knows all that the class's bases outside the project give it. */
+export function additionTo(inference: Inference, cls: ClassValue, name: string): Addition | undefined {
+  const { node } = cls;
+  return node && askLibraries(inference, cls, (library) => library.addsMember?.(inference, node, name));
+}
+
+/** What calling `Order.objects.get` gives, or iterating `Order.objects.all()`. */
+export function modelledUse(
+  inference: Inference,
+  { qualifiedName, about }: External,
+  use: "call" | "item",
+): Values | undefined {
+  return (
+    about &&
+    firstAnswer(librariesNamed(qualifiedName), (library) => library.useOf?.(inference, qualifiedName, about, use))
+  );
+}
+
+/** The class and its ancestors in the project. */
+export function modelledAncestors(inference: Inference, cls: ClassValue): ClassValue[] {
+  return cls.node ? lineageOf(inference, cls.node).classes.map((node) => classValueOf(inference, node)) : [cls];
+}
+
+export function isNeverReturningName(callee: string): boolean {
+  return librariesNamed(callee).some((library) => library.neverReturns?.(callee));
 }

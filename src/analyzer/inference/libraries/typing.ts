@@ -52,6 +52,7 @@ export function typingBaseOf(inference: Inference, value: Value): ClassValue | u
 
 export const typing: Library = {
   modules: ["typing", "typing_extensions"],
+  neverReturns: (callee) => callee === "typing_extensions.assert_never",
   call: (inference, callee, args) => typingCall(inference, callee.slice(callee.indexOf(".") + 1), args),
 };
 

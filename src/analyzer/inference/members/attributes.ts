@@ -68,7 +68,7 @@ function certainly(values: Found["values"]): Found {
 export function inferAttribute(inference: Inference, node: Attribute, activation: Activation | undefined): Values {
   const owners = infer(inference, node.value, activation);
   const values = unionOver(owners, (owner) => {
-    if (owner.kind === "external") return [{ kind: "external", qualifiedName: `${owner.qualifiedName}.${node.attr}` }];
+    if (owner.kind === "external") return [{ ...owner, qualifiedName: `${owner.qualifiedName}.${node.attr}` }];
     if (!isKnown(owner)) return UNKNOWN;
     // An owner without the attribute raises, and so adds no value.
     return attributeOf(inference, owner, node.attr, activation) ?? (isNoneValue(owner) ? [] : UNKNOWN);

@@ -6,6 +6,7 @@ import { mayBeAddedByDecorator } from "../classes/class-decorators.js";
 import { hierarchyOf } from "../classes/classes.js";
 import { mayBeAddedByMetaclass } from "../classes/metaclasses.js";
 import type { Inference } from "../inference.js";
+import { additionTo, modelledAncestors } from "../libraries/index.js";
 import type { ClassValue } from "../values/values.js";
 import { keepsKeywords, setsComputed } from "./computed-stores.js";
 import type { Reason } from "./lookup.js";
@@ -57,8 +58,11 @@ export function reasonForAnyAttribute(
 
 /** A decorator is the weakest reason, and so is given only when there is no other. */
 function reasonInClass(inference: Inference, cls: ClassValue, name: string, through: Through): Reason | undefined {
-  const { mro, hasUnknownBase } = hierarchyOf(inference, cls);
-  if (hasUnknownBase) return "unseen-base";
+  const hierarchy = hierarchyOf(inference, cls);
+  const addition = additionTo(inference, cls, name);
+  if (addition ? addition === "possible" : hierarchy.hasUnknownBase) return "unseen-base";
+  // A library model speaks for the library's own bases and metaclass.
+  const mro = addition ? modelledAncestors(inference, cls) : hierarchy.mro;
   const hasHook = (base: ClassValue) =>
     writtenMember(inference, base, "__getattr__") !== undefined ||
     (!base.stub && writtenMember(inference, base, "__getattribute__") !== undefined);
@@ -69,7 +73,11 @@ function reasonInClass(inference: Inference, cls: ClassValue, name: string, thro
       return "dynamic";
     if (mayBeLeftOutOfStub(base, name)) return "incomplete-stub";
   }
-  if (name === "__weakref__" || name === "__annotations__" || mayBeAddedByMetaclass(inference, cls, name))
+  if (
+    name === "__weakref__" ||
+    name === "__annotations__" ||
+    (!addition && mayBeAddedByMetaclass(inference, cls, name))
+  )
     return "dynamic";
   return mro.some((base) => mayBeAddedByDecorator(inference, base, name)) ? "decorator" : undefined;
 }

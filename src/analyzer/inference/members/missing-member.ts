@@ -15,6 +15,7 @@ import { referenceKey } from "../flow/narrowing.js";
 import { isLazilyEvaluated, isOnlyForTypeCheckers, isTypeIgnored, isVouchedFor } from "../flow/type-checking.js";
 import { formerFrame, formerUses, type Twin } from "../former.js";
 import type { Inference } from "../inference.js";
+import { additionTo } from "../libraries/index.js";
 import {
   type ClassValue,
   claimOf,
@@ -95,6 +96,8 @@ function proofOfAbsence(inference: Inference, use: Attribute, owners: readonly K
         return undefined;
       if (proof === "inferred") proof = "declared";
     }
+    const cls = owner.kind === "module" ? undefined : classBehind(inference, owner);
+    if (cls && additionTo(inference, cls, use.attr) === "unlikely") proof = "doubtful";
   }
   return proof;
 }

@@ -5,10 +5,12 @@ import { awaitedValues, callSpecialMethod, yieldedValues } from "../calls/calls.
 import { builtinInstance } from "../declarations/stubs.js";
 import { infer } from "../expressions.js";
 import type { Inference } from "../inference.js";
+import { modelledUse } from "../libraries/index.js";
 import { declaredItemValues, iteratedValues, orderedItemsOf } from "../operators/iteration.js";
 import { mapKnown, orUnknown, unionOver } from "../values/value-sets.js";
 import {
   instanceOf,
+  isKnown,
   isNoneValue,
   type KnownValue,
   NO_ARGUMENTS,
@@ -27,9 +29,10 @@ export function assignedValues(inference: Inference, target: Expression, activat
       return parent.value ? infer(inference, parent.value, activation) : UNKNOWN;
     case "For":
     case "Comprehension":
-      return mapKnown(infer(inference, parent.iter, activation), (value) =>
-        isNoneValue(value) ? [] : iteratedValues(inference, value, parent.isAsync),
-      );
+      return unionOver(infer(inference, parent.iter, activation), (value) => {
+        if (isKnown(value)) return isNoneValue(value) ? [] : iteratedValues(inference, value, parent.isAsync);
+        return (value.kind === "external" && modelledUse(inference, value, "item")) || UNKNOWN;
+      });
     case "WithItem": {
       const isAsync = parent.parent.kind === "With" && parent.parent.isAsync;
       return mapKnown(infer(inference, parent.context, activation), (value) =>

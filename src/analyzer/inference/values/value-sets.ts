@@ -18,7 +18,7 @@ export function isSameValue(a: Value, b: Value): boolean {
   if (a === b) return true;
   switch (a.kind) {
     case "external":
-      return b.kind === "external" && a.qualifiedName === b.qualifiedName;
+      return b.kind === "external" && a.qualifiedName === b.qualifiedName && a.about === b.about;
     case "constant":
       return b.kind === "constant" && a.type === b.type && a.value === b.value && !a.claim === !b.claim;
     case "instance":

@@ -13,6 +13,8 @@ export interface Unknown {
 export interface External {
   readonly kind: "external";
   readonly qualifiedName: string;
+  /** The project's class that the object serves, where a library model knows: `Order` for `Order.objects.filter`. */
+  readonly about?: ClassValue;
 }
 
 /**
