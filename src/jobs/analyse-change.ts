@@ -25,14 +25,17 @@ export interface Change {
 }
 
 /** Fills the store and analyses from it. A verdict counts only if the analysis found every file that it asked for. */
-export async function analyseChange(change: Change, { pool, log }: JobContext): Promise<Analysis> {
+export async function analyseChange(change: Change, { pool, packages, log }: JobContext): Promise<Analysis> {
   const { installationId, client, store, comparison, policyFiles } = change;
   const { mergeBase, target, head } = comparison;
   const treeIds = { mergeBase: mergeBase.treeId, target: target.treeId, head: head.treeId };
   const policies = { own: policyFiles.own?.bytes, organisation: policyFiles.organisation?.bytes };
   await loadCommits(client, store, comparison);
   for (let repairs = 0; ; repairs++) {
-    const outcome = await pool.analyse({ installationId, folder: store.folder, treeIds, policies }, client.signal);
+    const outcome = await pool.analyse(
+      { installationId, folder: store.folder, treeIds, policies, packages },
+      client.signal,
+    );
     switch (outcome.kind) {
       case "verdict":
         return outcome;

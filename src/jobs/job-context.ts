@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { GitHubApp } from "../github/api/github-app.js";
 import type { CodeCache } from "../github/content/code-cache.js";
 import type { AnalysisPool } from "./analysis/analysis-pool.js";
+import type { PackageSource } from "./analysis/protocol.js";
 import type { Attempt, Queue } from "./queue/queue.js";
 
 export type ReviewOutcome = "passed" | "blocked" | "failed" | "superseded";
@@ -18,6 +19,7 @@ export interface Services {
   readonly queue: Queue;
   readonly cache: CodeCache;
   readonly pool: AnalysisPool;
+  readonly packages?: PackageSource | undefined;
   readonly observer: JobObserver;
   readonly log: Logger;
 }

@@ -43,7 +43,7 @@ export async function startService(role: Role, settings: Settings, log: Logger):
   });
   const cache = new CodeCache(join(settings.dataFolder, "cache"), settings.cacheBytes, log);
   const pool = new AnalysisPool(settings.threads, settings.analysisLimits);
-  const services: Services = { github, queue, cache, pool, observer: metrics, log };
+  const services: Services = { github, queue, cache, pool, packages: settings.packages, observer: metrics, log };
   registerHandlers(probot, queue, log);
 
   let isStopping = false;

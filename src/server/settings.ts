@@ -5,6 +5,8 @@ import { resolve } from "node:path";
 import { parseEnv } from "node:util";
 import { getPrivateKey } from "@probot/get-private-key";
 import { z } from "zod";
+import { indexAddress } from "../dependencies/index/index-address.js";
+import type { PackageSource } from "../jobs/analysis/protocol.js";
 import { fetchThroughProxy } from "../network/proxy.js";
 
 /** The App cannot start. The message is one line that names the cause. */
@@ -78,6 +80,9 @@ export function readSettings(folder: string, environment: Environment) {
     throw new StartupError(parsed.error.issues.map(({ path, message }) => `${path.join()} ${message}`).join("; "));
   }
   const variables = parsed.data;
+  const dataFolder = resolve(folder, variables.HUNKLINT_DATA_DIR);
+  const cacheBytes = variables.HUNKLINT_CACHE_MB * 2 ** 20;
+  const packages = readPackages(environment, resolve(dataFolder, "cache"), cacheBytes * WHEELS_SHARE);
   return {
     credentials: readCredentials(folder, environment, variables.APP_ID),
     webhookSecret: variables.WEBHOOK_SECRET,
@@ -91,11 +96,12 @@ export function readSettings(folder: string, environment: Environment) {
     redisUrl: variables.REDIS_URL,
     logLevel: variables.LOG_LEVEL,
     logFormat: variables.LOG_FORMAT ?? (process.stdout.isTTY ? "pretty" : "json"),
-    dataFolder: resolve(folder, variables.HUNKLINT_DATA_DIR),
+    dataFolder,
+    packages,
     concurrency: variables.HUNKLINT_CONCURRENCY,
     // One core stays free for answering webhooks.
     threads: variables.HUNKLINT_THREADS ?? Math.min(4, Math.max(1, availableParallelism() - 1)),
-    cacheBytes: variables.HUNKLINT_CACHE_MB * 2 ** 20,
+    cacheBytes: cacheBytes - (packages?.settings.cacheBytes ?? 0),
     analysisLimits: { seconds: variables.HUNKLINT_ANALYSIS_SECONDS, megabytes: variables.HUNKLINT_ANALYSIS_MB },
     requestTimeoutMs: variables.HUNKLINT_REQUEST_SECONDS * 1000,
     retryDelayMs: 1_000,
@@ -109,6 +115,21 @@ function addressesOf(host: string, protocol: string): { readonly webUrl: string;
   const [, cloud] = /^(?:api\.)?(github\.com|[^.]+\.ghe\.com)$/.exec(host.toLowerCase()) ?? [];
   if (cloud) return { webUrl: `https://${cloud}`, baseUrl: `https://api.${cloud}` };
   return { webUrl: `${protocol}://${host}`, baseUrl: `${protocol}://${host}/api/v3` };
+}
+
+/** Of the cache, once an index is named. */
+const WHEELS_SHARE = 0.25;
+
+function readPackages(environment: Environment, cacheFolder: string, cacheBytes: number): PackageSource | undefined {
+  const proxyVariables = Object.fromEntries(
+    Object.entries(environment).filter(([name]) => /^(?:https?|no)_proxy$/i.test(name)),
+  );
+  try {
+    const index = indexAddress(environment.HUNKLINT_PACKAGE_INDEX);
+    return index && { settings: { index, cacheFolder, cacheBytes }, proxyVariables };
+  } catch (error) {
+    throw new StartupError(error instanceof Error ? error.message : String(error));
+  }
 }
 
 function readProxy(environment: Environment): typeof fetch {

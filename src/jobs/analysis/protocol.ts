@@ -1,11 +1,19 @@
+import type { IndexSettings } from "../../dependencies/dependencies.js";
 import type { Policy } from "../../review/policy/policy.js";
 import type { Verdict } from "../../review/verdict.js";
+
+/** Where a thread reads dependencies from. It has no environment variables of its own. */
+export interface PackageSource {
+  readonly settings: IndexSettings;
+  readonly proxyVariables: Readonly<Record<string, string | undefined>>;
+}
 
 export interface AnalysisRequest {
   readonly installationId: number;
   /** Of the repository's object store. */
   readonly folder: string;
   readonly treeIds: { readonly mergeBase: string; readonly target: string; readonly head: string };
+  readonly packages?: PackageSource | undefined;
   readonly policies: { readonly own: Uint8Array | undefined; readonly organisation: Uint8Array | undefined };
 }
 

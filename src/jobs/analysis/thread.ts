@@ -1,9 +1,12 @@
 // The entry point of an analysis thread, and the only part of the App that loads the analyzer.
+
 import { parentPort, workerData } from "node:worker_threads";
 import { LRUCache } from "lru-cache";
 import { FileCache } from "../../analyzer/project/file-cache.js";
 import { loadTreeSitter } from "../../analyzer/syntax/grammar/tree-sitter.js";
+import { Dependencies } from "../../dependencies/dependencies.js";
 import { ObjectStore } from "../../github/content/object-store.js";
+import { fetchThroughProxy } from "../../network/proxy.js";
 import { reviewMerge } from "../../review/merge/review-merge.js";
 import { raisedToFloor } from "../../review/policy/floor.js";
 import { parsePolicy } from "../../review/policy/parse-policy.js";
@@ -27,7 +30,13 @@ const memories = new LRUCache<number, { readonly objects: ObjectMemory; readonly
   sizeCalculation: ({ objects, files }) => Math.min(cacheBytes, Math.ceil(1 + objects.weight + files.weight)),
 });
 
-function analyse({ installationId, folder, treeIds, policies }: AnalysisRequest): AnalysisResult {
+async function analyse({
+  installationId,
+  folder,
+  treeIds,
+  policies,
+  packages,
+}: AnalysisRequest): Promise<AnalysisResult> {
   const { objects, files } = memories.get(installationId) ?? {
     objects: new ObjectMemory(cacheBytes / 4),
     files: new FileCache((cacheBytes * 3) / 4),
@@ -41,13 +50,22 @@ function analyse({ installationId, folder, treeIds, policies }: AnalysisRequest)
       treeId === treeIds.target ? target : objects.snapshot(store, treeId, missed, target);
     const policy = policyOf(policies);
     const cache = new ReviewFiles(files, target, cacheBytes / 2);
-    const verdict = reviewMerge({
+    const dependencies = packages && new Dependencies(packages.settings, fetchThroughProxy(packages.proxyVariables));
+    const input = {
       mergeBase: open(treeIds.mergeBase),
       target,
       head: open(treeIds.head),
       policy,
       cache,
-    });
+      dependencies: dependencies?.compare,
+    };
+    const review = () => {
+      const verdict = reviewMerge(input);
+      // An analysis that is void must not use up the time that a review may wait for the index.
+      if (missed.size > 0) throw new MissingTreeError();
+      return verdict;
+    };
+    const verdict = dependencies ? await dependencies.review(review) : review();
     result = { kind: "verdict", verdict, policy };
   } catch (error) {
     result = resultOf(error);
@@ -74,6 +92,6 @@ function resultOf(error: unknown): AnalysisResult {
 loadTreeSitter({ megabytes: parserMegabytes, onExhausted: () => process.exit(PARSER_OUT_OF_MEMORY) }).then(() => {
   parentPort?.on("message", (message: ThreadMessage) => {
     if ("forget" in message) memories.delete(message.forget);
-    else parentPort?.postMessage(analyse(message.analyse));
+    else analyse(message.analyse).then((result) => parentPort?.postMessage(result));
   });
 });

@@ -4,6 +4,8 @@ import type { Expression, FunctionDef, Lambda } from "../../syntax/ast.js";
 import { descendants, ownNodes } from "../../syntax/navigate.js";
 import { isNamed } from "../../syntax/shapes.js";
 import { isSubclass } from "../classes/classes.js";
+import { givesWhatItDeclares } from "../dependencies/declared-functions.js";
+import { importedNames } from "../dependencies/public-names.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
 import { decorationBy, librariesNamed } from "../libraries/index.js";
@@ -56,9 +58,10 @@ const FORWARDING = new Set(["functools.lru_cache", "functools.cache", "types.cor
 
 /** `functools.lru_cache` for both `@lru_cache` and `@lru_cache(2)`. The backports in `typing_extensions` count as `typing`. */
 export function decoratorNames(inference: Inference, decorator: Expression): string[] {
-  return infer(inference, decorator.kind === "Call" ? decorator.func : decorator).flatMap(
-    (value) => qualifiedNameOf(value)?.replace(/^typing_extensions\./, "typing.") ?? [],
-  );
+  const named = decorator.kind === "Call" ? decorator.func : decorator;
+  const names =
+    importedNames(inference, named) ?? infer(inference, named).flatMap((value) => qualifiedNameOf(value) ?? []);
+  return names.map((name) => name.replace(/^typing_extensions\./, "typing."));
 }
 
 export function isDecoratedWith(
@@ -171,7 +174,7 @@ export function decoratedValues(inference: Inference, fn: FunctionValue): Values
   const values: Values = [
     roleOf(inference, fn) === "property" ? { kind: "property", getter: getterOf(inference, inner, node) } : inner,
   ];
-  return effect === "opaque" ? orUnknown(values) : values;
+  return effect === "opaque" && !givesWhatItDeclares(inference, node) ? orUnknown(values) : values;
 }
 
 /** Whether a library's decorator is known to return its class with no attributes added, beyond those that we model. */

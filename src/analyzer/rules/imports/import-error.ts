@@ -1,7 +1,7 @@
 import { isStandardModule } from "../../stdlib/module-names.js";
 import { enclosing } from "../../syntax/navigate.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
-import { isFailureExcused, isIgnoredModule } from "../support/import-failures.js";
+import { isFailureExcused, isForOtherRelease, isIgnoredModule } from "../support/import-failures.js";
 import { levelOf, modulesOf, onImports, spelled, topPackageOf } from "./support/statements.js";
 import { leavesTopPackage } from "./support/top-package.js";
 
@@ -15,12 +15,13 @@ export default defineRule({
     const { project, module, options } = context;
     const level = levelOf(node);
     for (const name of modulesOf(node)) {
-      const target = project.resolveImport(module, name, level);
+      const target = project.withDependencies.resolveImport(module, name, level);
       if (target.kind !== "missing" || isFailureExcused(node, context)) continue;
       if ([name, target.name].some((dotted) => isIgnoredModule(dotted, options["ignored-modules"]))) continue;
       if (node.kind === "ImportFrom" && leavesTopPackage(node, context)) continue;
       // Any condition may stand for a Python whose library had that module.
       if (level === 0 && isStandardModule(topPackageOf(name)) && enclosing(node, "If")) continue;
+      if (isForOtherRelease(node, name, context)) continue;
       context.report(node, { name: spelled(node, name) });
     }
   }),

@@ -22,3 +22,17 @@ export function isIgnoredModule(name: string, patterns: readonly string[]): bool
     return new RegExp(`^${wildcardSource(pattern)}(?:\\.|$)`).test(name);
   });
 }
+
+/** Under `if django.VERSION < (4, 0):`, an import from a dependency may be meant for another release of it. */
+export function isForOtherRelease(
+  node: Import | ImportFrom,
+  dotted: string,
+  { project, module, model }: Pick<ProjectContext<never>, "project" | "module" | "model">,
+): boolean {
+  const isRelative = node.kind === "ImportFrom" && node.level > 0;
+  return (
+    !isRelative &&
+    project.resolveImport(module, dotted, 0).kind === "opaque" &&
+    model.context.isForOtherEnvironment(node)
+  );
+}

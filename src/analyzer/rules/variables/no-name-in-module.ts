@@ -4,7 +4,7 @@ import type { Alias, Import, ImportFrom } from "../../syntax/ast.js";
 import { enclosing } from "../../syntax/navigate.js";
 import { isDunder } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
-import { isFailureExcused, isIgnoredModule } from "../support/import-failures.js";
+import { isFailureExcused, isForOtherRelease, isIgnoredModule } from "../support/import-failures.js";
 
 type Args = {
   readonly name: string;
@@ -24,7 +24,7 @@ export default defineRule({
     },
     ImportFrom(node, context) {
       const { project, module } = context;
-      const source = project.resolveImport(module, node.module, node.level);
+      const source = project.withDependencies.resolveImport(module, node.module, node.level);
       if (source.kind === "missing") return checkPath(node, node.module, node.level, context);
       for (const alias of node.names) {
         if (alias.name !== "*" && isAbsent(alias, source, context)) reportMissing(node, source, alias.name, context);
@@ -40,7 +40,7 @@ function isAbsent(alias: Alias, source: ModuleReference, { module, project, mode
     // A package that imports from itself is not given the name by that very import.
     if (source === module && module.isPackage && bindings.length === 1 && bindings[0]?.node === alias) {
       const mayHaveIt = starImports.length > 0 || isDynamicModule(source.file.tree) || isDunder(alias.name);
-      return !mayHaveIt && project.submodule(source, alias.name).kind === "missing";
+      return !mayHaveIt && project.withDependencies.submodule(source, alias.name).kind === "missing";
     }
     // This saves inferring the name's value.
     if (bindings.length > 0 && bindings.at(-1)?.kind !== "deletion") return false;
@@ -57,12 +57,12 @@ function isAbsent(alias: Alias, source: ModuleReference, { module, project, mode
 function checkPath(node: Import | ImportFrom, dotted: string, level: number, context: ProjectContext<Args>): void {
   const { project, module, model, isEnabled } = context;
   if (!dotted.includes(".") || isEnabled("import-error", node.line)) return;
-  if (project.resolveImport(module, dotted, level).kind !== "missing") return;
+  if (project.withDependencies.resolveImport(module, dotted, level).kind !== "missing") return;
   const [top = "", ...rest] = dotted.split(".");
-  let parent = project.resolveImport(module, top, level);
+  let parent = project.withDependencies.resolveImport(module, top, level);
   for (const name of rest) {
     if (parent.kind === "missing") return;
-    const child = project.submodule(parent, name);
+    const child = project.withDependencies.submodule(parent, name);
     if (child.kind === "missing" && model.moduleMember(parent, name) === undefined)
       reportMissing(node, parent, name, context);
     parent = child;
@@ -94,6 +94,7 @@ function reportMissing(
   if (!checksEveryBranch && isFailureExcused(node, context)) return;
   // Any condition may stand for a Python whose library had that name.
   if (source.kind === "stdlib" && enclosing(node, "If")) return;
+  if (isForOtherRelease(node, source.name, context)) return;
   const related = source.kind === "source" ? [{ path: source.path, line: 1 }] : undefined;
   context.report(node, { name, module: source.name }, { related });
 }
