@@ -2,7 +2,10 @@ import type { Guard } from "../../flow/flow.js";
 import type { Variable } from "../../scopes/scope.js";
 import type { Attribute, Call, ExceptHandler, Expression, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
 import type { Inference } from "../inference.js";
-import { type Availability, availabilityOf } from "./availability.js";
+import { type Availability, availabilityOf } from "../names/availability.js";
+import { injectionOf } from "../names/loaded-modules.js";
+import { customisesLogging, isAddedToBuiltins, readsOfName } from "../names/project-uses.js";
+import { isTranslation } from "../names/translations.js";
 import { type Boundness, boundnessOf, type UnboundUse, unboundUsesIn } from "./boundness.js";
 import {
   isEnvironmentTest,
@@ -13,10 +16,8 @@ import {
 } from "./environment.js";
 import { guardsAround } from "./guards.js";
 import { isErrorExpected, isImportFallback, mayBeCaught, mayCatch } from "./handlers.js";
-import { injectionOf } from "./loaded-modules.js";
 import { gapInReturns } from "./missing-returns.js";
 import type { Gap } from "./paths/gaps.js";
-import { isTranslation } from "./translations.js";
 import {
   isLazilyEvaluated,
   isOnlyForTypeCheckers,
@@ -52,16 +53,34 @@ export class FlowContext {
     return boundnessOf(this.#inference, use);
   }
 
-  injectionOf(name: Name): "named" | "any" | undefined {
-    return injectionOf(this.#inference, name);
-  }
-
   gapInReturns(node: FunctionDef): Gap | "no-return" | undefined {
     return gapInReturns(this.#inference, node);
   }
 
+  // Names from elsewhere
+
+  injectionOf(name: Name): "named" | "any" | undefined {
+    return injectionOf(this.#inference, name);
+  }
+
   isTranslation(call: Call): boolean {
     return isTranslation(this.#inference, call);
+  }
+
+  availabilityOf(node: Attribute): Availability | undefined {
+    return availabilityOf(this.#inference, node);
+  }
+
+  isAddedToBuiltins(name: string): boolean {
+    return isAddedToBuiltins(this.#inference, name);
+  }
+
+  readsOfName(name: string): (Name | Attribute)[] | undefined {
+    return readsOfName(this.#inference, name);
+  }
+
+  customisesLogging(): boolean {
+    return customisesLogging(this.#inference);
   }
 
   // Type checkers
@@ -110,10 +129,6 @@ export class FlowContext {
 
   oldestPythonAt(node: Node): number | undefined {
     return oldestPythonAt(this.#inference, node);
-  }
-
-  availabilityOf(node: Attribute): Availability | undefined {
-    return availabilityOf(this.#inference, node);
   }
 
   // Handlers

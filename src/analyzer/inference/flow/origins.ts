@@ -86,11 +86,12 @@ class OriginSearch {
   private member(owner: Found, name: string): Found[] {
     if (typeof owner === "string") return [`${owner}.${name}`];
     if ("variable" in owner || this.#steps++ > MAX_STEPS) return [];
-    const variable = owner.kind === "source" ? owner.file.scopes.module.variables.get(name) : undefined;
+    const file = owner.kind === "source" ? this.inference.fileOf(owner) : undefined;
+    const variable = file?.scopes.module.variables.get(name);
     if (variable) return this.ofVariable(variable);
     const child = this.inference.resolver.submodule(owner, name);
     if (child.kind === "source" || child.kind === "namespace") return [child];
-    return owner.kind === "source" ? this.starImported(owner.file.tree, name) : [];
+    return file ? this.starImported(file.tree, name) : [];
   }
 
   private starImported(tree: Module, name: string): Found[] {

@@ -1,5 +1,5 @@
 import { defaultOptions } from "../../config/options.js";
-import { type Availability, availabilityIn } from "../../inference/flow/availability.js";
+import { type Availability, availabilityIn } from "../../inference/names/availability.js";
 import type { Node } from "../../syntax/ast.js";
 import { descendants } from "../../syntax/navigate.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";

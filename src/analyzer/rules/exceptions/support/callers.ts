@@ -1,9 +1,7 @@
 // A bare `raise` works in a function that is called while an exception is being handled.
 
-import { modulesMentioning } from "../../../project/mentions.js";
-import { MAX_SEARCHED_FILES } from "../../../project/search.js";
 import type { Expression, FunctionDef, Node } from "../../../syntax/ast.js";
-import { allOfKind, ancestorsOf, blockContains, descendants, enclosing } from "../../../syntax/navigate.js";
+import { ancestorsOf, blockContains, descendants, enclosing } from "../../../syntax/navigate.js";
 import { finalName, isDunder } from "../../../syntax/shapes.js";
 import { classOfMethod, inheritedMembers } from "../../support/inheritance.js";
 import { activeHandler } from "./handlers.js";
@@ -51,7 +49,7 @@ function looksAtCurrentException(fn: FunctionDef): boolean {
 }
 
 /** The reads that may mean the function; for a constructor, those of its class. Undefined for too common a name. */
-function usesOf(fn: FunctionDef, { model, project }: Context): Expression[] | undefined {
+function usesOf(fn: FunctionDef, { model }: Context): Expression[] | undefined {
   const owner = classOfMethod(fn);
   const definition = owner && fn.name === "__init__" ? owner : fn;
   const { name } = definition;
@@ -63,12 +61,5 @@ function usesOf(fn: FunctionDef, { model, project }: Context): Expression[] | un
       // A call that reaches a method of the project may reach an override.
       return target.node === definition || (owner !== undefined && value.kind === "method" && target.node);
     });
-  const modules = modulesMentioning(project, name);
-  if (modules.length > MAX_SEARCHED_FILES) return undefined;
-  return modules.flatMap(({ file: { tree } }) => {
-    const aliases = allOfKind(tree, "Alias").flatMap((alias) => (alias.name === name && alias.asname) || []);
-    const names = allOfKind(tree, "Name").filter(({ id }) => id === name || aliases.includes(id));
-    const uses = [...names, ...allOfKind(tree, "Attribute").filter(({ attr }) => attr === name)];
-    return uses.filter((use) => use.ctx === "load" && mayMeanIt(use));
-  });
+  return model.context.readsOfName(name)?.filter(mayMeanIt);
 }

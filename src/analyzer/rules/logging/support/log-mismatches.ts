@@ -1,6 +1,5 @@
 // Where a log message and its arguments do not fit together.
 
-import { modulesMentioning } from "../../../project/mentions.js";
 import type { Expression } from "../../../syntax/ast.js";
 import type { ProjectContext, Visitors } from "../../define-rule.js";
 import { keywordsOf, parseBraceFormat, positionalCountOf } from "../../support/brace-format.js";
@@ -58,10 +57,8 @@ function braceMismatch(template: string, given: number): Mismatch | undefined {
   return fields && countMismatch(positionalCountOf(fields) + keywordsOf(fields).size, given);
 }
 
-const CUSTOMISING_NAMES = ["setLoggerClass", "loggerClass", "setLogRecordFactory"];
-
 /** A project that installs its own logger or record class can make every logger read `{}` fields. */
-function mayTakeBraces(template: string, { project }: Pick<ProjectContext<never>, "project">): boolean {
+function mayTakeBraces(template: string, { model }: Context): boolean {
   if (parsePercentFormat(template).fields.length > 0 || !template.includes("{")) return false;
-  return CUSTOMISING_NAMES.some((name) => modulesMentioning(project, name).length > 0);
+  return model.context.customisesLogging();
 }

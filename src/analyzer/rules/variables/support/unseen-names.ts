@@ -1,9 +1,6 @@
 // The ways in which a global name can exist although no statement of the module binds it.
 import { injectedNames } from "../../../inference/names/dynamic-modules.js";
-import { remember } from "../../../project/memo.js";
-import { modulesMentioning } from "../../../project/mentions.js";
 import { baseNameOf } from "../../../project/paths.js";
-import type { Project } from "../../../project/project.js";
 import type { Scope } from "../../../scopes/scope.js";
 import { isBuiltinOfProject, isClassBodyName, isModuleAttribute } from "../../../stdlib/builtin-names.js";
 import type { Name } from "../../../syntax/ast.js";
@@ -20,7 +17,6 @@ const HOST_NAMES: readonly (readonly [file: RegExp, names: RegExp])[] = [
   [/\.pyi$/, /^reveal_(?:type|locals)$/],
   [/^(?:jupyter|ipython)\w*_config\.py$/, /^(?:c|get_config|load_subconfig)$/],
 ];
-const GETTEXT_NAMES = /^(?:_|n?p?gettext)$/;
 
 export function mayExistUnseen(name: Name, facts: ProjectFacts): boolean {
   const { id } = name;
@@ -36,7 +32,8 @@ export function mayExistUnseen(name: Name, facts: ProjectFacts): boolean {
   if (injected === "any" || injected.has(id)) return true;
   const fileName = baseNameOf(module.path);
   return (
-    HOST_NAMES.some(([file, names]) => file.test(fileName) && names.test(id)) || isAddedToBuiltins(id, facts.project)
+    HOST_NAMES.some(([file, names]) => file.test(fileName) && names.test(id)) ||
+    facts.model.context.isAddedToBuiltins(id)
   );
 }
 
@@ -57,20 +54,4 @@ function mayComeFromWildcard(name: Name, { scopes, project, module, model }: Pro
   }
   // Importing a submodule also binds it in its package.
   return module.isPackage && project.submodule(module, name.id).kind !== "missing";
-}
-
-const builtinsByProject = new WeakMap<Project, Map<string, boolean>>();
-
-/** Whether any file of the project sets the name on `builtins`, as `gettext.install` does for `_`. */
-function isAddedToBuiltins(id: string, project: Project): boolean {
-  const answers = remember(builtinsByProject, project, () => new Map<string, boolean>());
-  const isWritten = (word: string, pattern: RegExp) =>
-    modulesMentioning(project, word).some(({ path }) => pattern.test(project.repository.text(path)));
-  return remember(answers, id, () => {
-    if (GETTEXT_NAMES.test(id) && isWritten("gettext", /\.install\(/)) return true;
-    const write = new RegExp(
-      String.raw`builtins?_*(?:\.${id}\s*=[^=]|(?:\.__dict__|\))?\[["']${id}["']\]\s*=[^=]|,\s*["']${id}["']\s*,)`,
-    );
-    return isWritten("builtins", write) || isWritten("__builtins__", write);
-  });
 }

@@ -5,10 +5,10 @@ import { stubModule } from "../../stdlib/stub-index.js";
 import type { Attribute } from "../../syntax/ast.js";
 import { hierarchyOf, typeOf } from "../classes/classes.js";
 import { infer } from "../expressions.js";
+import { originsOf } from "../flow/origins.js";
 import { type Inference, interned } from "../inference.js";
 import { ownMember } from "../members/members.js";
 import { isKnown, type Value } from "../values/values.js";
-import { originsOf } from "./origins.js";
 
 export interface Availability {
   readonly qualifiedName: string;

@@ -1,7 +1,7 @@
 import type { Call, Node } from "../../syntax/ast.js";
 import { descendants } from "../../syntax/navigate.js";
+import { assignedExpression, originsOf } from "../flow/origins.js";
 import type { Inference } from "../inference.js";
-import { assignedExpression, originsOf } from "./origins.js";
 
 const GETTEXT = /(?:^|\.)(?:lazy_|u)?gettext(?:_lazy|_noop)?$/;
 
