@@ -21,7 +21,8 @@ import { reportSuppressions, SUPPRESSION_SYMBOLS } from "./suppressions.js";
 import { withoutExcused } from "./tool-excuses.js";
 import { type WalkLimits, walk } from "./walk.js";
 
-export interface AnalyzerOptions extends Omit<ProjectOptions, "sourceRoots" | "addedPaths" | "isEnabledAt"> {
+export interface AnalyzerOptions
+  extends Omit<ProjectOptions, "formerSnapshot" | "sourceRoots" | "addedPaths" | "isEnabledAt"> {
   /** By default, those of the snapshot itself. A review gives both of its sides the head's. */
   readonly configurations?: Configurations | undefined;
   /** The path whose configuration a file gets, such as its name after a rename. */
@@ -65,6 +66,7 @@ export class Analyzer {
     this.configurations = options.configurations ?? new Configurations(snapshot);
     this.project = new Project(snapshot, {
       ...options,
+      formerSnapshot: options.former?.analyzer.snapshot,
       sourceRoots: (path) => this.configurationOf(path).options["source-roots"],
       addedPaths: (path) => this.configurationOf(path).options.hookPaths ?? [],
       isEnabledAt: (path, symbol, line) => this.#statesOf(path).isEnabled(symbol, line),

@@ -31,6 +31,8 @@ export interface ProjectOptions {
   readonly environments?: Environments | undefined;
   /** The head of a review: the files that the change deleted or renamed away. */
   readonly removedPaths?: Iterable<string> | undefined;
+  /** The head of a review: the repository before the change. */
+  readonly formerSnapshot?: Snapshot | undefined;
   /** Either side of a review: the lines that the other side lacks, for each file that differs. */
   readonly changedLines?: ReadonlyMap<string, readonly LineRange[]> | undefined;
   /** The files being linted. Cycles and copies are looked for among these; by default, among all `.py` files. */
@@ -84,7 +86,7 @@ export class Project implements ModuleResolver {
     readonly snapshot: Snapshot,
     readonly options: ProjectOptions = {},
   ) {
-    this.repository = new Repository(snapshot, options.removedPaths);
+    this.repository = new Repository(snapshot, options.removedPaths, options.formerSnapshot);
     this.roots = new SourceRoots(this.repository, options.sourceRoots, options.addedPaths);
     this.#resolver = new ImportResolver(this.repository, this.roots, (path) => this.module(path));
     this.#installed = options.environments && new InstalledModules(this, this.#resolver, options.environments);

@@ -76,7 +76,7 @@ const MISLEADING = `
   arguments-out-of-order assignment-from-no-return bidirectional-unicode binary-op-exception dangerous-default-value
   forgotten-debug-statement invalid-field-call invalid-overridden-method looping-through-iterator lost-exception
   modified-iterating-list shallow-copy-environ singledispatch-method singledispatchmethod-function
-  trailing-comma-tuple useless-with-lock`;
+  useless-with-lock`;
 
 function graded(grade: Grade, ...lists: string[]): [string, Grade][] {
   return lists.flatMap((list) => list.trim().split(/\s+/)).map((symbol) => [symbol, grade]);

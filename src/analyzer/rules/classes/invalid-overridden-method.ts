@@ -1,3 +1,4 @@
+import type { Grade } from "../../finding.js";
 import { defineRule } from "../define-rule.js";
 import { placesOf } from "./support/context.js";
 import { isAccessor, isPropertyGetter } from "./support/decorations.js";
@@ -15,16 +16,20 @@ export default defineRule({
       const { model } = context;
       const overridden = node.name === "__init__" ? undefined : overriddenMethod(model, node);
       if (!overridden) return;
-      const expect = (expected: string) =>
+      const expect = (expected: string, grade: Grade) =>
         context.report(
           node,
           { overridden: labelOf(overridden), expected },
-          { related: placesOf(context, overridden.node) },
+          { related: placesOf(context, overridden.node), grade },
         );
       if (overridden.isProperty !== (isAccessor(node, "setter", "deleter") || isPropertyGetter(model, node))) {
-        expect(overridden.isProperty ? "a property" : "a method");
+        // A decorator that we cannot see into may make a property.
+        const method = overridden.isProperty ? node : overridden.node;
+        const isPlain = method?.kind === "FunctionDef" && method.decorators.length === 0;
+        expect(overridden.isProperty ? "a property" : "a method", isPlain ? "likely" : "advice");
       }
-      if (overridden.isAsync !== node.isAsync) expect(overridden.isAsync ? "an `async def`" : "a plain `def`");
+      if (overridden.isAsync !== node.isAsync)
+        expect(overridden.isAsync ? "an `async def`" : "a plain `def`", "likely");
     },
   },
 });

@@ -19,8 +19,11 @@ export default defineRule({
         { start: node.start, end: node.start, text: "(" },
         { start: node.end, end: node.end, text: ")" },
       ];
+      // `name = "x",` is left from a call or a dict, and brackets would only hide the slip. `return key,` is meant.
+      const isSlip = node.elts.length === 1 && statement.kind === "Assign" && statement.value === node;
       report({ line: source.lineAt(node.end) }, undefined, {
         fix: node.parent === statement && statement.kind === "Expr" ? undefined : fix,
+        ...(isSlip && { grade: "likely", isUnsafe: true }),
       });
     },
   },

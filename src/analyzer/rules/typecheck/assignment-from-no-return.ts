@@ -1,5 +1,15 @@
+import type { Scopes } from "../../scopes/scope.js";
+import type { Assign, Name } from "../../syntax/ast.js";
+import { finalName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { emptyResultOf } from "./support/assigned-calls.js";
+
+/** `status = main()` and then `sys.exit(status)` does no harm, and nor does `self.link = self.close()`. */
+function isResultUsed({ targets: [target] }: Assign, scopes: Scopes): boolean {
+  if (target?.kind !== "Name") return target?.kind !== "Attribute";
+  const isExitStatus = ({ parent }: Name) => parent.kind === "Call" && /exit$/i.test(finalName(parent.func) ?? "");
+  return scopes.resolve(target)?.references.some((read) => !isExitStatus(read)) ?? false;
+}
 
 export default defineRule({
   id: "E1111",
@@ -14,7 +24,8 @@ export default defineRule({
       if (result?.returns !== "nothing") return;
       const { callee, related } = result;
       const pair = context.options["known-side-effects-only-functions"].find((entry) => entry.startsWith(`${callee}:`));
-      context.report(node, { callee, instead: pair?.slice(callee.length + 1) }, { related });
+      const grade = related && !isResultUsed(node, context.scopes) ? "advice" : "likely";
+      context.report(node, { callee, instead: pair?.slice(callee.length + 1) }, { related, grade });
     },
   },
 });
