@@ -1,5 +1,5 @@
 import type { ExampleFile, Examples } from "../../src/cli/explain/description.js";
-import { DEFAULT_PATH, type Expectation, type FixtureFile, readFixture } from "./fixtures.js";
+import { DEFAULT_PATH, differencesOf, type Expectation, type FixtureFile, readFixture } from "./fixtures.js";
 
 function shown(file: FixtureFile, symbol: string, expected: readonly Expectation[]): ExampleFile {
   const { path, language, written, isEscaped, repeat } = file;
@@ -25,5 +25,6 @@ export function examplesOf(symbol: string): Examples | undefined {
   return {
     bad: firing.files.map((file) => shown(file, symbol, firing.expected)),
     good: (changed.length > 0 ? changed : good).map((file) => shown(file, symbol, [])),
+    differences: differencesOf(symbol),
   };
 }

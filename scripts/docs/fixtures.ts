@@ -11,6 +11,8 @@
 // between quotes: `# [no-member] likely "has no"`. Where a comment would disturb the case,
 // `<!-- expect: [path:]LINE, ... -->` lists the lines. Only the rule itself is on, unless the case's pylintrc has an
 // `enable` or a `disable`.
+//
+// A block quote above the first heading says how the rule differs from Pylint's, and goes into the rule reference.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../../src/assets.js";
@@ -54,8 +56,19 @@ const ESCAPES: Readonly<Record<string, string>> = { r: "\r", n: "\n", t: "\t", "
 
 /** Undefined when the rule has no fixture file. */
 export function readFixture(symbol: string): FixtureCase[] | undefined {
+  const markdown = readMarkdown(symbol);
+  return markdown === undefined ? undefined : parseFixture(symbol, markdown);
+}
+
+/** In lines of Markdown; empty when the rule does as Pylint's. */
+export function differencesOf(symbol: string): string {
+  const quote = /^(?:>.*\r?\n)*/.exec(readMarkdown(symbol) ?? "")?.[0] ?? "";
+  return quote.replace(/^> ?|\r/gm, "").trim();
+}
+
+function readMarkdown(symbol: string): string | undefined {
   const file = join(fixturesFolder, `${symbol}.md`);
-  return existsSync(file) ? parseFixture(symbol, readFileSync(file, "utf8")) : undefined;
+  return existsSync(file) ? readFileSync(file, "utf8") : undefined;
 }
 
 export function parseFixture(symbol: string, markdown: string): FixtureCase[] {

@@ -64,6 +64,7 @@ function explain(message: MessageInfo, examples: Examples | undefined): string {
   return [
     `${bold(symbol)} (${id}), from the ${checker} checker`,
     `${rule?.rationale ?? whyNoRule(symbol)}\n${dim(factsOf(message, rule))}`,
+    examples?.differences.replace(/\[(.*?)\]\(.*?\)/g, "$1"),
     examples && `${red("Bad:")}\n${listed(examples.bad)}`,
     examples && `${green("Good:")}\n${listed(examples.good)}`,
     rule && `To silence it on one line: # ${pragmaToolFor([symbol])}: disable=${symbol}`,

@@ -14,6 +14,8 @@ export interface ExampleFile {
 export interface Examples {
   readonly bad: readonly ExampleFile[];
   readonly good: readonly ExampleFile[];
+  /** How the rule differs from Pylint's, in Markdown; empty when it does not. */
+  readonly differences: string;
 }
 
 export const EXAMPLES_FILE = "examples.json";
