@@ -1,9 +1,10 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { Analyzer } from "../src/analyzer/engine/analyzer.js";
 import { findingInFile } from "../src/analyzer/engine/notebook-findings.js";
 import { isPythonFile } from "../src/analyzer/engine/python-files.js";
 import { loadParser } from "../src/analyzer/syntax/parse.js";
 import { reviewOf } from "./review/support.js";
-import { memoryAnalyzer } from "./support/memory-snapshot.js";
+import { memoryAnalyzer, memorySnapshot } from "./support/memory-snapshot.js";
 import { notebookOf } from "./support/notebook.js";
 
 beforeAll(loadParser);
@@ -60,6 +61,7 @@ test.each([
   ["a cell in another language", "%%bash\nfor f in *; do echo $f; done", "%%bigquery rows\nSELECT 1", "rows"],
   ["a magic without its percent sign", "pip install -U rich", "cd ..", "ls"],
   ["Python that looks like a magic", 'n = (7\n% 2\n!= 0)\ntext = """\n!a\n"""\ntime = 1', "time - 1", "n, text"],
+  ["a magic that is wrapped", "%timeit max(1,\n    2)\nprint(3)"],
   ["an indented cell", "  a = 1\n  print(a)"],
   ["a cell that is meant to fail", { source: ["print(missing)"], metadata: { tags: ["raises-exception"] } }],
 ])("%s", (_, ...cells) => {
@@ -75,6 +77,14 @@ test("what is wrong in a module is wrong in a cell", () => {
   expect(symbolsIn('def wait(job):\n    """Waits."""\n    await job')).toEqual(["await-outside-async"]);
   expect(check(notebookOf(["import os"]))).toEqual([expect.not.objectContaining({ fix: expect.anything() })]);
   expect(check(notebookOf(["a = 1", "b = 1\nprint(a b)"]))[0].message).toMatch(/^Cell 2, line 2: Python cannot parse/);
+});
+
+test("notebooks that start alike are no copies", () => {
+  const notebook = notebookOf(["a = 1\nb = 2\nc = 3\nd = 4\ne = 5\nprint(a, b, c, d, e)"]);
+  const paths = ["one.ipynb", "two.ipynb"];
+  const snapshot = memorySnapshot(Object.fromEntries(paths.map((path) => [path, notebook])));
+  const analyzer = new Analyzer(snapshot, { lintedPaths: paths });
+  expect(paths.flatMap((path) => analyzer.analyze(path).findings)).toEqual([]);
 });
 
 test("a notebook without Python has no findings", () => {

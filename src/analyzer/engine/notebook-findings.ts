@@ -11,7 +11,7 @@ import { type Cell, isNotebook, type Notebook } from "../syntax/notebook/noteboo
 const ABOUT_MODULES = new Set(
   `missing-module-docstring non-ascii-file-name too-many-lines trailing-newlines mixed-line-endings
    unexpected-line-ending-format wrong-import-position wrong-import-order ungrouped-imports misplaced-future reimported
-   function-redefined redefined-outer-name`.split(/\s+/),
+   function-redefined redefined-outer-name duplicate-code`.split(/\s+/),
 );
 
 /** The last expression of a cell is shown, unless a semicolon follows it. */

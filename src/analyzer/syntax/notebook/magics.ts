@@ -39,16 +39,23 @@ export function asPython(lines: readonly string[]): PythonLine[] {
   const margin = /^[ \t]*/.exec(opening)?.[0] ?? "";
   const isOneLine = lines.filter((line) => line.trim() !== "").length === 1;
   const nesting = new Nesting();
-  let continuesMagic = false;
+  let magicSoFar = "";
   return lines.map((written): PythonLine => {
     const shift = written.startsWith(margin) ? margin.length : 0;
     const text = written.slice(shift);
+    const continuesMagic = continues(magicSoFar, text);
     const magic = continuesMagic ? standIn("") : nesting.isOpen ? undefined : respelled(text, isOneLine);
-    continuesMagic = magic?.isStandIn === true && text.endsWith("\\");
+    magicSoFar = magic?.isStandIn ? (continuesMagic ? magicSoFar : "") + text : "";
     const line = magic ? { ...magic, shift: magic.shift + shift } : { text, shift, isStandIn: false };
     nesting.read(line.text);
     return line;
   });
+}
+
+/** A magic goes on after a backslash, and `%timeit f(a,` in the indented lines that close its bracket. */
+function continues(magic: string, line: string): boolean {
+  if (magic.endsWith("\\")) return true;
+  return /^\s*%/.test(magic) && /^\s/.test(line) && magic.split(/[([{]/).length > magic.split(/[)\]}]/).length;
 }
 
 function standIn(text: string): PythonLine {

@@ -1,6 +1,8 @@
 // Finds runs of lines that two files share, by hashing every window of the shortest length that counts.
+
 import { remember } from "../../../project/memo.js";
 import type { LineRange, Project } from "../../../project/project.js";
+import { isNotebook } from "../../../syntax/notebook/notebook.js";
 import { anchorOf, filesHolding } from "./candidates.js";
 import {
   type ComparableLines,
@@ -139,7 +141,8 @@ class CopyFinder {
   }
 
   #indexAll(): Map<number, Position[]> {
-    const paths = [...this.project.lintedPaths];
+    // The cells of a notebook are meant to stand by themselves.
+    const paths = [...this.project.lintedPaths].filter((path) => !isNotebook(path));
     this.project.prefetch(paths);
     const files = paths.map((path) => this.#compared(path));
     // Sorting finds the few repeated windows without a map entry for each of the millions that are not.
@@ -157,7 +160,7 @@ class CopyFinder {
     const { project } = this;
     const wanted = new Set<number>();
     const anchors = new Set<number>();
-    for (const path of changedPaths.filter((path) => project.isLinted(path))) {
+    for (const path of changedPaths.filter((path) => project.isLinted(path) && !isNotebook(path))) {
       const file = this.#compared(path);
       file.windows.forEach((hash, index) => {
         if (!this.#isTouched(file, index, this.#size)) return;

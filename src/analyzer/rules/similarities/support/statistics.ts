@@ -1,4 +1,5 @@
 import type { Project } from "../../../project/project.js";
+import { isNotebook } from "../../../syntax/notebook/notebook.js";
 import type { SimilarityOptions } from "./comparable-lines.js";
 import { copiesIn } from "./copies.js";
 
@@ -10,6 +11,7 @@ export function duplicatedLineCounts(
   let duplicated = 0;
   let total = 0;
   for (const path of project.lintedPaths) {
+    if (isNotebook(path)) continue;
     for (const { count } of copiesIn(project, path, options)) duplicated += count;
     const { bytes } = project.file(path);
     for (let at = 0; at < bytes.length; at++) if (bytes[at] === 10 || at === bytes.length - 1) total++;
