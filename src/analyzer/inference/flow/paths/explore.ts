@@ -28,6 +28,8 @@ export interface Exploration {
 
 /** Statements that one exploration may visit. What it has found by then stands. */
 const MAX_STATEMENTS = 1500;
+/** Statements before the first goal or use that are read for what they test and set. A long module has thousands. */
+const MAX_LEAD_IN = 60;
 
 interface Exits {
   readonly breaks: Paths[];
@@ -39,7 +41,9 @@ interface Exits {
 
 export function explore(inference: Inference, block: readonly Statement[], quest: Quest): Exploration {
   const explorer = new Explorer(inference, quest);
-  return { atEnd: explorer.block(block, [[]]), atUse: explorer.atUse };
+  const start = Math.min(...[quest.goals[0], quest.uses?.[0]].map((node) => node?.index ?? Number.POSITIVE_INFINITY));
+  const first = block.findIndex(({ last }) => last >= start);
+  return { atEnd: explorer.block(block.slice(Math.max(0, first - MAX_LEAD_IN)), [[]]), atUse: explorer.atUse };
 }
 
 /** The paths that go on from the start of `part` to a use inside it, past `and`, `or` and the tests of a closure. */
