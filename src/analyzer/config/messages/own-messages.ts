@@ -9,4 +9,8 @@ export const OWN_MESSAGES: readonly Row[] = [
   ["W6822", "missing-f-prefix", "HIGH"],
   ["W6823", "missing-in-oldest-python", "INFERENCE"],
   ["W6824", "super-in-comprehension", "HIGH"],
+  ["E6860", "missing-supplied-parameter", "INFERENCE"],
+  ["E6861", "unsupplied-parameter", "INFERENCE"],
+  ["E6862", "parameter-row-mismatch", "HIGH"],
+  ["E6863", "unknown-model-field", "INFERENCE"],
 ];

@@ -133,7 +133,9 @@ function bareConstructor(inference: Inference, cls: ClassValue): Callee | undefi
 
 function writtenConstructorOf(inference: Inference, cls: ClassValue): Callee | undefined {
   const metaclass = metaclassOf(inference, cls);
-  if (!metaclass || isSubclass(inference, cls, "enum.Enum")) return undefined;
+  // Calling these makes a class.
+  if (!metaclass || isSubclass(inference, cls, "enum.Enum") || cls.qualifiedName === "typing.NamedTuple")
+    return undefined;
   const swapsConstructor = ({ node }: ClassValue) =>
     node !== undefined && ["__init__", "__new__"].some((name) => receiverStores(inference, node).has(name));
   if (metaclass.node && mroOf(inference, metaclass).some(swapsConstructor)) return undefined;

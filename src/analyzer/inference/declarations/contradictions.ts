@@ -1,19 +1,29 @@
 // An annotation is a claim. Before a finding rests on one, the code is asked whether it shows the claim to be false.
 
 import type { Expression, Parameter } from "../../syntax/ast.js";
-import { allOfKind, enclosing, frameOf } from "../../syntax/navigate.js";
-import { finalName } from "../../syntax/shapes.js";
+import { allOfKind, enclosing, frameOf, ownNodes } from "../../syntax/navigate.js";
+import { finalName, isNone } from "../../syntax/shapes.js";
 import { bindArguments } from "../calls/binder.js";
 import { givenArguments } from "../calls/call-check.js";
 import { calleeOf } from "../calls/callees.js";
 import { returnedValues } from "../calls/calls.js";
 import { writtenSignature } from "../calls/signatures.js";
+import { classValueOf, hasUnknownBase } from "../classes/classes.js";
 import { infer } from "../expressions.js";
 import type { Inference } from "../inference.js";
+import { isLibraryObject } from "../libraries/index.js";
 import { receiverStores } from "../members/attribute-stores.js";
 import { assignedValues } from "../names/targets.js";
 import { onlyValue } from "../values/value-sets.js";
-import { claimOf, type Item, isKnown, isNoneValue, type KnownValue, type Value } from "../values/values.js";
+import {
+  type ClassValue,
+  claimOf,
+  type Item,
+  isKnown,
+  isNoneValue,
+  type KnownValue,
+  type Value,
+} from "../values/values.js";
 import { accepts } from "./accepts.js";
 import { typeOfAnnotation } from "./annotations.js";
 
@@ -27,7 +37,26 @@ export function isContradicted(inference: Inference, value: KnownValue, fits: (v
   const declared = typeOfAnnotation(inference, claim);
   const isOther = (given: Value) =>
     isKnown(given) && !isNoneValue(given) && fits(given) && accepts(inference, declared, given) === false;
-  return givenValues(inference, claim).some(isOther);
+  return (
+    givenValues(inference, claim).some(isOther) ||
+    (value.kind === "instance" && isTakenOnTrust(inference, claim, value.cls))
+  );
+}
+
+/** Authors write `list` or `dict` for whatever is like one, and no type checker objects when it comes from untyped code. */
+function isTakenOnTrust(inference: Inference, { parent }: Expression, cls: ClassValue): boolean {
+  if (cls.stub?.module !== "builtins") return false;
+  // `def get_all(db) -> list[Order]: return db.query(Order)`
+  if (parent.kind === "FunctionDef")
+    return ownNodes(parent, "Return").some(({ value }) => value && isLibraryObject(inference, value));
+  if (parent.kind !== "AnnAssign" || !parent.value) return false;
+  if (isLibraryObject(inference, parent.value)) return true;
+  // `settings: dict | None = None` in a plain class, which only other code ever fills.
+  const owner = frameOf(parent);
+  const name = finalName(parent.target) ?? "";
+  if (owner.kind !== "ClassDef" || !isNone(parent.value) || receiverStores(inference, owner).has(name)) return false;
+  const isPlain = owner.decorators.length === 0 && !hasUnknownBase(inference, classValueOf(inference, owner));
+  return isPlain && inference.project.search.modulesWhere(name, "stored").length > 0;
 }
 
 function givenValues(inference: Inference, annotation: Expression): readonly Value[] {

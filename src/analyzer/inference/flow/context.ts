@@ -2,6 +2,7 @@ import type { Guard } from "../../flow/flow.js";
 import type { Variable } from "../../scopes/scope.js";
 import type { Attribute, Call, ExceptHandler, Expression, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
 import type { Inference } from "../inference.js";
+import { Conventions } from "../libraries/conventions.js";
 import { type Availability, availabilityOf } from "../names/availability.js";
 import { injectionOf } from "../names/loaded-modules.js";
 import { customisesLogging, isAddedToBuiltins, readsOfName } from "../names/project-uses.js";
@@ -33,9 +34,12 @@ import {
  */
 export class FlowContext {
   readonly #inference: Inference;
+  /** What the libraries in use ask of the code there. */
+  readonly libraries: Conventions;
 
   constructor(inference: Inference) {
     this.#inference = inference;
+    this.libraries = new Conventions(inference);
   }
 
   guardsAround(node: Node): Guard[] {

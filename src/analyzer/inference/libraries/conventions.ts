@@ -8,7 +8,7 @@ import type { Library, Mistake, Supply } from "./library.js";
 import { decoratorsOf } from "./public-names.js";
 import { awaitsLibraryError } from "./written.js";
 
-/** What the libraries that a project uses ask of its code. Rules reach it as `model.libraries`, and name no library. */
+/** What the libraries that a project uses ask of its code. Rules ask it, and name no library. */
 export class Conventions {
   readonly #inference: Inference;
 

@@ -1,8 +1,8 @@
 // Dataclasses and attrs classes: their fields, and the methods that the decorator writes.
 
-import type { Call, Expression } from "../../syntax/ast.js";
+import type { Call, ClassDef, Expression } from "../../syntax/ast.js";
 import { frameOf, isStatement } from "../../syntax/navigate.js";
-import { decoratorNames } from "../calls/decorators.js";
+import { decoratorNames, isDecoratedWith } from "../calls/decorators.js";
 import { hasUnknownBase, mroOf } from "../classes/classes.js";
 import { headOfAnnotation } from "../declarations/annotations.js";
 import { stubClass } from "../declarations/stubs.js";
@@ -129,14 +129,26 @@ const GENERATED = new Set([
   "__attrs_attrs__",
   "__attrs_init__",
 ]);
+const HASH_FLAGS = ["frozen", "unsafe_hash", "hash"];
 const ORDERING = new Set(["__lt__", "__le__", "__gt__", "__ge__"]);
 
+function isHashable(inference: Inference, node: ClassDef, { call }: FieldClass): boolean {
+  return (
+    HASH_FLAGS.some((name) => flag(inference, call, name)) ||
+    isDecoratedWith(inference, node, ["attr.frozen", "attrs.frozen"])
+  );
+}
+
 function generatedMember(inference: Inference, cls: ClassValue, name: string): Values | undefined {
-  if (!cls.node?.decorators.length || (name !== "__init__" && !GENERATED.has(name) && !ORDERING.has(name)))
+  if (
+    !cls.node?.decorators.length ||
+    (name !== "__init__" && name !== "__hash__" && !GENERATED.has(name) && !ORDERING.has(name))
+  )
     return undefined;
   const fieldClass = fieldClassOf(inference, cls);
   if (!fieldClass) return undefined;
   if (ORDERING.has(name)) return flag(inference, fieldClass.call, "order") ? UNKNOWN : undefined;
+  if (name === "__hash__") return isHashable(inference, cls.node, fieldClass) ? UNKNOWN : undefined;
   if (name !== "__init__") return UNKNOWN;
   if (flag(inference, fieldClass.call, "init") === false) return undefined;
   const parameters = initParameters(inference, cls);

@@ -147,3 +147,7 @@ export function modelledAncestors(inference: Inference, cls: ClassValue): ClassV
 export function isNeverReturningName(callee: string): boolean {
   return librariesNamed(callee).some((library) => library.neverReturns?.(callee));
 }
+
+export function isLibraryObject(inference: Inference, node: Expression): boolean {
+  return allLibraries().some((library) => library.isOwnObject?.(inference, node));
+}

@@ -117,6 +117,9 @@ export interface Library {
 
   supplyOf?(inference: Inference, parameter: Parameter, fn: FunctionDef): Supply | undefined;
 
+  /** Whether the expression has the shape of one of the library's objects, though it starts from an unknown value. */
+  isOwnObject?(inference: Inference, node: Expression): boolean;
+
   /** Whether each call gets a copy of the default. */
   copiesDefaults?(inference: Inference, fn: FunctionDef): boolean;
 

@@ -43,6 +43,7 @@ export const sqlalchemy: Library = {
   },
   setsUpInstance: (inference, method) =>
     findDecorator(inference, method, /^sqlalchemy\..*reconstructor$/) !== undefined,
+  isOwnObject: isQuery,
   isDeclaration: isMapped,
   isPublicMember: (inference, node) =>
     /^_(?:mapping|asdict|fields|tuple|t)$/.test(node.attr) && importsPackage(inference, node, ...PACKAGES),
@@ -104,4 +105,21 @@ function isInQuery(inference: Inference, comparison: Node): boolean {
   return (
     use.func.kind === "Attribute" && QUERY_METHOD.test(use.func.attr) && importsPackage(inference, use, ...PACKAGES)
   );
+}
+
+const QUERY_STEP = /^(?:query|filter|filter_by|where|join|outerjoin|order_by|group_by|options|distinct|limit|offset)$/;
+
+/** `session.query(Order).filter(...)`, or a variable that is given such a chain. */
+function isQuery(inference: Inference, node: Expression): boolean {
+  const isChain = (step: Expression | undefined): boolean => {
+    if (step?.kind === "Attribute") return step.attr === "query";
+    if (step?.kind !== "Call" || step.func.kind !== "Attribute" || !QUERY_STEP.test(step.func.attr)) return false;
+    return (
+      step.func.attr === "query" ||
+      (step.func.value.kind === "Name" && step.func.attr !== "join") ||
+      isChain(step.func.value)
+    );
+  };
+  const bindings = node.kind === "Name" ? inference.moduleOf(node).file.scopes.resolve(node)?.bindings : undefined;
+  return isChain(node) || (bindings ?? []).some((binding) => isChain(assignedExpression(binding)));
 }

@@ -7,6 +7,7 @@ import { stubModuleMember } from "../declarations/stubs.js";
 import { hookRefuses } from "../dependencies/lazy-modules.js";
 import { mayBeInImplementation, mayExportBeyondStub } from "../dependencies/stubs.js";
 import { returnOracle } from "../flow/termination.js";
+import { isUnderTypeChecking } from "../flow/type-checking.js";
 import { type Inference, interned, namedQuery, query } from "../inference.js";
 import { settledItems } from "../values/containers.js";
 import { isSameValue, onlyString, orUnknown } from "../values/value-sets.js";
@@ -124,10 +125,15 @@ export function starImportedValues(inference: Inference, module: SourceModule, n
   let fallback: Values | undefined;
   for (const star of module.file.scopes.module.starImports.toReversed()) {
     const values = starExport(inference, star, name);
-    if (values && values !== UNKNOWN) return values;
+    if (values && values !== UNKNOWN) return isSketch(inference, module, star) ? orUnknown(values) : values;
     fallback ??= values;
   }
   return fallback;
+}
+
+/** Under `if TYPE_CHECKING:`, a star import shows one of the things that the module's `__getattr__` may give. */
+function isSketch(inference: Inference, { file }: SourceModule, star: ImportFrom): boolean {
+  return file.scopes.module.variables.has("__getattr__") && isUnderTypeChecking(inference, star);
 }
 
 /** Whether a star import is seen to bring something else under a name that was bound before it. */

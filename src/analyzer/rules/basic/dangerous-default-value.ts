@@ -14,7 +14,7 @@ export default defineRule({
     FunctionDef(node, { model, options, report }) {
       for (const parameter of node.parameters) {
         const type = parameter.default && mutableTypeOf(model, parameter.default);
-        if (type)
+        if (type && !model.context.libraries.copiesDefaults(node))
           report(
             node,
             { name: parameter.name, type },

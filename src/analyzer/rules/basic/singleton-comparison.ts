@@ -10,19 +10,20 @@ function isSingleton(node: Expression): boolean {
 export default defineRule({
   id: "C0121",
   name: "singleton-comparison",
-  reach: "statement",
+  reach: "project",
   rationale: "An object can define `==` to mean anything, so only `is` tells whether it is `None`, `True` or `False`.",
   message: (args: { singleton: string; op: string }) =>
     `Compare to \`${args.singleton}\` with \`${args.op}\`${args.singleton === "None" ? "" : ", or test the value's truth directly"}`,
   // `1 == True` holds where `1 is True` does not, and query builders overload `==`.
   fixSafety: "unsafe",
   visit: {
-    Compare(node, { report }) {
+    Compare(node, { model, report }) {
       const comparison = onlyComparison(node);
       if (comparison?.op !== "==" && comparison?.op !== "!=") return;
       const singleton = [comparison.right, comparison.left].find(isSingleton);
       const op = comparison.op === "==" ? "is" : "is not";
-      if (singleton) report(node, { singleton: textOf(singleton), op }, { fix: replaceOperator(node, op) });
+      if (singleton && !model.context.libraries.buildsExpression(node))
+        report(node, { singleton: textOf(singleton), op }, { fix: replaceOperator(node, op) });
     },
   },
 });

@@ -27,20 +27,26 @@ function definitionOf(member: Member): FunctionDef | undefined {
   return value?.kind === "function" && value.node?.kind === "FunctionDef" ? value.node : undefined;
 }
 
-const abstractNames = new WeakMap<ClassValue, readonly string[]>();
-
 function abstractNamesOf(model: Model, cls: ClassValue): readonly string[] {
-  const names =
-    abstractNames.get(cls) ??
-    model.ownMemberNames(cls).filter((name) => {
-      const entry = cls.stub?.entry.members[name];
-      if (entry) return entry.kind === "function" && entry.isAbstract === true;
-      const member = model.ownMember(cls, name);
-      const definition = member && definitionOf(member);
-      return definition !== undefined && isLeftToSubclasses(model, definition);
-    });
-  abstractNames.set(cls, names);
-  return names;
+  return model.ownMemberNames(cls).filter((name) => {
+    const entry = cls.stub?.entry.members[name];
+    if (entry) return entry.kind === "function" && entry.isAbstract === true;
+    const member = model.ownMember(cls, name);
+    const definition = member && definitionOf(member);
+    return definition !== undefined && isLeftToSubclasses(model, definition);
+  });
+}
+
+/** In `class Sink(vendor.Mixin, Abstract)`, the mixin comes first and may well have the method. */
+function mayBeImplementedUnseen(model: Model, cls: ClassValue, { owner, name }: Member): boolean {
+  const leadsToOwner = (base: ClassValue | undefined) =>
+    base !== undefined && model.hierarchyOf(base).mro.includes(owner);
+  const isOpen = (base: ClassValue | undefined) =>
+    !base || (base.node !== undefined && model.context.libraries.mayInherit(base.node, name));
+  return model.hierarchyOf(cls).mro.some((it) => {
+    const bases = model.basesOf(it);
+    return bases.slice(0, Math.max(bases.findIndex(leadsToOwner), 0)).some(isOpen);
+  });
 }
 
 export default defineRule({
@@ -60,10 +66,10 @@ export default defineRule({
       const open = ancestors.flatMap((owner) =>
         abstractNamesOf(model, owner).flatMap((name) => {
           const member = model.findMember(cls, name);
-          return member?.owner === owner ? [member] : [];
+          return member?.owner === owner && !mayBeImplementedUnseen(model, cls, member) ? [member] : [];
         }),
       );
-      if (open.length === 0 || isMeantAbstract(model, node)) return;
+      if (open.length === 0 || isMeantAbstract(model, node) || model.context.isUnderTypeChecking(node)) return;
       for (const { name: method, owner, bindings } of open) {
         context.report(
           node,

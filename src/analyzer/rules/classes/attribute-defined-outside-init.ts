@@ -10,11 +10,6 @@ import { isAccessor } from "./support/decorations.js";
 import { instanceStores, type Store } from "./support/instance-stores.js";
 import { closedSlotsOf } from "./support/slots.js";
 
-function functionNameOf(store: Store): string {
-  const frame = frameOf(store);
-  return frame.kind === "FunctionDef" ? frame.name : "";
-}
-
 function isInSetter(store: Store): boolean {
   const frame = frameOf(store);
   return frame.kind === "FunctionDef" && isAccessor(frame, "setter");
@@ -22,7 +17,12 @@ function isInSetter(store: Store): boolean {
 
 function definesIn(methods: ReadonlySet<string>, cls: ClassValue, name: string, { model }: Context): boolean {
   const stores = cls.node && instanceStores(model, cls.node).get(name);
-  return stores?.some((store) => methods.has(functionNameOf(store))) ?? false;
+  const isSetUp = (store: Store) => {
+    const frame = frameOf(store);
+    if (frame.kind !== "FunctionDef" || !cls.node) return false;
+    return methods.has(frame.name) || model.context.libraries.setsUpInstance(frame, cls.node);
+  };
+  return stores?.some(isSetUp) ?? false;
 }
 
 /** The names of the methods that the class's defining methods, inherited ones too, call directly. */
@@ -61,7 +61,7 @@ export default defineRule({
         if (name === "__dict__" || definesIn(defining, cls, name, context) || stores.some(isInSetter)) continue;
         // Without a slot, the value is not stored on the instance at all.
         if (model.findMember(cls, name) || closedSlotsOf(model, cls)?.includes(name) === false) continue;
-
+        if (model.context.libraries.mayInherit(node, name) || !model.metaclassOf(cls)) continue;
         if (mro.some(({ qualifiedName }) => hasUnlistedMember(qualifiedName, name))) continue;
         setUp ??= new Set([...defining, ...setUpHelpers(node, context)]);
         const methods = setUp;

@@ -1,5 +1,5 @@
 import type { Model } from "../../inference/model.js";
-import { isKnown } from "../../inference/values/values.js";
+import { type ClassValue, isKnown } from "../../inference/values/values.js";
 import type { Attribute, ClassDef } from "../../syntax/ast.js";
 import { descendants, enclosing, statementOf } from "../../syntax/navigate.js";
 import { finalName } from "../../syntax/shapes.js";
@@ -42,6 +42,15 @@ function handsMethodUp(cls: ClassDef, name: string): boolean {
   );
 }
 
+/** A nearer `__init__` that calls no other keeps the parent's from running. */
+function isInSkippedInit(store: Attribute, nearer: readonly ClassValue[], model: Model): boolean {
+  if (enclosing(store, "FunctionDef")?.name !== "__init__") return false;
+  return nearer.some((cls) => {
+    const init = model.ownMember(cls, "__init__")?.bindings.at(-1);
+    return init?.kind === "function" && !descendants(init.node, "Attribute").some(({ attr }) => attr === "__init__");
+  });
+}
+
 export default defineRule({
   id: "E0202",
   name: "method-hidden",
@@ -70,6 +79,7 @@ export default defineRule({
         // A parent that has both the method and the attribute means the one to replace the other.
         if (overriddenMethod(model, node) || !staysFunction(node, context)) return;
         if (owner.node !== cls && (hasUnknownBase || model.ownMember(owner, name) || handsMethodUp(cls, name))) return;
+        if (isInSkippedInit(store, mro.slice(0, mro.indexOf(owner)), model)) return;
         context.report(node, { name, owner: owner.name }, { related: placesOf(context, store) });
         return;
       }

@@ -1,6 +1,26 @@
+import type { FunctionDef } from "../../syntax/ast.js";
+import { allOfKind, ownNodes } from "../../syntax/navigate.js";
+import { isNamed } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { hasComments, replace } from "../support/edits.js";
+import { classOfMethod } from "../support/inheritance.js";
 import { isSurelyBound, receiverOf } from "./support/first-parameter.js";
+
+/** `Clock.start()` works without a parameter, so a class that only groups functions has no bug. */
+function isInNamespace(node: FunctionDef): boolean {
+  const owner = classOfMethod(node);
+  if (!owner) return false;
+  const isReadFromClass = allOfKind(node.root, "Attribute").some(
+    ({ attr, value }) => attr === node.name && isNamed(value, owner.name),
+  );
+  const methods = ownNodes(owner, "FunctionDef");
+  return (
+    isReadFromClass ||
+    (owner.bases.length === 0 &&
+      methods.length > 1 &&
+      methods.every(({ parameters }) => parameters[0]?.name !== "self"))
+  );
+}
 
 export default defineRule({
   id: "E0211",
@@ -21,7 +41,7 @@ export default defineRule({
       const inside = { start: tokens.end(open), end: tokens.start(open + 1) };
       const fix =
         tokens.text(open) === "(" && !hasComments(node.root, inside) ? [replace(inside, parameter)] : undefined;
-      context.report(node, { method: node.name, parameter }, { fix });
+      context.report(node, { method: node.name, parameter }, isInNamespace(node) ? { grade: "advice" } : { fix });
     },
   },
 });

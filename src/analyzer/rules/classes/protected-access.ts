@@ -89,7 +89,7 @@ export default defineRule({
       const { attr } = node;
       if (!attr.startsWith("_") || attr === "_" || isDunder(attr) || !isChecked(node)) return;
       if (isInsider(node, context) || isExcluded(node, context) || context.scopes.isInAnnotation(node)) return;
-      context.report(node, { name: attr });
+      if (!context.model.context.libraries.isPublicMember(node)) context.report(node, { name: attr });
     },
   },
 });

@@ -1,6 +1,5 @@
 import type { Model } from "../../inference/model.js";
 import type { ClassDef, Expression } from "../../syntax/ast.js";
-import { finalName } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
 import { ancestorClasses } from "../support/inheritance.js";
 import { publicMethodNames, specialMethodNames } from "./support/methods.js";
@@ -9,13 +8,24 @@ type Args = { name: string; count: number; limit: number };
 
 const NEEDS_NO_METHODS = new Set(["builtins.BaseException", "builtins.type", "enum.Enum", "typing.TypedDict"]);
 /** Several libraries publish a decorator under each of these names. */
-const RECORD_DECORATORS = new Set(["dataclass", "attrs", "define", "frozen"]);
+const RECORD_DECORATOR = /\.(?:dataclass|attrs|define|frozen)$/;
 
 function isRecord(model: Model, node: ClassDef): boolean {
+  const cls = model.classOf(node);
   const isRecordDecorator = (decorator: Expression) =>
-    RECORD_DECORATORS.has(finalName(decorator.kind === "Call" ? decorator.func : decorator) ?? "");
-  if (node.decorators.some(isRecordDecorator) || model.isDecoratedWith(node, "dataclasses.dataclass")) return true;
-  return model.basesOf(model.classOf(node)).some((base) => base?.qualifiedName === "typing.NamedTuple");
+    model
+      .infer(decorator.kind === "Call" ? decorator.func : decorator)
+      .some((it) => it.kind === "external" && RECORD_DECORATOR.test(it.qualifiedName));
+  if (model.fieldClassOf(cls) || node.decorators.some(isRecordDecorator) || model.context.libraries.isDeclaration(node))
+    return true;
+  return model.basesOf(cls).some((base) => base?.qualifiedName === "typing.NamedTuple");
+}
+
+/** PEP 8 has libraries name their exceptions so. */
+function isLibraryException(model: Model, base: Expression): boolean {
+  return model
+    .infer(base)
+    .some((it) => it.kind === "external" && /(?:Error|Exception|Warning)$/.test(it.qualifiedName));
 }
 
 /** The stubs leave out private classes and incidental imports, whose methods we then cannot count. */
@@ -42,7 +52,7 @@ export default defineRule({
       const limit = options["min-public-methods"];
       const cls = model.classOf(node);
       const methods = new Set([...publicMethodNames(model, cls), ...specialMethodNames(model, cls)]);
-      if (methods.size >= limit || node.name.endsWith("Exception") || isRecord(model, node)) return;
+      if (methods.size >= limit || isRecord(model, node)) return;
       const excluded = options["exclude-too-few-public-methods"];
       for (const ancestor of ancestorClasses(model, node)) {
         const { qualifiedName } = ancestor;
@@ -51,6 +61,8 @@ export default defineRule({
         if (methods.size >= limit) return;
       }
       if (node.bases.some((base) => isUnlistedLibraryName(base, context))) return;
+      const bases = model.hierarchyOf(cls).mro.flatMap((it) => it.node?.bases ?? []);
+      if (bases.some((base) => isLibraryException(model, base))) return;
       report(node, { name: node.name, count: methods.size, limit });
     },
   },

@@ -27,12 +27,17 @@ export default defineRule({
         if (first && hidesBuiltin(name, first.node.parent, options)) report(placeOf(first), { name });
       }
     },
-    FunctionDef(node, { scopes, options, report }) {
+    FunctionDef(node, { scopes, options, model, report }) {
       for (const { name, bindings } of scopes.scopeInside(node).variables.values()) {
         const [first] = bindings;
         if (!first || !hidesBuiltin(name, first.node.parent, options) || scopes.module.variables.has(name)) continue;
         if (options["allowed-redefined-builtins"].includes(name)) continue;
-        if (first.kind !== "parameter" || !hasIgnoredName(first, options)) report(placeOf(first), { name });
+        if (
+          first.kind === "parameter" &&
+          (hasIgnoredName(first, options) || model.context.libraries.requiresName(name, first.node))
+        )
+          continue;
+        report(placeOf(first), { name });
       }
     },
   },

@@ -24,6 +24,7 @@ export default defineRule({
         const origin = outer?.bindings[0]?.node ?? wildcards.get(name);
         const [first] = bindings;
         if (!origin || !first || hasIgnoredName(first, options) || (outer && isGoneAtRunTime(outer, context))) continue;
+        if (first.kind === "parameter" && context.model.context.libraries.requiresName(name, first.node)) continue;
         report(placeOf(first), { name, line: origin.line });
       }
     },

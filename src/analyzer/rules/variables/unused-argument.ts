@@ -40,6 +40,8 @@ export default defineRule({
       const inherited = owner ? inheritedParameters(node, owner, model) : [];
       for (const binding of unused) {
         const { name } = binding.variable;
+        const supply = binding.kind === "parameter" ? model.context.libraries.supplyOf(binding.node) : undefined;
+        if (supply === "by-name" || supply === "by-position") continue;
         if (!inherited.includes(name) && !hasComprehensionNamesake(binding.variable))
           report(placeOf(binding), { name });
       }
@@ -60,6 +62,7 @@ function hasImposedSignature(node: FunctionDef, owner: ClassDef | undefined, fac
   if (options.callbacks.some((affix) => name.startsWith(affix) || name.endsWith(affix))) return true;
   if (owner) {
     if (opening === undefined || opening === "Pass" || isProtocolClass(model, owner)) return true;
+    if (name !== "__init__" && model.context.libraries.mayInherit(owner, name)) return true;
     if (name === "__new__" ? scopes.scopeInside(owner).variables.has("__init__") : hasFixedParameters(name))
       return true;
   }

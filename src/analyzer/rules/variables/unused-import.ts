@@ -58,6 +58,7 @@ function isDeliberate(binding: Binding, { name, asname, parent }: Alias, context
 }
 
 function reportImport(alias: Alias, context: ProjectContext<Named>): void {
+  if (context.model.context.libraries.usesImport(alias)) return;
   const fix = removeImportedName(alias);
   const name = alias.asname ?? alias.name;
   context.report(alias.parent, { name }, { fix, isUnsafe: fix !== undefined && mayBeNeeded(alias, context) });

@@ -34,7 +34,7 @@ function judgeTarget(target: Name, moduleNames: ModuleNames, context: NamingCont
 }
 
 function judgeAll({ model, project, scopes, options, module }: Context): NameJudge {
-  const names = new NameJudge(options);
+  const names = new NameJudge(options, (name, at) => model.context.libraries.requiresName(name, at));
   const context = { model, project, scopes, options, names };
   const { tree } = module.file;
   const moduleName = module.name.slice(module.name.lastIndexOf(".") + 1);

@@ -29,7 +29,11 @@ export class NameJudge {
   /** By name group, then by the alternative of the pattern that they follow. */
   readonly #followers = new Map<string, Map<string, JudgedName[]>>();
 
-  constructor(private readonly options: Options) {}
+  constructor(
+    private readonly options: Options,
+    /** Whether a library looks for the name. */
+    private readonly isRequired: (name: string, at: Node) => boolean,
+  ) {}
 
   fits(kind: NameKind, name: string): boolean {
     return conventionOf(kind, this.options).judge(name) !== false;
@@ -39,6 +43,7 @@ export class NameJudge {
     const verdict = conventionOf(kind, this.options).judge(name);
     const isDisallowed = this.#isListed("bad", name);
     if ((verdict === true && !isDisallowed) || this.#isListed("good", name) || exemptions?.isDictated?.()) return;
+    if (verdict !== true && this.isRequired(name, at)) return;
     if (isDisallowed) this.disallowed.push({ at, name, kind });
     else this.#judgeStyle({ at, name, kind }, verdict, exemptions);
   }
