@@ -2,10 +2,13 @@
 // the verdict with it, and so needs neither the code nor an analysis thread, in whichever process it runs.
 import { promisify } from "node:util";
 import { deflate, inflate } from "node:zlib";
+import { MAX_ANNOTATIONS } from "../annotations/annotations.js";
+import { gravestFirst } from "../annotations/gravity.js";
 import type { ReviewLocation } from "../annotations/markdown.js";
 import { RequestBudget } from "../github/api/request-budget.js";
 import { publishComments } from "../github/publish/publish-comments.js";
 import { holdsComments } from "../review/policy/held-comments.js";
+import type { Verdict } from "../review/verdict.js";
 import type { Analysis } from "./analysis/protocol.js";
 import { commitOf, type JobOf } from "./job.js";
 import type { JobContext } from "./job-context.js";
@@ -23,8 +26,24 @@ export interface FinishedReview extends Analysis {
 }
 
 export async function packReview(review: FinishedReview): Promise<Pick<JobOf<"comments">, "release" | "review">> {
-  const packed = await promisify(deflate)(JSON.stringify(review), { level: 1 });
+  const packed = await promisify(deflate)(JSON.stringify({ ...review, verdict: lightened(review.verdict) }), {
+    level: 1,
+  });
   return { release: releaseId(), review: packed.toString("base64") };
+}
+
+/**
+ * Comments are chosen from the gravest findings, since weighing thousands would hold up the webhooks. The others are
+ * needed only to be counted, and to tell that an earlier comment still stands.
+ */
+function lightened(verdict: Verdict): Verdict {
+  const passedOver = new Set(
+    gravestFirst(verdict.findings.filter(({ deservesComment }) => deservesComment)).slice(MAX_ANNOTATIONS),
+  );
+  const findings = verdict.findings.map((finding) =>
+    passedOver.has(finding) ? { ...finding, deservesComment: false, message: "", rationale: "" } : finding,
+  );
+  return { ...verdict, findings };
 }
 
 export function heldCommentsNote(repositoryId: number, number: number): string {

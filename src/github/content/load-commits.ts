@@ -30,7 +30,7 @@ export async function loadCommits(client: RepositoryClient, store: ObjectStore, 
   }
   if (!store.readNewestBase()) store.writeNewestBase(target.sha);
   // Out of turn, so that a huge head holds up no other review of the repository.
-  if (!isStored(head.treeId)) rebuildHead(store, comparison);
+  if (!isStored(head.treeId)) await rebuildHead(store, comparison);
   if (!isStored(head.treeId)) await loadCommit(client, store, { ...head, isHead: true }, isStored);
 }
 
@@ -44,7 +44,7 @@ async function loadBase(client: RepositoryClient, store: ObjectStore, base: Comm
   } catch (error) {
     if (!(error instanceof GitHubError)) throw error;
   }
-  if (step && isStored(step.mergeBase.treeId)) rebuildHead(store, step);
+  if (step && isStored(step.mergeBase.treeId)) await rebuildHead(store, step);
   if (!isStored(base.treeId)) await loadCommit(client, store, { ...base, isHead: false }, isStored);
   if (step?.mergeBase.sha !== base.sha) store.writeNewestBase(base.sha);
 }

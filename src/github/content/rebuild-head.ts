@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import parseDiff from "parse-diff";
 import { isReviewInput } from "../../review/inputs.js";
 import type { ChangedFile, Comparison } from "./comparison.js";
@@ -11,11 +12,13 @@ type Changes = Map<string, Omit<TreeEntry, "name"> | undefined>;
  * Builds the head from the stored merge base and the patches that GitHub has already sent, so that the cost follows
  * the change and not the repository. Git's ids prove the result: what does not match them is not stored.
  */
-export function rebuildHead(store: ObjectStore, { mergeBase, head, files }: Comparison): void {
+export async function rebuildHead(store: ObjectStore, { mergeBase, head, files }: Comparison): Promise<void> {
   const findInBase = entryFinder(store, mergeBase.treeId);
   const changes: Changes = new Map();
   let hasAllBlobs = true;
-  for (const file of files) {
+  for (const [index, file] of files.entries()) {
+    // Webhooks are answered on this thread.
+    if (index % 20 === 19) await breathe();
     const { filename, previous_filename = filename, status, sha } = file;
     if ((status === "removed" || status === "renamed") && !changes.has(previous_filename)) {
       changes.set(previous_filename, undefined);

@@ -62,6 +62,7 @@ async function hasWriteAccess({ octokit, repo }: RepositoryClient, username: str
 
 /** Each override follows one finding, as a comment does. A second fault of the same kind still blocks. */
 export function applyOverrides(verdict: Verdict, overrides: readonly Override[]): Pick<Gate, "verdict" | "overridden"> {
+  if (overrides.length === 0) return { verdict, overridden: [] };
   const fingerprints = overrides.map(({ fingerprint }) => fingerprint);
   const blocking = verdict.findings.filter(({ blocks }) => blocks);
   const recognised = recognise(fingerprints, [], blocking);
@@ -69,7 +70,6 @@ export function applyOverrides(verdict: Verdict, overrides: readonly Override[])
     const finding = recognised.get(fingerprint);
     return finding ? { finding, login } : [];
   });
-  if (overridden.length === 0) return { verdict, overridden };
   const passed = new Set(recognised.values());
   const findings = verdict.findings.map((finding) => (passed.has(finding) ? { ...finding, blocks: false } : finding));
   return { verdict: { ...verdict, findings, blocked: findings.some(({ blocks }) => blocks) }, overridden };
