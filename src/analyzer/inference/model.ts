@@ -45,6 +45,7 @@ import { type Exports, exportsOf, moduleMember } from "./names/modules.js";
 import { bindingValues } from "./names/names.js";
 import { type DictView, dictViewOf, iteratedValues, orderedItemsOf } from "./operators/iteration.js";
 import { builtinTypeName } from "./operators/operators.js";
+import { TypeFaults } from "./type-faults.js";
 import { truthOfValue } from "./values/truth.js";
 import { isSameValue, onlyConstant, onlyString, qualifiedNameOf, withoutClaims } from "./values/value-sets.js";
 import {
@@ -70,6 +71,7 @@ export class Model {
   readonly #inference: Inference;
   /** For `Flow` queries: it knows the calls that never return, as far as no local variable is involved. */
   readonly oracle: FlowOracle;
+  readonly faults: TypeFaults;
   readonly context: FlowContext;
 
   /** `former` is the base of a review, for its head. */
@@ -83,6 +85,7 @@ export class Model {
       version,
       former && { inference: former.model.#inference, pathOf: former.pathOf },
     );
+    this.faults = new TypeFaults(this.#inference);
     this.oracle = returnOracle(this.#inference);
     this.context = new FlowContext(this.#inference);
   }

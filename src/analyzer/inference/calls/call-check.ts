@@ -1,8 +1,8 @@
 // Whether a call's arguments fit its callee, and how we know that they do not.
 
 import type { Call, Expression } from "../../syntax/ast.js";
-import { frameOf } from "../../syntax/navigate.js";
-import { dottedName, isDunder } from "../../syntax/shapes.js";
+import { descendants, frameOf } from "../../syntax/navigate.js";
+import { dottedName, finalName, isDunder, isString } from "../../syntax/shapes.js";
 import { isProtocol, isValueClass } from "../classes/classes.js";
 import { concreteClassesOf, subclassDefines, subclassesOf } from "../classes/subclasses.js";
 import { isContradicted } from "../declarations/contradictions.js";
@@ -128,7 +128,10 @@ function fewestMismatches(
   // Stubs leave out private parameters, and often mark one positional-only merely to keep its name private.
   const isReal = ({ kind, name }: Mismatch) =>
     !fn.stub ||
-    (kind !== "positional-only" && kind !== "superseded" && !(kind === "unexpected" && name.startsWith("_")));
+    (kind !== "positional-only" &&
+      kind !== "superseded" &&
+      !(kind === "unexpected" && name.startsWith("_")) &&
+      !(kind === "redundant" && name === "self"));
   let fewest: readonly Mismatch[] | undefined;
   for (const signature of signatures) {
     const { mismatches } = bindArguments(signature, given);
@@ -179,8 +182,23 @@ function isPatched(inference: Inference, { func, root }: Call): boolean {
   return isReplaced || (stores.get("__defaults__") ?? []).some((store) => dottedName(store)?.startsWith(`${path}.`));
 }
 
+/** `with patch("shop.Cart.__init__"):` and `monkeypatch.setattr(cart, "total", ...)`, in the function that makes the call. */
+function isMocked(inference: Inference, call: Call, { fn }: Callee): boolean {
+  const namesIt = (node: Expression) =>
+    isString(node) && (node.value === fn.name || node.value.endsWith(`.${fn.name}`));
+  const isPatcher = ({ func }: Call) =>
+    finalName(func) === "setattr" ||
+    originsOf(inference, func).some((origin) => typeof origin === "string" && /\bmock\.patch\b/.test(origin));
+  return descendants(frameOf(call), "Call").some((other) => other.args.some(namesIt) && isPatcher(other));
+}
+
 function isExcused(inference: Inference, call: Call, failing: readonly Attempt[]): boolean {
-  if (isPatched(inference, call) || isErrorExpected(inference, call, "TypeError")) return true;
+  if (
+    failing.some(({ callee }) => isMocked(inference, call, callee)) ||
+    isPatched(inference, call) ||
+    isErrorExpected(inference, call, "TypeError")
+  )
+    return true;
   if (isVouchedFor(inference, call, ["call-arg", "call-overload", "reportCallIssue"])) return true;
   return failing.some(({ value, callee: { fn, isValidating } }) => {
     if (isValidating && awaitsLibraryError(call)) return true;

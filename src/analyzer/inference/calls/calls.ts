@@ -1,6 +1,6 @@
 // What calls give back.
 
-import type { Call, FunctionDef, Lambda } from "../../syntax/ast.js";
+import type { Call, Expression, FunctionDef, Lambda } from "../../syntax/ast.js";
 import { ownNodes } from "../../syntax/navigate.js";
 import { bodyAfterDocstring, isGenerator } from "../../syntax/shapes.js";
 import { isSubclass, metaclassOf, mroOf, typeOf } from "../classes/classes.js";
@@ -13,6 +13,7 @@ import { type Inference, query } from "../inference.js";
 import { modelledMethodCall } from "../libraries/builtin-methods.js";
 import { askLibraries, modelledCall, modelledUse } from "../libraries/index.js";
 import { callableClass } from "../libraries/typing.js";
+import { methodOfReceiver } from "../members/attribute-stores.js";
 import { bind } from "../members/attributes.js";
 import { findMember } from "../members/members.js";
 import { declaredItemValues } from "../operators/iteration.js";
@@ -49,11 +50,23 @@ export function inferCall(inference: Inference, node: Call, activation: Activati
   const callees = infer(inference, node.func, activation);
   if (callees === UNKNOWN) return UNKNOWN;
   const args = argumentsOf(inference, node, activation);
+  const mayBeSubclass = !activation && namesOwnClass(inference, node.func);
   return unionOver(callees, (callee) => {
+    if (mayBeSubclass && callee.kind === "class")
+      return callValue(inference, callee, args, activation).map((value) =>
+        value.kind === "instance" && value.cls === callee ? { ...value, origin: "open" } : value,
+      );
     if (isKnown(callee)) return isNoneValue(callee) ? [] : callValue(inference, callee, args, activation);
     if (callee.kind === "external" && callee.about) return modelledUse(inference, callee, "call") ?? UNKNOWN;
     return modelledCall(inference, qualifiedNameOf(callee), args, activation) ?? UNKNOWN;
   });
+}
+
+/** `cls`, `type(self)` and `self.__class__` stand for whichever subclass the method runs on. */
+function namesOwnClass(inference: Inference, func: Expression): boolean {
+  const receiver =
+    func.kind === "Attribute" && func.attr === "__class__" ? func.value : func.kind === "Call" ? func.args[0] : func;
+  return receiver !== undefined && methodOfReceiver(inference, receiver) !== undefined;
 }
 
 export function callValue(

@@ -1,14 +1,14 @@
 // What the decorators of a class add to it.
 import type { Call, ClassDef, Expression, FunctionDef, Lambda } from "../../syntax/ast.js";
 import { descendants } from "../../syntax/navigate.js";
-import { finalName, isNamed, isString } from "../../syntax/shapes.js";
+import { isNamed, isString } from "../../syntax/shapes.js";
 import { callValue } from "../calls/calls.js";
 import { decoratorNames, isDecoratedWith, isKnownClassDecorator } from "../calls/decorators.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
 import { isBrokenImport } from "../names/modules.js";
 import { mapKnown, onlyValue, qualifiedNameOf } from "../values/value-sets.js";
-import { type ClassValue, isNoneValue, itemOf, withPositional } from "../values/values.js";
+import { type ClassValue, claimOf, isNoneValue, itemOf, type Value, withPositional } from "../values/values.js";
 import { classValueOf } from "./classes.js";
 
 /** A decorator that leans on more functions than this is a framework, and may do anything. */
@@ -21,18 +21,20 @@ export const decoratorAdditions = query(undefined, (inference, node: ClassDef): 
   const added = new Set<string>();
   for (const decorator of node.decorators) {
     if (decoratorNames(inference, decorator).some(isKnownClassDecorator) || isMissing(inference, decorator)) continue;
-    if (isRegistration(decorator)) continue;
+    if (isRegistration(inference, decorator)) continue;
     if (!returnsClass(inference, decorator, cls) || !collectStores(inference, decorator, added)) return undefined;
   }
   return added;
 });
 
 /** `@Sequence.register` makes the class a virtual subclass, and hands it back as it is. */
-function isRegistration(decorator: Expression): boolean {
+function isRegistration(inference: Inference, decorator: Expression): boolean {
   return (
     decorator.kind === "Attribute" &&
     decorator.attr === "register" &&
-    /^[A-Z][a-z]/.test(finalName(decorator.value) ?? "")
+    infer(inference, decorator.value).every(
+      (owner) => owner.kind === "class" && (owner.stub || !findMember(inference, owner, "register")),
+    )
   );
 }
 
@@ -51,10 +53,12 @@ function returnsClass(inference: Inference, decorator: Expression, cls: ClassVal
   const results = mapKnown(infer(inference, decorator), (value) =>
     isNoneValue(value) ? [] : callValue(inference, value, withPositional(itemOf([cls])), undefined),
   );
+  // Deep in helpers the class is lost from sight. `collectStores` then makes sure that they make no other.
+  const mayBeItself = (value: Value) => value === cls || value.kind === "unknown" || claimOf(value) !== undefined;
   return (
-    results.includes(cls) &&
+    results.some(mayBeItself) &&
     results.every(
-      (value) => value === cls || isNoneValue(value) || value.kind === "partial" || value.kind === "function",
+      (value) => mayBeItself(value) || isNoneValue(value) || value.kind === "partial" || value.kind === "function",
     )
   );
 }
@@ -72,10 +76,12 @@ function collectStores(inference: Inference, decorator: Expression, added: Set<s
     });
   if (!follow(decorator.kind === "Call" ? decorator.func : decorator)) return false;
   for (const node of functions) {
+    if (descendants(node, "ClassDef").length > 0) return false;
     for (const { ctx, attr } of descendants(node, "Attribute")) if (ctx === "store") added.add(attr);
     const parameters = new Set(descendants(node, "Parameter").map(({ name }) => name));
-    const passesParameter = ({ args }: Call) =>
-      args.some((argument) => argument.kind === "Name" && parameters.has(argument.id));
+    const isParameter = (argument: Expression) => argument.kind === "Name" && parameters.has(argument.id);
+    // `return cls()` puts an instance in the place of the class.
+    const passesParameter = ({ func, args }: Call) => isParameter(func) || args.some(isParameter);
     for (const call of descendants(node, "Call")) {
       const name = call.args[1];
       if (!isNamed(call.func, "setattr")) {

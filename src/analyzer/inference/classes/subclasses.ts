@@ -1,11 +1,9 @@
 // The project's subclasses of a class. Only a would-be finding pays for the search.
 
-import { isInstalledPath } from "../../project/distributions.js";
 import { MAX_SEARCHED_FILES } from "../../project/search.js";
 import { allOfKind } from "../../syntax/navigate.js";
 import { finalName, isDunder } from "../../syntax/shapes.js";
 import { declaredAncestorsOf } from "../declarations/generics.js";
-import { librarySubclassModules } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
 import { receiverStores } from "../members/attribute-stores.js";
@@ -16,19 +14,23 @@ import { onlyValue } from "../values/value-sets.js";
 import { type ClassValue, instanceOf } from "../values/values.js";
 import { basesOf, classValueOf, hasUnknownBase, mroOf } from "./classes.js";
 
+const MAX_UNFILTERED_HEIRS = 20;
+
 const childrenOf = query([], (inference, parent: ClassValue): readonly ClassValue[] => {
   const { project } = inference;
   const home = parent.node && inference.moduleOf(parent.node).path;
-  return (
-    (home === undefined ? [] : project.search.modulesDerivingFrom(parent.name))
-      // Large repositories have many classes of one name.
-      .filter(({ path }) => home !== undefined && (isInstalledPath(home) || project.imports.leadsTo(path, home)))
-      .concat(librarySubclassModules(inference, parent))
-      .flatMap((module) => allOfKind(inference.fileOf(module).tree, "ClassDef"))
-      .filter(({ bases }) => bases.length > 0)
-      .map((node) => classValueOf(inference, node))
-      .filter((child) => basesOf(inference, child).includes(parent))
-  );
+  if (home === undefined) return [];
+  const candidates = project.search.modulesDerivingFrom(parent.name);
+  // Large repositories have many classes of one name, and a subclass usually imports its way to its base.
+  const modules =
+    candidates.length > MAX_UNFILTERED_HEIRS
+      ? candidates.filter(({ path }) => project.imports.leadsTo(path, home))
+      : candidates;
+  return modules
+    .flatMap((module) => allOfKind(inference.fileOf(module).tree, "ClassDef"))
+    .filter(({ bases }) => bases.length > 0)
+    .map((node) => classValueOf(inference, node))
+    .filter((child) => basesOf(inference, child).includes(parent));
 });
 
 /** At any depth. A subclass is written in a file that names its parent, so the search goes down by generations. */

@@ -4,7 +4,7 @@
 import { hasUnknownBase, isProtocol, isSubclass, isValueClass, metaclassOf, typeOf } from "../classes/classes.js";
 import type { Inference } from "../inference.js";
 import { hasAttribute } from "../members/attributes.js";
-import { findMember, ownMemberNames } from "../members/members.js";
+import { ownMemberNames } from "../members/members.js";
 import { supports } from "../members/protocols.js";
 import { builtinTypeName } from "../operators/operators.js";
 import { isKnown, isNoneValue, type KnownValue, UNKNOWN, type Value, type Values } from "../values/values.js";
@@ -84,7 +84,7 @@ function acceptsInstance(
   if (isProtocol(inference, wanted)) {
     const members = ownMemberNames(inference, wanted).filter((name) => !PROTOCOL_MACHINERY.has(name));
     const fits = members.every(
-      (name) => findMember(inference, cls, name) ?? hasAttribute(inference, value, name) !== false,
+      (name) => (isDunder(name) ? supports(inference, value, name) : hasAttribute(inference, value, name)) !== false,
     );
     return fits ? (args.length > 0 || members.length === 0 ? undefined : true) : mayBeSubclass ? undefined : false;
   }

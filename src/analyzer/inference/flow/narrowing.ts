@@ -76,6 +76,8 @@ export function narrowExpression(inference: Inference, node: Attribute | Subscri
   if (narrowed.length === values.length && narrowed.every((value, index) => value === values[index]))
     return inMatchCase(inference, node, values);
   const earliest = Math.min(...guards.map(({ test }) => test.index));
+  // A test that nothing declared can pass shows the declaration to be wrong.
+  if (narrowed.length === 0) return UNKNOWN;
   const isReassigned = descendants(frameOf(node), node.kind).some(
     (store) =>
       store.ctx === "store" &&
@@ -206,10 +208,11 @@ function callOutcome(inference: Inference, test: Call, subject: string, value: K
     if (hasAttribute(inference, value, second.value) === true) return undefined;
     return value.kind === "constant" || value.kind === "sequence" || value.kind === "dict" ? false : "opaque";
   }
-  // A method of the subject itself, or of something made from it, would tie the test into a circle with its subject.
-  return (staticCallee(inference, test.func) ?? UNKNOWN).some((callee) => maySortByType(inference, callee))
-    ? "opaque"
-    : undefined;
+  // Inferring a callee such as `shape.matches` would tie the test into a circle with its subject.
+  const callees = staticCallee(inference, test.func) ?? UNKNOWN;
+  // In `if registry.add(self):`, nothing suggests that `self` is being sorted by type.
+  if (callees.includes(UNKNOWN_VALUE) && value.kind === "instance" && value.origin === "open") return undefined;
+  return callees.some((callee) => maySortByType(inference, callee)) ? "opaque" : undefined;
 }
 
 const TYPE_TESTS = new Set(["isinstance", "issubclass", "hasattr", "getattr", "callable", "type"]);

@@ -53,7 +53,11 @@ export function reasonForAnyAttribute(
   through: Through,
 ): Reason | undefined {
   const reason = reasonInClass(inference, cls, name, through);
-  return reason && reason !== "decorator" ? reason : keepsKeywords(inference, cls) ? "dynamic" : reason;
+  return reason && reason !== "decorator"
+    ? reason
+    : through === "instance" && keepsKeywords(inference, cls)
+      ? "dynamic"
+      : reason;
 }
 
 /** A decorator is the weakest reason, and so is given only when there is no other. */

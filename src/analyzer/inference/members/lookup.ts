@@ -43,12 +43,22 @@ const ABSENT: Lookup = { status: "absent" };
 
 /** `use` is the place that reads it, which can tell more: a method that is called is not one that strangers assign. */
 export function lookup(inference: Inference, owner: KnownValue, name: string, use?: Attribute): Lookup {
-  const found = presenceOf(inference, owner, name);
+  const found = presenceAt(inference, owner, name, use);
   if (found === "present") return use && feedsItself(inference, use, owner) ? ABSENT : PRESENT;
-  if (found !== "absent" && !(use && isNeverPassed(inference, use, owner)))
-    return { status: "possible", reason: found };
+  if (found !== "absent") return { status: "possible", reason: found };
   const [reason] = reasonsBeyondTheClass(inference, owner, name, use);
   return reason ? { status: "possible", reason } : ABSENT;
+}
+
+/** By the class's own definitions, and by what the use shows. */
+export function presenceAt(
+  inference: Inference,
+  owner: KnownValue,
+  name: string,
+  use: Attribute | undefined,
+): "present" | "absent" | Reason {
+  const found = presenceOf(inference, owner, name);
+  return found === "dynamic" && use && isNeverPassed(inference, use, owner) ? "absent" : found;
 }
 
 /** Cheapest first. The searches run only as far as the caller reads. */
@@ -76,7 +86,11 @@ export function* reasonsBeyondTheClass(
       : owner.kind === "class" && !(use && namesClassItself(inference, use));
   if (cls && mayBeSubclass && countsOnSubclasses(inference, owner, cls, name, use)) yield "subclass";
   if (owner.kind === "constant" || owner.kind === "sequence" || owner.kind === "dict") return;
-  if (owner.kind === "instance" && cls?.stub?.isNative && !isSubclass(inference, cls, "builtins.BaseException")) return;
+  if (owner.kind === "instance" && cls?.stub?.isNative && !isSubclass(inference, cls, "builtins.BaseException")) {
+    // Some objects of C classes have a `__dict__`: `cached = lru_cache(load)`, then `cached.hits = 0`.
+    if (use && !familyOf(inference, owner) && outsideStores(inference, use.root).has(name)) yield "assigned-elsewhere";
+    return;
+  }
 
   const mro = cls ? mroOf(inference, cls) : [];
   if (hasComputedStores(inference, owner)) yield "dynamic";
@@ -234,7 +248,8 @@ function isDeclaredInStubFile(inference: Inference, { node }: ClassValue, name: 
 
 /** `self.__dict__.update(options)` gives a class no method, unless some call in the project has that keyword. */
 function isNeverPassed(inference: Inference, use: Attribute, owner: KnownValue): boolean {
-  if (owner.kind !== "instance" || !isCallee(use) || !methodOfReceiver(inference, use.value)) return false;
+  if (owner.kind !== "instance" || !isCallee(use) || !(owner.claim || methodOfReceiver(inference, use.value)))
+    return false;
   const { search } = inference.project;
   return (
     isOnlyOpenToKeywords(inference, owner.cls, use.attr) &&

@@ -7,11 +7,13 @@ import { finalName, isNone, isString } from "../../syntax/shapes.js";
 import { mroOf } from "../classes/classes.js";
 import { concreteClassesOf, subclassesOf } from "../classes/subclasses.js";
 import { isContradicted } from "../declarations/contradictions.js";
+import { stubClass } from "../declarations/stubs.js";
 import { infer } from "../expressions.js";
 import { isForOtherEnvironment } from "../flow/environment.js";
 import { guardsAround } from "../flow/guards.js";
 import { isErrorExpected } from "../flow/handlers.js";
 import { referenceKey } from "../flow/narrowing.js";
+import { isInTests } from "../flow/tests.js";
 import { isLazilyEvaluated, isOnlyForTypeCheckers, isTypeIgnored, isVouchedFor } from "../flow/type-checking.js";
 import { formerFrame, formerUses, type Twin } from "../former.js";
 import type { Inference } from "../inference.js";
@@ -27,8 +29,8 @@ import {
 } from "../values/values.js";
 import { outsideStores, receiverStores } from "./attribute-stores.js";
 import { hasAttribute, presenceOf } from "./attributes.js";
-import { isCallee, lookup, type Reason, reasonsBeyondTheClass } from "./lookup.js";
-import { classVariables } from "./members.js";
+import { isCallee, lookup, presenceAt, type Reason, reasonsBeyondTheClass } from "./lookup.js";
+import { classVariables, findMember } from "./members.js";
 import { classBehind, isAssignedElsewhere, readsOwnTarget } from "./outside-stores.js";
 import { similarMembers } from "./similar-names.js";
 
@@ -83,15 +85,30 @@ function isPartlyComputed(inference: Inference, node: Expression): boolean {
   );
 }
 
+/** `self.Meta.fields`, where a subclass has a `Meta` of its own. */
+function isOverriddenAttribute(inference: Inference, node: Expression): boolean {
+  if (node.kind !== "Attribute") return false;
+  const isOpen = (owner: Value) =>
+    owner.kind === "instance" &&
+    owner.origin !== "exact" &&
+    owner.cls.node &&
+    subclassDefines(inference, owner.cls, node.attr);
+  return infer(inference, node).some(({ kind }) => kind === "class") && infer(inference, node.value).some(isOpen);
+}
+
 function proofOfAbsence(inference: Inference, use: Attribute, owners: readonly KnownValue[]): Proof | undefined {
+  if (isOverriddenAttribute(inference, use.value)) return undefined;
   let proof: Proof = "inferred";
   for (const owner of owners) {
     const answer = lookup(inference, owner, use.attr, use);
     if (answer.status === "present") return undefined;
     if (answer.status === "possible") {
-      if (!isUnlikely(inference, use, owner, answer.reason)) return undefined;
-      proof = "doubtful";
+      if (answer.reason === "open-type" && isSlipOnStdlibClass(inference, use, owner))
+        proof = proof === "inferred" ? "declared" : proof;
+      else if (isUnlikely(inference, use, owner, answer.reason)) proof = "doubtful";
+      else return undefined;
     } else if (claimOf(owner)) {
+      if (isInTests(inference, use) && isSomeMember(inference, use.attr)) return undefined;
       if (isContradicted(inference, owner, (value) => hasAttribute(inference, value, use.attr) !== false))
         return undefined;
       if (proof === "inferred") proof = "declared";
@@ -100,6 +117,35 @@ function proofOfAbsence(inference: Inference, use: Attribute, owners: readonly K
     if (cls && additionTo(inference, cls, use.attr) === "unlikely") proof = "doubtful";
   }
   return proof;
+}
+
+/** Whether any class of the project, or a builtin container, has a member of this name. */
+function isSomeMember(inference: Inference, name: string): boolean {
+  const has = (type: string) => {
+    const cls = stubClass(inference, ["builtins", type]);
+    return cls && findMember(inference, cls, name);
+  };
+  return (
+    ["str", "bytes", "list", "dict", "set"].some(has) ||
+    (["defined", "stored"] as const).some((how) => inference.project.search.modulesWhere(name, how).length > 0)
+  );
+}
+
+/** Shorter names are often one letter apart: `read` and `read1`, `arg` and `args`. */
+const MIN_SLIP_LENGTH = 6;
+
+/** `logger.warnning(...)`: a subclass of `Logger` may add methods, but none that is one letter off and defined nowhere. */
+function isSlipOnStdlibClass(inference: Inference, use: Attribute, owner: KnownValue): boolean {
+  const cls = classBehind(inference, owner);
+  if (
+    !cls?.stub ||
+    !isCallee(use) ||
+    use.attr.length < MIN_SLIP_LENGTH ||
+    /^(?:typing|_?ast|_typeshed)$/.test(cls.stub.module)
+  )
+    return false;
+  if (similarMembers(inference, owner, use.attr, 1).length === 0 || isSomeMember(inference, use.attr)) return false;
+  return [...reasonsBeyondTheClass(inference, owner, use.attr, use)].every((reason) => reason === "open-type");
 }
 
 /** Where the one reason left is thin: `except ValueError as error: error.message`, or a slip of a letter under a decorator. */
@@ -120,7 +166,7 @@ const OUTWEIGHED: readonly Reason[] = ["subclass", "assigned-elsewhere", "decora
 /** Whether the same use found the member on the same class before the change. */
 function wasTakenAway(inference: Inference, use: Attribute, owner: KnownValue): boolean {
   const cls = inference.former && owner.kind !== "module" ? classBehind(inference, owner) : undefined;
-  const own = presenceOf(inference, owner, use.attr);
+  const own = presenceAt(inference, owner, use.attr, use);
   if (!cls?.node || (own !== "absent" && own !== "decorator")) return false;
   const hadIt = ({ inference: before, node }: Twin<Attribute>) =>
     infer(before, node.value).some(

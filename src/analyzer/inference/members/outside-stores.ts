@@ -2,7 +2,7 @@
 
 import { MAX_SEARCHED_FILES } from "../../project/search.js";
 import type { Attribute, Call, Expression, Module } from "../../syntax/ast.js";
-import { allOfKind, descendants, statementOf } from "../../syntax/navigate.js";
+import { allOfKind, descendants, enclosing, statementOf } from "../../syntax/navigate.js";
 import { dottedName, finalName, isString } from "../../syntax/shapes.js";
 import { isProtocol, mroOf, typeOf } from "../classes/classes.js";
 import { declaredClassOf } from "../declarations/type-values.js";
@@ -98,6 +98,8 @@ export function hasComputedStores(inference: Inference, owner: KnownValue): bool
   return [...new Set(trees)].some((tree) =>
     setattrCalls(inference, tree).some(({ args: [target, key] }) => {
       if (!target || isString(key) || methodOfReceiver(inference, target)) return false;
+      // A descriptor keeps its value under a name of its own.
+      if (enclosing(target, "FunctionDef")?.name === "__set__") return false;
       if (key && namesSpeltFor(inference, key)?.length === 0) return false;
       return infer(inference, target).some((value) => isKnown(value) && mayBeSame(inference, value, owner));
     }),

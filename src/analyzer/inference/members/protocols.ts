@@ -6,6 +6,7 @@ import { subclassDefines } from "../classes/subclasses.js";
 import { isContradicted } from "../declarations/contradictions.js";
 import { infer } from "../expressions.js";
 import { isErrorExpected } from "../flow/handlers.js";
+import { isInTests } from "../flow/tests.js";
 import { isOnlyForTypeCheckers, isTypeIgnored } from "../flow/type-checking.js";
 import type { Inference } from "../inference.js";
 import { type ClassValue, claimOf, isKnown, isNoneValue, type KnownValue } from "../values/values.js";
@@ -69,7 +70,12 @@ export function unsupportedUse(
   if (!values.some(claimOf)) return { value: first, proof: "inferred" };
   const isDoubtful = (value: KnownValue) =>
     isNoneValue(value) || isContradicted(inference, value, (other) => !lacksAll(other));
-  if (isTypeIgnored(inference, node) || isOnlyForTypeCheckers(inference, node) || values.some(isDoubtful))
+  if (
+    isInTests(inference, node) ||
+    isTypeIgnored(inference, node) ||
+    isOnlyForTypeCheckers(inference, node) ||
+    values.some(isDoubtful)
+  )
     return undefined;
   return { value: first, proof: "declared" };
 }

@@ -22,7 +22,7 @@ export function describeValue(model: Model, value: KnownValue): string {
     default:
       return value.kind === "constant" && value.type === "None"
         ? "`None`"
-        : `an instance of \`${model.typeOf(value)?.name}\``;
+        : `${value.kind === "instance" && value.cls !== model.classBehind(value) ? "class" : "an instance of"} \`${model.classBehind(value)?.name}\``;
   }
 }
 

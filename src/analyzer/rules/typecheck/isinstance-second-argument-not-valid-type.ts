@@ -8,7 +8,15 @@ import { callsNamed } from "../support/selectors.js";
 /** Tuples that hold themselves through variables would never end. */
 const MAX_NESTING = 4;
 
+function isGenericClass(value: KnownValue | undefined): boolean {
+  return value?.kind === "class" && value.stub?.entry.typeParameters !== undefined;
+}
+
 function isInvalidExpression(node: Expression, model: Model): boolean {
+  if (node.kind === "Tuple")
+    return node.elts.some((element) => element.kind !== "Starred" && isInvalidExpression(element, model));
+  // `list[int]` is an alias, which `isinstance` refuses.
+  if (node.kind === "Subscript" && isGenericClass(model.inferOne(node.value))) return true;
   if (node.kind !== "BinOp" || node.op !== "|") return isInvalid(model.inferOne(node), model, 0);
   return [node.left, node.right].some((side) => !isNone(side) && isInvalidExpression(side, model));
 }

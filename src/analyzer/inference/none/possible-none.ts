@@ -1,0 +1,168 @@
+// Whether an expression may be `None` for a reason that can be named, with nothing on the way to rule it out.
+
+import type { Binding } from "../../scopes/scope.js";
+import type { Expression, Name, Node, Parameter } from "../../syntax/ast.js";
+import { frameOf } from "../../syntax/navigate.js";
+import { finalName, isDunder, isNone } from "../../syntax/shapes.js";
+import { decorationOf } from "../calls/decorators.js";
+import { functionValueOf } from "../calls/functions.js";
+import { hasUnknownBase, mroOf } from "../classes/classes.js";
+import { infer } from "../expressions.js";
+import { mayBeCaught } from "../flow/handlers.js";
+import { narrow } from "../flow/narrowing.js";
+import { assignedExpression } from "../flow/origins.js";
+import { returnOracle } from "../flow/termination.js";
+import { isInTests } from "../flow/tests.js";
+import { isOnlyForTypeCheckers, isTypeIgnored } from "../flow/type-checking.js";
+import { formerFrame, formerUses, type Twin } from "../former.js";
+import type { Inference } from "../inference.js";
+import { findMemberAmong } from "../members/members.js";
+import { bindingValues } from "../names/names.js";
+import { isKnown, isNoneValue, NONE } from "../values/values.js";
+import { isPreparedFor, isTestedInVain, mayBeExcluded, noneTestAt, occurrencesOf } from "./exclusions.js";
+import { type NoneSource, sourceOfAttribute, sourceOfCall } from "./sources.js";
+
+export interface PossibleNone extends NoneSource {
+  /** What the change under review did to bring it about. */
+  readonly change: "removed the test" | "added the None" | undefined;
+}
+
+/** `a = find()`, `b = a`, `c = b` is followed this far. */
+const MAX_ALIASES = 4;
+
+export function possibleNone(inference: Inference, use: Expression): PossibleNone | undefined {
+  if (use.kind === "Constant" || !infer(inference, use).some(isNoneValue)) return undefined;
+  const source = isInTests(inference, use) ? undefined : sourceOf(inference, use, use, 0);
+  if (!source || isTypeIgnored(inference, use) || isOnlyForTypeCheckers(inference, use)) return undefined;
+  if (mayBeCaught(inference, use, "AttributeError") || mayBeCaught(inference, use, "TypeError")) return undefined;
+  const change = changeBehind(inference, use);
+  return change || !source.isWeak ? { ...source, change } : undefined;
+}
+
+function sourceOf(inference: Inference, node: Expression, use: Expression, depth: number): NoneSource | undefined {
+  if (depth > MAX_ALIASES) return undefined;
+  switch (node.kind) {
+    case "Constant":
+      return isNone(node)
+        ? { reason: "it is assigned `None`", node, isWeak: infer(inference, use).length > 1 }
+        : undefined;
+    case "NamedExpr":
+    case "Await":
+      return sourceOf(inference, node.value, use, depth + 1);
+    case "IfExp":
+      return [node.body, node.orelse].some(isNone)
+        ? { reason: "it is assigned `None` on one path", node, isWeak: true }
+        : undefined;
+    case "Call":
+      return isPreparedFor(inference, node, use) ? undefined : sourceOfCall(inference, node);
+    case "Attribute":
+      return mayBeExcluded(inference, node, undefined)
+        ? undefined
+        : strengthened(inference, sourceOfAttribute(inference, node), node, undefined);
+    case "Name":
+      return sourceOfName(inference, node, use, depth);
+    default:
+      return undefined;
+  }
+}
+
+function strengthened(
+  inference: Inference,
+  source: NoneSource | undefined,
+  node: Expression,
+  since: Node | undefined,
+): NoneSource | undefined {
+  return source?.isWeak && isTestedInVain(inference, node, since) ? { ...source, isWeak: false } : source;
+}
+
+function sourceOfName(inference: Inference, node: Name, use: Expression, depth: number): NoneSource | undefined {
+  const { scopes, flow } = inference.moduleOf(node).file;
+  const variable = scopes.resolve(node);
+  // A nested function runs later, and any call may assign a global.
+  if (
+    !variable ||
+    frameOf(node) !== variable.scope.node ||
+    variable.bindings.some(({ scope }) => scope !== variable.scope)
+  )
+    return undefined;
+  const reaching = flow.reaching(node, returnOracle(inference));
+  const sources = (reaching.isIncomplete ? [] : reaching.definitions).flatMap(({ binding, ways }) => {
+    const isNoneHere =
+      bindingValues(inference, binding).some(isNoneValue) &&
+      ways.some((guards) => narrow(inference, [NONE], variable.name, guards).some(isNoneValue));
+    if (!isNoneHere || mayBeExcluded(inference, node, binding.node)) return [];
+    return strengthened(inference, sourceOfBinding(inference, binding, use, depth), node, binding.node) ?? [];
+  });
+  return sources.find(({ isWeak }) => !isWeak) ?? sources[0];
+}
+
+function sourceOfBinding(
+  inference: Inference,
+  binding: Binding,
+  use: Expression,
+  depth: number,
+): NoneSource | undefined {
+  if (binding.kind === "parameter") {
+    const { node } = binding;
+    const isWeak = isImposed(inference, node) || dependsOnOtherArguments(inference, use);
+    if (isNone(node.default)) return { reason: `that is the default of \`${node.name}\``, node, isWeak };
+    return { reason: `\`${node.name}\` is declared as optional`, node, isWeak };
+  }
+  const { parent } = binding.node;
+  const value = parent.kind === "NamedExpr" ? parent.value : assignedExpression(binding);
+  if (!value) return undefined;
+  const source = infer(inference, value).some(isNoneValue) ? sourceOf(inference, value, use, depth + 1) : undefined;
+  // `if ready:` may be known to go with a value, when the test comes after the value was made.
+  const { flow } = inference.moduleOf(use).file;
+  const isUnderLaterTest = flow.guardsAt(use).some(({ test }) => test.index > value.last);
+  return source && isUnderLaterTest ? { ...source, isWeak: true } : source;
+}
+
+/** A base class or a framework's decorator dictates the signature, and passes what it passes. */
+function isImposed(inference: Inference, { parent }: Parameter): boolean {
+  if (parent.kind !== "FunctionDef") return true;
+  if (parent.decorators.length > 0 && decorationOf(inference, parent) === "opaque") return true;
+  const { owner } = functionValueOf(inference, parent);
+  if (!owner || parent.name === "__init__") return false;
+  return (
+    isDunder(parent.name) ||
+    hasUnknownBase(inference, owner) ||
+    findMemberAmong(inference, mroOf(inference, owner).slice(1), parent.name) !== undefined
+  );
+}
+
+/**
+ * `if kind == "card":` or `if path is None:` tells the caller when to pass the other argument. Only after a test that
+ * another one is there, as in `if left is None: return`, does the use look like a slip.
+ */
+function dependsOnOtherArguments(inference: Inference, use: Expression): boolean {
+  return inference
+    .moduleOf(use)
+    .file.flow.guardsAt(use)
+    .some(({ test, holds }) => {
+      const [comparison] = test.kind === "Compare" && test.left.kind === "Name" ? test.comparisons : [];
+      return !comparison || !isNone(comparison.right) || (comparison.op === "is not") !== holds;
+    });
+}
+
+function changeBehind(inference: Inference, use: Expression): PossibleNone["change"] {
+  const frame = formerFrame(inference, frameOf(use));
+  if (!frame) return undefined;
+  const isTested = (node: Expression) => noneTestAt(node) !== undefined;
+  const twins = formerUses(inference, use);
+  const wasSafe = twins.filter(
+    ({ node }) =>
+      !isTested(node) && node.parent.kind === use.parent.kind && finalName(node.parent) === finalName(use.parent),
+  );
+  if (wasSafe.length === 0) return undefined;
+  const testsNow = occurrencesOf(use).filter(isTested).length;
+  if (twins.filter(({ node }) => isTested(node)).length > testsNow && wasSafe.every((twin) => !sourceOfTwin(twin)))
+    return "removed the test";
+  const hadNoNone = ({ inference: before, node }: Twin<Expression>) =>
+    infer(before, node).every((value) => isKnown(value) && !isNoneValue(value));
+  return twins.every(hadNoNone) ? "added the None" : undefined;
+}
+
+function sourceOfTwin({ inference, node }: Twin<Expression>): NoneSource | undefined {
+  return infer(inference, node).some(isNoneValue) ? sourceOf(inference, node, node, 0) : undefined;
+}
