@@ -2,7 +2,19 @@ import type { FlowOracle } from "../flow/flow.js";
 import type { ModuleReference } from "../project/module.js";
 import type { Project } from "../project/project.js";
 import type { Binding } from "../scopes/scope.js";
-import type { Attribute, Call, ClassDef, Expression, FunctionDef, Lambda, Module } from "../syntax/ast.js";
+import type {
+  Alias,
+  Attribute,
+  Call,
+  ClassDef,
+  Expression,
+  FunctionDef,
+  Keyword,
+  Lambda,
+  Module,
+  Name,
+  Node,
+} from "../syntax/ast.js";
 import { argumentsOf } from "./calls/arguments.js";
 import { type CallCheck, checkCall } from "./calls/call-check.js";
 import { type Callee, calleeOf } from "./calls/callees.js";
@@ -25,6 +37,10 @@ import { subclassDefines, subclassesOf } from "./classes/subclasses.js";
 import { typeOfAnnotation } from "./declarations/annotations.js";
 import type { DeclaredType } from "./declarations/declared-type.js";
 import { stubClass } from "./declarations/stubs.js";
+import { type Deprecation, deprecationOf, type Retirement, retirementOf } from "./dependencies/deprecations.js";
+import { isPatchedModule } from "./dependencies/library-members.js";
+import { importedNames } from "./dependencies/public-names.js";
+import { isForOtherInstallation } from "./dependencies/release-tests.js";
 import { infer } from "./expressions.js";
 import { FlowContext } from "./flow/context.js";
 import { isNeverReturning, returnOracle } from "./flow/termination.js";
@@ -138,6 +154,8 @@ export class Model {
 
   /** Of the classes, functions, methods, modules and third-party names that it may be, by where they are defined. */
   qualifiedNamesOf(node: Expression): string[] {
+    const imported = importedNames(this.#inference, node);
+    if (imported) return imported;
     const names: string[] = [];
     for (const value of this.infer(node)) {
       const name = qualifiedNameOf(value);
@@ -148,6 +166,8 @@ export class Model {
 
   /** Whether the expression surely is one of these, such as `builtins.len` or `unittest.case.TestCase.fail`. */
   refersTo(node: Expression, ...qualifiedNames: string[]): boolean {
+    const imported = importedNames(this.#inference, node);
+    if (imported) return imported.every((name) => qualifiedNames.includes(name));
     return this.infer(node).every((value) => qualifiedNames.includes(qualifiedNameOf(value) ?? ""));
   }
 
@@ -214,7 +234,7 @@ export class Model {
     const inference = this.#inference;
     return (
       isAssignedElsewhere(inference, owner, name, () => stores === "on-anything") ||
-      (owner.kind === "module" && hasComputedStores(inference, owner))
+      (owner.kind === "module" && (hasComputedStores(inference, owner) || isPatchedModule(owner.module, name)))
     );
   }
 
@@ -393,6 +413,21 @@ export class Model {
 
   enumMemberNames(cls: ClassValue): string[] {
     return enumMemberNames(this.#inference, cls);
+  }
+
+  // Dependencies
+
+  deprecationOf(use: Attribute | Name): Deprecation | undefined {
+    return deprecationOf(this.#inference, use);
+  }
+
+  /** Whether the code may be meant for another release of a library, another Python or another platform. */
+  isForOtherInstallation(node: Node): boolean {
+    return isForOtherInstallation(this.#inference, node);
+  }
+
+  retirementOf(use: Alias | Attribute | Keyword): Retirement | undefined {
+    return retirementOf(this.#inference, use);
   }
 
   // Modules

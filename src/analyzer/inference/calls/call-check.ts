@@ -7,6 +7,8 @@ import { isProtocol, isValueClass } from "../classes/classes.js";
 import { concreteClassesOf, subclassDefines, subclassesOf } from "../classes/subclasses.js";
 import { isContradicted } from "../declarations/contradictions.js";
 import { declaredClassOf } from "../declarations/type-values.js";
+import { isForOtherInstallation } from "../dependencies/release-tests.js";
+import { implementedCallee, isInDependency } from "../dependencies/stubs.js";
 import { infer } from "../expressions.js";
 import { isForOtherEnvironment } from "../flow/environment.js";
 import { isErrorExpected } from "../flow/handlers.js";
@@ -89,8 +91,9 @@ export const checkCall = query(undefined, (inference, call: Call): CallCheck | u
 
 function attemptsOf(inference: Inference, call: Call, values: Values): Attempt[] {
   return values.flatMap((value): Attempt[] => {
-    const callee =
+    const declared =
       isKnown(value) && !isBehindOpaqueDecorator(inference, value) ? calleeOf(inference, value) : undefined;
+    const callee = declared && implementedCallee(inference, declared);
     if (!callee || !isKnown(value) || !isTrusted(inference, call, value, callee)) return [];
     const given = givenArguments(inference, callee, call);
     const isOpaque = given.hasUnknownPositional || given.hasUnknownKeywords;
@@ -203,6 +206,7 @@ function isExcused(inference: Inference, call: Call, failing: readonly Attempt[]
   return failing.some(({ value, callee: { fn, isValidating } }) => {
     if (isValidating && awaitsLibraryError(call)) return true;
     if (fn.stub && isForOtherEnvironment(inference, call)) return true;
+    if (isInDependency(inference, fn.node) && isForOtherInstallation(inference, call)) return true;
     if (claimOf(value) && (isTypeIgnored(inference, call) || isOnlyForTypeCheckers(inference, call))) return true;
     if (fn.node?.kind !== "FunctionDef") return false;
     // A definition under `if TYPE_CHECKING:` never gets the call, and an implementer may take more than its protocol.

@@ -7,6 +7,7 @@ import { isSubclass, metaclassOf, mroOf, typeOf } from "../classes/classes.js";
 import { typeArgumentAs } from "../declarations/generics.js";
 import { stubClass } from "../declarations/stubs.js";
 import { asClaimed, lazyItem, underDeclaration } from "../declarations/type-values.js";
+import { givesWhatItDeclares } from "../dependencies/declared-functions.js";
 import { infer } from "../expressions.js";
 import { returnOracle } from "../flow/termination.js";
 import { type Inference, query } from "../inference.js";
@@ -138,16 +139,20 @@ export function callFunction(
   const claim = claimOf(receiver);
   const isAnnotated = node.kind === "FunctionDef" && node.returns !== undefined;
   const declared = isAnnotated ? lazyItem(inference, () => declaredResult(inference, fn, receiver, args)) : undefined;
+  const isDeclaredForUsers = declared !== undefined && givesWhatItDeclares(inference, node);
   // Behind a claim stands any subclass, and only the declaration speaks for its overrides too.
   const activation = claim ? undefined : activate(node, fn.closure, withReceiver(receiver, args), caller);
   const suspended = suspendedResult(inference, fn, activation, declared);
-  let values = suspended ?? (claim && declared ? declared.values() : returnedValues(inference, node, activation));
+  let values =
+    suspended ??
+    ((claim || isDeclaredForUsers) && declared ? declared.values() : returnedValues(inference, node, activation));
   // A method that only gives `None` is a hook, and the receiver may be of a subclass that fills it in.
   if (receiver?.kind === "instance" && receiver.origin !== "exact" && values.every(isNoneValue))
     values = orUnknown(values);
-  if (declared && !suspended && !claim) values = underDeclaration(inference, values, declared.values());
+  if (declared && !suspended && !claim && !isDeclaredForUsers)
+    values = underDeclaration(inference, values, declared.values());
   if (claim) values = asClaimed(inference, values, claim);
-  return fn.isWrapped ? orUnknown(values) : values;
+  return fn.isWrapped && !isDeclaredForUsers ? orUnknown(values) : values;
 }
 
 /** A named tuple's `__new__` and `_replace` give an instance of its class. */

@@ -2,7 +2,7 @@
 
 import type { Call, Expression, Node, Return } from "../../syntax/ast.js";
 import { childrenOf, frameOf } from "../../syntax/navigate.js";
-import { concreteClassesOf, subclassesOf } from "../classes/subclasses.js";
+import { concreteClassesOf, subclassDefines, subclassesOf } from "../classes/subclasses.js";
 import { accepts } from "../declarations/accepts.js";
 import { typeOfAnnotation } from "../declarations/annotations.js";
 import { infer } from "../expressions.js";

@@ -1,4 +1,5 @@
 // What the decorators of a class add to it.
+
 import type { Call, ClassDef, Expression, FunctionDef, Lambda } from "../../syntax/ast.js";
 import { descendants } from "../../syntax/navigate.js";
 import { isNamed, isString } from "../../syntax/shapes.js";
@@ -6,6 +7,7 @@ import { callValue } from "../calls/calls.js";
 import { decoratorNames, isDecoratedWith, isKnownClassDecorator } from "../calls/decorators.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
+import { findMember } from "../members/members.js";
 import { isBrokenImport } from "../names/modules.js";
 import { mapKnown, onlyValue, qualifiedNameOf } from "../values/value-sets.js";
 import { type ClassValue, claimOf, isNoneValue, itemOf, type Value, withPositional } from "../values/values.js";
@@ -29,13 +31,12 @@ export const decoratorAdditions = query(undefined, (inference, node: ClassDef): 
 
 /** `@Sequence.register` makes the class a virtual subclass, and hands it back as it is. */
 function isRegistration(inference: Inference, decorator: Expression): boolean {
-  return (
-    decorator.kind === "Attribute" &&
-    decorator.attr === "register" &&
-    infer(inference, decorator.value).every(
-      (owner) => owner.kind === "class" && (owner.stub || !findMember(inference, owner, "register")),
-    )
-  );
+  if (decorator.kind !== "Attribute" || decorator.attr !== "register") return false;
+  const isAbstractBase = (owner: Value) =>
+    owner.kind === "external"
+      ? /\.[A-Z][a-z]\w*$/.test(owner.qualifiedName)
+      : owner.kind === "class" && !findMember(inference, owner, "register");
+  return infer(inference, decorator.value).every(isAbstractBase);
 }
 
 /** A decorator that is gone, or has only its overloads left, is an error of its own and adds nothing to the class. */

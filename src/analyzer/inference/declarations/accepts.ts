@@ -1,5 +1,6 @@
 // Whether a value can be passed where a type is declared. This picks overloads and finds arguments that cannot work, so
 // it asks what a value is: there is no variance, and doubt is an answer.
+import { isDunder } from "../../syntax/shapes.js";
 
 import { hasUnknownBase, isProtocol, isSubclass, isValueClass, metaclassOf, typeOf } from "../classes/classes.js";
 import type { Inference } from "../inference.js";

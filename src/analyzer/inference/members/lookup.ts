@@ -11,6 +11,7 @@ import { stubClass } from "../declarations/stubs.js";
 import { reasonsInDependencies } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import type { Inference } from "../inference.js";
+import { familyOf } from "../values/families.js";
 import { type ClassValue, claimOf, instanceOf, type KnownValue, type Value } from "../values/values.js";
 import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
 import { hasAttribute, presenceOf } from "./attributes.js";

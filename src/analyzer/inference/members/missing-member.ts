@@ -5,9 +5,11 @@ import type { Attribute, ClassDef, Expression, Node } from "../../syntax/ast.js"
 import { contains, descendants } from "../../syntax/navigate.js";
 import { finalName, isNone, isString } from "../../syntax/shapes.js";
 import { mroOf } from "../classes/classes.js";
-import { concreteClassesOf, subclassesOf } from "../classes/subclasses.js";
+import { concreteClassesOf, subclassDefines, subclassesOf } from "../classes/subclasses.js";
 import { isContradicted } from "../declarations/contradictions.js";
 import { stubClass } from "../declarations/stubs.js";
+import { restsOnDependency } from "../dependencies/library-members.js";
+import { isForOtherInstallation } from "../dependencies/release-tests.js";
 import { infer } from "../expressions.js";
 import { isForOtherEnvironment } from "../flow/environment.js";
 import { guardsAround } from "../flow/guards.js";
@@ -26,6 +28,7 @@ import {
   isNoneValue,
   type KnownValue,
   UNKNOWN,
+  type Value,
 } from "../values/values.js";
 import { outsideStores, receiverStores } from "./attribute-stores.js";
 import { hasAttribute, presenceOf } from "./attributes.js";
@@ -244,6 +247,8 @@ function isExcused(inference: Inference, use: Attribute, owners: readonly KnownV
   if (owners.some(claimOf) && (isTypeIgnored(inference, use) || isOnlyForTypeCheckers(inference, use))) return true;
   const isStdlib = (owner: KnownValue) =>
     owner.kind === "module" ? owner.module.kind === "stdlib" : !classBehind(inference, owner)?.node;
+  if (owners.some((owner) => restsOnDependency(inference, owner)) && isForOtherInstallation(inference, use))
+    return true;
   if (owners.some(isStdlib) && isForOtherEnvironment(inference, use)) return true;
   // `if action == "remove": self.remove()` tests the action, and not the object.
   const isDispatch = (test: Node) => test.kind === "Compare" && test.comparisons[0]?.op === "==" && isCallee(use);
