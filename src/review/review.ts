@@ -6,6 +6,7 @@ import type { ComparedEnvironments } from "../analyzer/project/distributions.js"
 import { FileCache } from "../analyzer/project/file-cache.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
 import { findChanges } from "./changes/change-set.js";
+import { isDeferredCycle } from "./deferred-cycles.js";
 import { addedPragmas, changedConfiguration, skippedFiles } from "./disclosures.js";
 import { generatedTest } from "./generated-files.js";
 import { findCounterparts } from "./identity/counterparts.js";
@@ -133,6 +134,7 @@ function examine(
         introduced,
         hasSuggestion: fixes.get(sighting)?.suggestion !== undefined,
         isGenerated: isGenerated(sighting.owner.file),
+        isDeferredCycle: isDeferredCycle(sighting.finding, sides.head.project),
       }),
       fingerprint: fingerprintOf(sighting),
       rationale: ruleNamed(finding.symbol)?.rationale ?? "",

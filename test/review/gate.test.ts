@@ -95,6 +95,14 @@ def Add(unused, basket=[]):
     ]);
   });
 
+  it.each([
+    ["import b\n", true],
+    ["def load():\n    import b\n", false],
+  ])("annotates a cycle through %j, and comments on it: %s", (text, deservesComment) => {
+    const { findings } = reviewed({ "a.py": text, "b.py": "" }, { "b.py": "import a\n" });
+    expect(findings.filter(({ cycle }) => cycle)).toMatchObject([{ isAnnotated: true, deservesComment }]);
+  });
+
   it("counts the rest in the summary", () => {
     const { title, summary } = checkOutputOf(reviewed({}, { "a.py": "print(1)\n" }), location);
     expect(title).toBe("Nothing to act on");

@@ -12,7 +12,7 @@ export interface AppliedPolicy {
   /** Takes the findings of one review, in order of line. */
   readonly treat: (
     finding: Finding,
-    facts: Pick<Circumstances, "introduced" | "hasSuggestion" | "isGenerated">,
+    facts: Pick<Circumstances, "introduced" | "hasSuggestion" | "isGenerated" | "isDeferredCycle">,
   ) => Treatment;
   /** Whether an introduced finding would get a comment if its fix held. */
   readonly wouldSuggest: (finding: Finding, isGenerated: boolean) => boolean;
@@ -50,7 +50,7 @@ export function applyPolicy(policy: Policy, head: Snapshot, settingFiles: Snapsh
       return judge(finding, { ...facts, ...settingsOf(finding), isRepeat });
     },
     wouldSuggest(finding, isGenerated) {
-      const facts = { introduced: true, hasSuggestion: true, isRepeat: false, isGenerated };
+      const facts = { introduced: true, hasSuggestion: true, isRepeat: false, isDeferredCycle: false, isGenerated };
       return judge(finding, { ...facts, ...settingsOf(finding) }).deservesComment;
     },
     configurations,

@@ -21,6 +21,7 @@ export interface Circumstances {
   /** One of the policy's `overrides` switches the message on for the file. */
   readonly isAskedFor: boolean;
   readonly isGenerated: boolean;
+  readonly isDeferredCycle: boolean;
   /** The change introduces the same message further up in the file. */
   readonly isRepeat: boolean;
 }
@@ -67,9 +68,10 @@ export function judgeBy(policy: Policy): Judge {
   };
 }
 
-function isCommentedByDefault(finding: Finding, { hasPylintSettings, hasSuggestion }: Circumstances): boolean {
+function isCommentedByDefault(finding: Finding, circumstances: Circumstances): boolean {
+  const { hasPylintSettings, hasSuggestion, isDeferredCycle } = circumstances;
   const { id, symbol, grade } = finding;
-  if (symbol === "cyclic-import") return true;
+  if (symbol === "cyclic-import") return hasPylintSettings || !isDeferredCycle;
   const message = messageNamed(symbol);
   // A `fixme` is the author's own note.
   if (hasPylintSettings && message && !isOwnMessage(message)) {
@@ -78,9 +80,11 @@ function isCommentedByDefault(finding: Finding, { hasPylintSettings, hasSuggesti
   return isBug(finding) || (grade === "advice" && hasSuggestion);
 }
 
+const ANNOTATED_STYLE = ["cyclic-import", "duplicate-code"];
+
 function isAnnotatedByDefault(finding: Finding, circumstances: Circumstances): boolean {
   const { hasPylintSettings, isAskedFor, introduced, isRepeat } = circumstances;
   if (hasPylintSettings || isAskedFor || isBug(finding)) return true;
   // Whoever writes `log.info(f"...")` ten times needs to hear of it once, and not at all for a line that only moved.
-  return introduced && (finding.symbol === "duplicate-code" || (finding.grade === "advice" && !isRepeat));
+  return introduced && (ANNOTATED_STYLE.includes(finding.symbol) || (finding.grade === "advice" && !isRepeat));
 }

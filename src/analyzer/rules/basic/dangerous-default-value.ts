@@ -1,5 +1,5 @@
 import { defineRule } from "../define-rule.js";
-import { buildDefaultInBody, mutableTypeOf } from "./support/mutable-defaults.js";
+import { buildDefaultInBody, isOnlyRead, mutableTypeOf } from "./support/mutable-defaults.js";
 
 export default defineRule({
   id: "W0102",
@@ -11,14 +11,17 @@ export default defineRule({
   // Some functions keep a cache in their default on purpose.
   fixSafety: "unsafe",
   visit: {
-    FunctionDef(node, { model, options, report }) {
+    FunctionDef(node, { model, scopes, options, report }) {
       for (const parameter of node.parameters) {
         const type = parameter.default && mutableTypeOf(model, parameter.default);
         if (type && !model.context.libraries.copiesDefaults(node))
           report(
             node,
             { name: parameter.name, type },
-            { fix: buildDefaultInBody(node, parameter, options["py-version"]) },
+            {
+              fix: buildDefaultInBody(node, parameter, options["py-version"]),
+              grade: isOnlyRead(parameter, scopes) ? "advice" : "likely",
+            },
           );
       }
     },

@@ -23,10 +23,12 @@ export default defineRule({
       const first = twin ?? earlierImports(node, alias).find(({ kind }) => kind === "repeated")?.alias;
       if (!first) continue;
       const fix = isRedundant(alias, first, scopes) ? removeImportedName(alias) : undefined;
+      // A function that is run from its source, as Airflow's `@task.virtualenv` does, needs its own imports.
+      const isInOwnScope = scopes.scopeOf(alias) !== scopes.scopeOf(first);
       report(
         node,
         { name: alias.name, line: first.parent.line },
-        { fix, isUnsafe: !findsTheSame(alias, first, scopes) },
+        { fix, isUnsafe: isInOwnScope || !findsTheSame(alias, first, scopes) },
       );
     }
   }),

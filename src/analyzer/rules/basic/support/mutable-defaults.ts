@@ -2,6 +2,7 @@ import type { PythonVersion } from "../../../config/options.js";
 import { compareVersions } from "../../../config/options.js";
 import type { Edit } from "../../../finding.js";
 import type { Model } from "../../../inference/model.js";
+import type { Scopes } from "../../../scopes/scope.js";
 import type { Expression, FunctionDef, Parameter } from "../../../syntax/ast.js";
 import { descendants, endLineOf, textOf } from "../../../syntax/navigate.js";
 import { bodyAfterDocstring, isNone, isString } from "../../../syntax/shapes.js";
@@ -51,4 +52,31 @@ export function buildDefaultInBody(
   const step = indent.slice(indentationAt(source, node.line).length);
   const lines = [`${indent}if ${name} is None:`, `${indent}${step}${name} = ${textOf(value)}`, ""];
   return [...annotationEdits, replace(value, "None"), insert(source.lineStart(line), lines.join(source.lineBreak))];
+}
+
+const READING_METHODS = new Set(["get", "items", "keys", "values", "copy", "index", "count"]);
+
+/** Whether the function uses the parameter, and only in ways that neither change it nor let it out. */
+export function isOnlyRead(parameter: Parameter, scopes: Scopes): boolean {
+  const variable = scopes.bindingAt(parameter)?.variable;
+  if (!variable || variable.references.length === 0) return false;
+  if (variable.bindings.some(({ kind }) => kind === "augmented")) return false;
+  return variable.references.every((use) => {
+    const { parent } = use;
+    switch (parent.kind) {
+      case "Attribute":
+        return READING_METHODS.has(parent.attr) && parent.parent.kind === "Call";
+      case "Subscript":
+        // `rows[0].append(x)` changes what the default holds.
+        return parent.ctx === "load" && parent.parent.kind !== "Attribute" && parent.parent.kind !== "Subscript";
+      case "Keyword":
+        return parent.name === undefined;
+      case "IfExp":
+        return parent.test === use;
+      default:
+        return ["For", "Comprehension", "Compare", "If", "UnaryOp", "BinOp", "Starred", "FormattedValue"].includes(
+          parent.kind,
+        );
+    }
+  });
 }
