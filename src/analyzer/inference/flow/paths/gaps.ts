@@ -10,14 +10,25 @@ import {
   statementOf,
   textOf,
 } from "../../../syntax/navigate.js";
-import { isNamed } from "../../../syntax/shapes.js";
 import type { Inference } from "../../inference.js";
 import { isEnvironmentTest } from "../environment.js";
 import { caughtBy } from "../handlers.js";
 import { assignedExpression } from "../origins.js";
-import { chainFrom, storedNamesIn } from "./assumptions.js";
 import { leavesCaseOut } from "./cases.js";
 import { subjectOf } from "./constraints.js";
+import {
+  branchingOf,
+  changedNamesIn,
+  countersOf,
+  dispatchedValueOf,
+  hasElse,
+  isCallee,
+  isCondition,
+  isExpression,
+  isMeantToRaise,
+  isTypeTest,
+  testsForFirst,
+} from "./idioms.js";
 import { mayWellBeEmpty, sourceOfItems } from "./loops.js";
 import {
   constraintsOn,
@@ -193,8 +204,11 @@ class PathJudge {
         contains(statement, it) &&
         subjects.some((other) => other && other !== it && subjectOf(other) === subjectOf(it)),
     );
+    // An annotation, or a test further up, may have left just that type.
+    const checked = refused.find(({ node }) => isTypeTest(node) && branchingOf(node) === statement)?.node;
+    const dispatched = subject ?? (refused.length === 1 && checked ? dispatchedValueOf(checked) : undefined);
     const isTaken = this.#tests.some(({ node, holds }) => holds && branchingOf(node) === statement);
-    return subject && !isTaken && !hasElse(statement) ? this.reasonOfDispatch(subject, earlier) : "branch";
+    return dispatched && !isTaken && !hasElse(statement) ? this.reasonOfDispatch(dispatched, earlier) : "branch";
   }
 
   private reasonOfDispatch(subject: Expression, earlier: readonly Fact[]): Reason | undefined {
@@ -255,7 +269,7 @@ class PathJudge {
       const bindings = scopes.resolve(name)?.bindings ?? [];
       if (bindings.every(({ kind }) => kind === "function" || kind === "class")) return [];
       const own = dotted[index] ?? name.id;
-      const isCalled = calleeAround(name);
+      const isCalled = isCallee(name);
       if (isCalled && bindings.every(({ kind }) => kind === "import")) return [];
       const sources = isDirect ? bindings.flatMap((binding) => assignedExpression(binding) ?? []) : [];
       // `line.startswith(...)` is about `line`.
@@ -273,71 +287,12 @@ class PathJudge {
       (scopes.lookup(name, scopes.scopeOf(loop))?.bindings[0]?.node.index ?? loop.index) < loop.index;
     return ancestorsOf(node).some((loop) => {
       if ((loop.kind !== "For" && loop.kind !== "While") || !blockContains(loop.body, node)) return false;
+      if (contains(loop, this.end) && testsForFirst(node)) return true;
       const counters = loop.kind === "For" ? countersOf(loop.target, loop.iter) : [];
       const state = loop.body.flatMap(changedNamesIn).filter((name) => isSetBefore(name, loop));
       return names.some((name) => [...counters, ...state].some((other) => isPartOf(name, other)));
     });
   }
-}
-
-/** The first `if` of the chain that a test belongs to, or whichever other statement holds it. */
-function branchingOf(test: Node): Statement | Extract<Node, { kind: "Module" }> {
-  let statement = statementOf(test);
-  while (statement.kind === "If" && statement.isElif) statement = statementOf(statement.parent);
-  return statement;
-}
-
-function hasElse(statement: Statement): boolean {
-  return statement.kind !== "If" || chainFrom(statement).at(-1)?.orelse.length !== 0;
-}
-
-/** `kind` in `kind == A`, `kind in (A, B)`, `isinstance(kind, A)` and `kind.startswith("a")`. */
-function dispatchedValueOf(test: Node): Expression | undefined {
-  if (test.kind === "Compare") return test.left.kind === "Constant" ? undefined : test.left;
-  if (test.kind === "Attribute") return test.value;
-  if (test.kind !== "Call") return undefined;
-  return test.func.kind === "Attribute" && test.args.every(({ kind }) => kind === "Constant")
-    ? test.func.value
-    : test.args[0];
-}
-
-/** What a subtree assigns, or changes by a call such as `errors.append(error)` or by `seen[key] = value`. */
-function changedNamesIn(node: Node): string[] {
-  const called = descendants(node, "Expr").flatMap(({ value }) =>
-    value.kind === "Call" && value.func.kind === "Attribute" ? [value.func.value] : [],
-  );
-  const indexed = descendants(node, "Subscript").flatMap(({ ctx, value }) => (ctx === "load" ? [] : [value]));
-  return [...storedNamesIn(node), ...[...called, ...indexed].map(subjectOf)];
-}
-
-/** The loop's variables whose values the code spells out. */
-function countersOf(target: Expression, iterable: Expression): string[] {
-  if (iterable.kind === "Call" && isNamed(iterable.func, "enumerate")) return storedNamesIn(target).slice(0, 1);
-  const isSpelt = "elts" in iterable || (iterable.kind === "Call" && isNamed(iterable.func, "range"));
-  return isSpelt ? storedNamesIn(target) : [];
-}
-
-/** A body that ends with a bare `1 / 0` provokes the exception, and so does one in what test runners take for a test. */
-function isMeantToRaise(body: readonly Statement[]): boolean {
-  const last = body.at(-1);
-  const frame = last && frameOf(last);
-  if (frame?.kind === "FunctionDef" && frame.name.startsWith("test")) return true;
-  return last?.kind === "Expr" && last.value.kind !== "Call" && last.value.kind !== "Await";
-}
-
-function calleeAround(name: Node): boolean {
-  let whole = name;
-  while (whole.parent.kind === "Attribute") whole = whole.parent;
-  return whole.parent.kind === "Call" && whole.parent.func === whole;
-}
-
-/** What a call makes of several values says little about any one of them. */
-function isCondition(node: Expression): boolean {
-  return node.kind !== "Lambda" && (node.kind !== "Call" || node.args.length + node.keywords.length <= 2);
-}
-
-function isExpression(node: Node): node is Expression {
-  return !node.kind.startsWith("Match") && statementOf(node) !== node && node.kind !== "ExceptHandler";
 }
 
 function partition<T>(items: readonly T[], isFirst: (item: T) => boolean): [T[], T[]] {

@@ -64,7 +64,10 @@ function judge(use: Name, variable: Variable, boundness: Boundness, facts: Proje
     const { reason, raiser, statement } = boundness;
     const evidence = [{ path, line: (raiser ?? statement).line, note: NOTES[reason](use.id) }];
     // Whoever calls a function may know that the global which it reads is there.
-    const isPlain = isPlainGap(boundness) && !(kind === "module" && enclosingFunction(use, facts));
+    const isPlain =
+      isPlainGap(boundness) &&
+      !facts.model.context.isTypeIgnored(use) &&
+      !(kind === "module" && enclosingFunction(use, facts));
     return symbol && { use, symbol, extras: { grade: isPlain ? "likely" : "advice", evidence } };
   }
   const first = variable.bindings.find(givesValue);
