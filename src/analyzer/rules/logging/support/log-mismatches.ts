@@ -36,7 +36,7 @@ export function visitMismatches(kind: Mismatch["kind"]): Visitors<ProjectContext
 
 function textOfMessage(message: Expression, context: Context): string | undefined {
   if (message.kind === "Constant") return typeof message.value === "string" ? message.value : "";
-  return templateOf(message, context)?.text;
+  return context.options["logging-format-style"] === "old" ? templateOf(message, context)?.text : undefined;
 }
 
 function countMismatch(needed: number, given: number): Mismatch | undefined {
