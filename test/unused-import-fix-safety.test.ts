@@ -36,7 +36,7 @@ test.each([
   ["a quoted type of a call", 'from decimal import Decimal\nRow = TypedDict("Row", {"price": "Decimal"})', ""],
   ["a probe", "try:\n    import ssl\nexcept ImportError:\n    pass", ""],
   ["an explicit re-export", "from os import sep as sep", ""],
-  ["an import marked for another tool", "import os  # noqa: F401\nx = 1", ""],
+  ["an import marked for another tool", "import os  # nopycln: import\nx = 1", ""],
   ["a name that another file imports", "from os import sep", "from tools import (\n    a,\n    sep,\n)"],
   ["a name that another file may get by wildcard", "from os import sep", "from tools import *"],
   ["a name that a test patches", "import time", 'patch("tools.time")'],

@@ -17,7 +17,7 @@ const ABOUT_MODULES = new Set(
 /** The last expression of a cell is shown, unless a semicolon follows it. */
 const ABOUT_UNUSED_VALUES = new Set(
   `pointless-statement pointless-string-statement expression-not-assigned named-expr-without-context
-   pointless-exception-statement unnecessary-semicolon unused-result`.split(/\s+/),
+   pointless-exception-statement unnecessary-semicolon discarded-result`.split(/\s+/),
 );
 
 /** Those that hold for a notebook. They lose their fixes: cells run in any order, so none can be proved safe. */

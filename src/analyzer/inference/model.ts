@@ -1,5 +1,5 @@
 import type { FlowOracle } from "../flow/flow.js";
-import type { ModuleReference } from "../project/module.js";
+import type { ModuleReference, SourceModule } from "../project/module.js";
 import type { Project } from "../project/project.js";
 import type { Binding } from "../scopes/scope.js";
 import type {
@@ -59,6 +59,7 @@ import { supports, type Unsupported, unsupportedUse } from "./members/protocols.
 import { similarMembers } from "./members/similar-names.js";
 import { type Exports, exportsOf, moduleMember } from "./names/modules.js";
 import { bindingValues } from "./names/names.js";
+import { mayBeReadFromOutside } from "./names/outside-reads.js";
 import { type DictView, dictViewOf, iteratedValues, orderedItemsOf } from "./operators/iteration.js";
 import { builtinTypeName } from "./operators/operators.js";
 import { TypeFaults } from "./type-faults.js";
@@ -437,6 +438,10 @@ export class Model {
     return module.kind === "opaque" || module.kind === "missing"
       ? UNKNOWN
       : moduleMember(this.#inference, module, name);
+  }
+
+  mayBeReadFromOutside(module: SourceModule, name: string): boolean {
+    return mayBeReadFromOutside(this.#inference, module, name);
   }
 
   /** What `from module import *` binds. */

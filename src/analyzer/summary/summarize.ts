@@ -4,6 +4,7 @@ import type { FileSummary, Use } from "./summary.js";
 
 const USES = ["names", "defined", "stored", "called", "keywords", "strings", "bases"] as const;
 const NAME_LIKE_STRING = /^[rRuU]?["']([\p{L}_][\p{L}\p{N}_]*)["']$/u;
+const DOTTED_STRING = /^[rRuU]?["']([\p{L}\p{N}_]+(?:[.:][\p{L}\p{N}_]+)+)["']$/u;
 const ENDS_A_TARGET = new Set([",", ")", "]", "=", ":", "in"]);
 
 /** A `class` or `def` whose block is being read. */
@@ -26,6 +27,7 @@ class Summarizer {
     called: new Set(),
     keywords: new Set(),
     strings: new Set(),
+    dotted: new Set(),
     bases: new Set(),
   };
   /** For `import Base as Parent` and `Parent = Base if fast else object`, the tokens that `Parent` stands for. */
@@ -61,6 +63,7 @@ class Summarizer {
       called,
       keywords,
       strings,
+      dotted: [...this.#found.dotted],
       bases: inHeaders,
       hasComputedBase: this.#hasComputedBase,
     };
@@ -131,7 +134,9 @@ class Summarizer {
 
   #readString(tokens: Tokens, at: number, text: string): void {
     const name = NAME_LIKE_STRING.exec(text)?.[1];
+    const dotted = name ? undefined : DOTTED_STRING.exec(text)?.[1];
     if (name) this.#found.strings.add(name);
+    else if (dotted) for (const part of dotted.split(/[.:]/)) this.#found.dotted.add(part);
     else for (const field of tokens.fields(at)) this.#readWords(field.tokens, field.first, field.last);
   }
 

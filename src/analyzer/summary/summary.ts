@@ -13,6 +13,8 @@ export interface FileSummary {
   readonly keywords: readonly string[];
   /** Its strings that could be names, as in `{"size": 1}`. */
   readonly strings: readonly string[];
+  /** The parts of its strings that could be dotted names, as in `patch("shop.cart.time")`. */
+  readonly dotted: readonly string[];
   /** The names in its class headers, and those that one of them may be another name for. */
   readonly bases: readonly string[];
   /** `class Child(make_base())` may derive from any class that the file knows. */

@@ -13,4 +13,6 @@ export const OWN_MESSAGES: readonly Row[] = [
   ["E6861", "unsupplied-parameter", "INFERENCE"],
   ["E6862", "parameter-row-mismatch", "HIGH"],
   ["E6863", "unknown-model-field", "INFERENCE"],
+  ["W6840", "discarded-result", "INFERENCE"],
+  ["W6841", "uncalled-in-condition", "INFERENCE"],
 ];

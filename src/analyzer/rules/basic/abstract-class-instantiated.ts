@@ -1,7 +1,8 @@
 import type { Model } from "../../inference/model.js";
 import type { ClassValue } from "../../inference/values/values.js";
-import type { Expression } from "../../syntax/ast.js";
-import { contains } from "../../syntax/navigate.js";
+import type { Expression, Module } from "../../syntax/ast.js";
+import { allOfKind, contains } from "../../syntax/navigate.js";
+import { isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { unimplementedAbstractMembers } from "../support/abstract.js";
 
@@ -28,6 +29,18 @@ function namesClassItself(model: Model, callee: Expression, cls: ClassValue): bo
   return root.kind === "Name" && !model.methodOfReceiver(root) && !(cls.node && contains(cls.node, callee));
 }
 
+/** Tests assign or patch `__abstractmethods__`, to try out what an abstract class does implement. */
+function clearsAbstractMethods(tree: Module): boolean {
+  const name = "__abstractmethods__";
+  return (
+    allOfKind(tree, "Attribute").some(({ attr, ctx }) => attr === name && ctx !== "load") ||
+    allOfKind(tree, "Keyword").some((keyword) => keyword.name === name) ||
+    allOfKind(tree, "Constant").some(
+      (node) => isString(node) && node.parent.kind === "Call" && node.value.endsWith(name),
+    )
+  );
+}
+
 export default defineRule({
   id: "E0110",
   name: "abstract-class-instantiated",
@@ -36,7 +49,7 @@ export default defineRule({
   message: (args: { name: string; missing: string }) =>
     `\`${args.name}\` is abstract and cannot be instantiated: implement ${args.missing}, or use a subclass that does`,
   visit: {
-    Call(node, { model, source, report }) {
+    Call(node, { model, report }) {
       const cls = model.inferOne(node.func);
       if (
         cls?.kind !== "class" ||
@@ -46,12 +59,7 @@ export default defineRule({
       )
         return;
       const names = unimplementedAbstractMembers(model, cls).map(({ name }) => `\`${name}\``);
-      // Tests clear `__abstractmethods__` to try out what an abstract class does implement.
-      if (
-        names.length === 0 ||
-        model.context.isErrorExpected(node, "TypeError") ||
-        source.text.includes("__abstractmethods__")
-      )
+      if (names.length === 0 || model.context.isErrorExpected(node, "TypeError") || clearsAbstractMethods(node.root))
         return;
       const missing = names.slice(0, MAX_NAMED).join(", ") + (names.length > MAX_NAMED ? " and more" : "");
       report(node, { name: cls.name, missing });

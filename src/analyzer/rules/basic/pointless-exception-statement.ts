@@ -12,7 +12,7 @@ export default defineRule({
   visit: {
     Expr(node, { model, report }) {
       const { value } = node;
-      if (value.kind !== "Call" || !/^\p{Lu}/u.test(finalName(value.func) ?? "")) return;
+      if (value.kind !== "Call" || finalName(value.func) === undefined) return;
       const cls = model.inferOne(value.func);
       if (cls?.kind !== "class" || !model.isSubclass(cls, "builtins.BaseException")) return;
       if (model.context.isErrorExpected(node, "TypeError")) return;

@@ -1,4 +1,5 @@
 import type { Grade } from "../../finding.js";
+import type { Model } from "../../inference/model.js";
 import type { Value } from "../../inference/values/values.js";
 import type { Assign, Break, Continue, Expr, Raise, Return, Statement } from "../../syntax/ast.js";
 import { nextSibling } from "../../syntax/navigate.js";
@@ -10,13 +11,13 @@ type Context = ProjectContext<{ cause: string }>;
 
 const EXITS = new Set(["sys.exit", "os._exit", "typing.assert_never", "unittest.case.TestCase.fail"]);
 
-function isExit(value: Value, isAwaited: boolean): boolean {
+function isExit(value: Value, isAwaited: boolean, model: Model): boolean {
   if (value.kind === "instance") return value.cls.qualifiedName === "_sitebuiltins.Quitter";
   const fn = value.kind === "method" ? value.fn : value;
   if (fn.kind !== "function") return false;
   if (fn.node?.kind !== "FunctionDef") return EXITS.has(fn.qualifiedName);
-  const promise = fn.node.returns && finalName(fn.node.returns);
-  return (promise === "NoReturn" || promise === "Never") && fn.node.isAsync === isAwaited;
+  const promise = fn.node.returns && model.typeOfAnnotation(fn.node.returns);
+  return promise?.kind === "never" && fn.node.isAsync === isAwaited;
 }
 
 /** The `return` after `sys.exit()` loses nothing, and `raise NotImplementedError` above old code shelves it on purpose. */
@@ -31,7 +32,7 @@ function checkCall(node: Expr | Assign, { model, report }: Context): void {
   const call = node.value.kind === "Await" ? node.value.value : node.value;
   const next = call.kind === "Call" ? nextSibling(node) : undefined;
   if (call.kind !== "Call" || !next) return;
-  if (model.infer(call.func).every((callee) => isExit(callee, call !== node.value))) {
+  if (model.infer(call.func).every((callee) => isExit(callee, call !== node.value, model))) {
     report(next, { cause: `${excerptOf(call.func)}()` }, { grade: gradeOf(next, node) });
   }
 }

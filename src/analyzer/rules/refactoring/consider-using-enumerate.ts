@@ -20,7 +20,8 @@ export default defineRule({
       if (node.isAsync || target.kind !== "Name" || (items?.kind !== "Name" && items?.kind !== "Attribute")) return;
       const frame = frameOf(node);
       // `enumerate(self)` would call this very method.
-      if (isNamed(items, "self") && frame.kind === "FunctionDef" && frame.name === "__iter__") return;
+      if (frame.kind === "FunctionDef" && frame.name === "__iter__" && isNamed(items, frame.parameters[0]?.name ?? ""))
+        return;
       const isIndexed = subscriptsIn(node).some(
         (it) => isNamed(it.slice, target.id) && isSameExpression(it.value, items) && isInOwnScope(it, node, scopes),
       );

@@ -14,6 +14,13 @@ export function visitConditions<Context>(check: (test: Expression, context: Cont
   };
 }
 
+/** Whether `visitConditions` gets to the node. */
+export function isWholeCondition(node: Expression): boolean {
+  const { parent } = node;
+  if (parent.kind === "Comprehension") return parent.ifs.includes(node);
+  return (parent.kind === "If" || parent.kind === "IfExp") && parent.test === node;
+}
+
 /** What a bare name or attribute surely stands for. */
 export function namedValue(
   node: Expression,

@@ -1,7 +1,8 @@
 import type { Grade } from "../../../finding.js";
 import type { Model } from "../../../inference/model.js";
-import type { Expr, Expression } from "../../../syntax/ast.js";
-import { finalName } from "../../../syntax/shapes.js";
+import type { Value } from "../../../inference/values/values.js";
+import type { Expr, Expression, Statement } from "../../../syntax/ast.js";
+import { ancestorsOf, blockContains, contains, frameOf } from "../../../syntax/navigate.js";
 
 const ACTIONS = new Set(["Call", "Await", "Yield", "YieldFrom", "NamedExpr"]);
 
@@ -32,15 +33,38 @@ export function gradeOfDropped(statement: Expr, model: Model): Grade {
     const kind = model.inferOne(value)?.kind;
     return kind === "function" || kind === "method";
   };
-  return isSlip(statement.value) && !isMeantToRaise(statement) ? "likely" : "advice";
+  return isSlip(statement.value) && !isMeantToRaise(statement, model) ? "likely" : "advice";
 }
 
-/** The last statement under `with pytest.raises(TypeError):` or `try:` is there to see what it raises. */
-function isMeantToRaise(statement: Expr): boolean {
-  const { parent } = statement;
-  if (parent.kind === "Try") return parent.body.at(-1) === statement;
-  return (
-    parent.kind === "With" &&
-    parent.items.some(({ context }) => context.kind === "Call" && /raises|warns/i.test(finalName(context.func) ?? ""))
-  );
+/**
+ * Whether the statement is there to see what it raises: it stands under `with pytest.raises(TypeError):`, or in a `try`
+ * where nothing that could raise follows it.
+ */
+export function isMeantToRaise(statement: Expr, model: Model): boolean {
+  const frame = frameOf(statement);
+  return ancestorsOf(statement).some((outer) => {
+    if (!contains(frame, outer)) return false;
+    if (outer.kind === "With") return outer.items.some(({ context }) => expectsError(context, model));
+    if (outer.kind !== "Try" || outer.handlers.length === 0 || !blockContains(outer.body, statement)) return false;
+    return outer.body.every((later) => later.index <= statement.index || onlyNotesSuccess(later));
+  });
+}
+
+/** As `return True`, `is_valid = True` and `assert False` do. */
+function onlyNotesSuccess(node: Statement): boolean {
+  if (node.kind === "Assert") return node.test.kind === "Constant";
+  if (node.kind !== "Return" && node.kind !== "Assign")
+    return ["Break", "Continue", "Pass", "Raise"].includes(node.kind);
+  return node.value === undefined || node.value.kind === "Constant" || node.value.kind === "Name";
+}
+
+/** A manager of a test framework, one that an unseen base class provides, or any that is handed an exception class. */
+function expectsError(manager: Expression, model: Model): boolean {
+  if (manager.kind !== "Call") return false;
+  const { func, args } = manager;
+  const names = model.qualifiedNamesOf(func);
+  if (names.some((name) => /^(?:_?pytest\.|unittest\.case\.TestCase\.assert)/.test(name))) return true;
+  if (names.length === 0 && func.kind === "Attribute" && model.methodOfReceiver(func.value)) return true;
+  const isException = (value: Value) => value.kind === "class" && model.isSubclass(value, "builtins.BaseException");
+  return args.some((arg) => (arg.kind === "Tuple" ? arg.elts : [arg]).some((it) => model.infer(it).some(isException)));
 }

@@ -1,7 +1,5 @@
-// Why an import whose name goes unused might still matter.
-import { modulesMentioning } from "../../../project/mentions.js";
 import type { ModuleReference } from "../../../project/module.js";
-import { baseNameOf, modulePathOf } from "../../../project/paths.js";
+import { baseNameOf } from "../../../project/paths.js";
 import type { Variable } from "../../../scopes/scope.js";
 import { hasPlatformNames, isOptionalModule, isStandardModule } from "../../../stdlib/module-names.js";
 import { stubModule } from "../../../stdlib/stub-index.js";
@@ -81,22 +79,13 @@ function isShortChain({ index, last }: { index: number; last: number }): boolean
   return last - index < 4;
 }
 
-/** As a test fixture, through the module object, or from a file that names both it and this module. */
-function mayBeUsedFromOutside({ name }: Variable, { project, module }: ProjectFacts): boolean {
+/** As a test fixture, by a framework that reads the whole module, through the module object, or from another file. */
+function mayBeUsedFromOutside({ name }: Variable, { model, module }: ProjectFacts): boolean {
   const { tree } = module.file;
-  const stem = baseNameOf(modulePathOf(module.path));
-  if (module.isPackage || /conftest|compat|settings/.test(stem)) return true;
-  if (allOfKind(tree, "Parameter").some((node) => node.name === name)) return true;
-  if (allOfKind(tree, "Attribute").some((node) => node.attr === "modules" && dottedName(node) === "sys.modules"))
-    return true;
-  const reach = new RegExp(
-    String.raw`\b${escaped(stem)}(?:\.${name}\b|\s+as\b|\s+import\s*(?:\*|\([^)]*\b${name}\b|(?:.*\\\r?\n)*.*\b${name}\b)|,\s*["']${name}\b)`,
+  if (module.isPackage || /conftest|compat|settings/.test(baseNameOf(module.path))) return true;
+  return (
+    allOfKind(tree, "Parameter").some((node) => node.name === name) ||
+    allOfKind(tree, "Attribute").some((node) => node.attr === "modules" && model.refersTo(node.value, "sys")) ||
+    model.mayBeReadFromOutside(module, name)
   );
-  return modulesMentioning(project, stem).some(
-    (other) => other !== module && reach.test(project.repository.text(other.path)),
-  );
-}
-
-function escaped(text: string): string {
-  return text.replace(/\W/g, "\\$&");
 }

@@ -42,8 +42,8 @@ export function comesBefore({ kind, node }: Binding, use: Node): boolean {
 export function isStable(name: Name, scopes: Scopes): boolean {
   const variable = scopes.resolve(name);
   if (!variable) return true;
-  const isOwn = variable.scope === scopes.scopeOf(name);
-  return variable.bindings.length === 1 || (isOwn && variable.bindings.every(({ scope }) => scope === variable.scope));
+  if (variable.bindings.some(({ scope }) => scope !== variable.scope)) return false;
+  return variable.bindings.length === 1 || variable.scope === scopes.scopeOf(name);
 }
 
 const SCOPE_READERS = ["eval", "exec", "locals", "vars", "dir", "globals"];
