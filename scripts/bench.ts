@@ -7,12 +7,15 @@
 //   jobs     two threads against one, on 300,000 generated lines or on the folder given by --large
 //   scale    ten times the code, and one file ten times the size
 //   webhook  from webhook to finished check, in a generated repository and in one ten times its size
+//   dependencies  a review of the last commits of each --clone with and without the wheels in --wheels, and the first
+//                 reading of the Django and SQLAlchemy wheels among them
 // A time is the wall time of a whole process. hunklint's and prylint's are the median of --runs (3).
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, loadavg, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchCheck } from "./bench/check.js";
+import { benchDependencies } from "./bench/dependencies.js";
 import { benchJobs, benchScale } from "./bench/growth.js";
 import type { Settings } from "./bench/measure.js";
 import { benchReview } from "./bench/review.js";
@@ -25,6 +28,7 @@ const ROWS = new Map([
   ["jobs", benchJobs],
   ["scale", benchScale],
   ["webhook", benchWebhook],
+  ["dependencies", benchDependencies],
 ]);
 
 /** npm moves to the package's root, so a relative path is taken from where it was typed. */
@@ -40,6 +44,7 @@ await runScript(async () => {
       prylint: { type: "string" },
       project: { type: "string", multiple: true, default: [] },
       clone: { type: "string", multiple: true, default: [] },
+      wheels: { type: "string" },
       large: { type: "string" },
       commits: { type: "string", default: "10" },
       runs: { type: "string", default: "3" },
@@ -56,6 +61,7 @@ await runScript(async () => {
     projects: values.project.map(typedPath),
     clones: values.clone.map(typedPath),
     large: values.large === undefined ? undefined : typedPath(values.large),
+    wheels: values.wheels === undefined ? undefined : typedPath(values.wheels),
     commits: wholeNumber("--commits", values.commits, 500),
     runs: wholeNumber("--runs", values.runs, 50),
     scratch: mkdtempSync(join(tmpdir(), "hunklint-bench-")),

@@ -1,5 +1,5 @@
-// Starts the real App and a stand-in for GitHub, opens a pull request, and prints what the App posts.
-//   npm run demo                     the sample in fixtures/demo
+// Starts the real App and a stand-in for GitHub, opens pull requests, and prints what the App posts.
+//   npm run demo                     the samples in fixtures/demo
 //   npm run demo -- REPO BASE HEAD   a change in any local git repository, which is only read
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
@@ -7,22 +7,36 @@ import colors from "picocolors";
 import { withoutMarker } from "../src/annotations/marker.js";
 import { packageRoot } from "../src/assets.js";
 import { printable } from "../src/cli/output/printable.js";
-import type { FileChanges } from "./stand-in/git.js";
+import { buildWheel, startPackageIndex } from "./stand-in/package-index.js";
+import type { Repository } from "./stand-in/repository.js";
 import { commitNamed, openLocalRepository, runScript } from "./stand-in/script.js";
 import { type Reviewed, reviewThroughApp, type Session, withApp } from "./stand-in/session.js";
 
-function sampleFiles(side: "base" | "head"): FileChanges {
-  const folder = join(packageRoot, "fixtures/demo", side);
+const SAMPLES = join(packageRoot, "fixtures/demo");
+
+function sampleFiles(name: string): Record<string, Buffer> {
+  const folder = join(SAMPLES, name);
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) =>
     statSync(join(folder, path)).isFile(),
   );
   return Object.fromEntries(paths.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(folder, path))]));
 }
 
-async function reviewSample(session: Session): Promise<Reviewed> {
-  const repository = await session.github.addRepository("acme", "shop");
-  const base = await repository.git.commit([], sampleFiles("base"));
-  const head = await repository.git.commit([base], sampleFiles("head"));
+/** A change to the code, and then one to a pin alone. */
+async function showSamples(): Promise<void> {
+  const pins = readdirSync(join(SAMPLES, "wheels"));
+  const index = await startPackageIndex(pins.map((pin) => buildWheel(pin, sampleFiles(`wheels/${pin}`))));
+  const show = async (session: Session) => {
+    const repository = await session.github.addRepository("acme", "shop");
+    const base = await repository.git.commit([], sampleFiles("base"));
+    print(await reviewSample(session, repository, base, "head"));
+    print(await reviewSample(session, repository, base, "upgrade"));
+  };
+  await withApp(show, { HUNKLINT_PACKAGE_INDEX: index.url }).finally(index.stop);
+}
+
+async function reviewSample(session: Session, repository: Repository, base: string, change: string): Promise<Reviewed> {
+  const head = await repository.git.commit([base], sampleFiles(change));
   heading("Pull request");
   for (const { filename, patch = "" } of await repository.git.diff(base, head)) {
     console.log(`\n${colors.bold(filename)}`);
@@ -67,14 +81,12 @@ function print({ run, pull, milliseconds, requests }: Reviewed): void {
     console.log(`\n${colors.bold(`${printable(path)}:${lines}`)}${side === "LEFT" ? " (a removed line)" : ""}`);
     printIndented(withoutMarker(body));
   }
-  console.log(
-    `\nFrom webhook to finished check: ${Math.round(milliseconds)} ms with a cold cache. API calls: ${requests}.`,
-  );
+  console.log(`\nFrom webhook to finished check: ${Math.round(milliseconds)} ms. API calls: ${requests}.`);
 }
 
 await runScript(async () => {
   const [path, base, head, extra] = process.argv.slice(2);
-  if (path === undefined) print(await withApp(reviewSample));
+  if (path === undefined) await showSamples();
   else if (base && head && !extra) print(await reviewLocal(path, base, head));
   else throw new Error("Usage: npm run demo [-- REPO BASE HEAD]");
   return true;

@@ -12,6 +12,8 @@ export interface Settings {
   readonly projects: readonly string[];
   readonly clones: readonly string[];
   readonly large: string | undefined;
+  /** A folder of wheels, such as `pip download` fills. */
+  readonly wheels: string | undefined;
   readonly commits: number;
   readonly runs: number;
   /** An empty folder, which is removed afterwards. */
@@ -43,9 +45,10 @@ export async function measure(
   [program = "", ...args]: Command,
   cwd: string,
   accepted = (code: number) => code < USAGE_ERROR,
+  variables: Readonly<Record<string, string>> = {},
 ): Promise<Run> {
   const began = performance.now();
-  const child = spawn(program, args, { cwd, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...variables }, stdio: ["ignore", "pipe", "pipe"] });
   const [output, errors]: [Buffer[], Buffer[]] = [[], []];
   child.stdout.on("data", (chunk) => output.push(chunk));
   child.stderr.on("data", (chunk) => errors.push(chunk));

@@ -21,11 +21,14 @@ export interface Reviewed {
 const LONGEST_REVIEW_MS = 5 * 60_000;
 
 /** Runs `work` with the built App against a stand-in, and takes both down again. */
-export async function withApp<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+export async function withApp<Result>(
+  work: (session: Session) => Promise<Result>,
+  variables?: Readonly<Record<string, string>>,
+): Promise<Result> {
   const github = await StandIn.start();
   let app: AppProcess | undefined;
   try {
-    app = await AppProcess.serve(github);
+    app = await AppProcess.serve(github, variables);
     // What the App does on starting is no part of any review.
     await waitFor("the App's first round", () => github.requests.length >= 2);
     const result = await work({ github, app });

@@ -1,7 +1,7 @@
 import { Analyzer } from "../analyzer/engine/analyzer.js";
 import { overlay } from "../analyzer/engine/overlay.js";
 import type { Model } from "../analyzer/inference/model.js";
-import type { ComparedEnvironments } from "../analyzer/project/distributions.js";
+import { type ComparedEnvironments, isInstalledPath } from "../analyzer/project/distributions.js";
 import type { FileCache } from "../analyzer/project/file-cache.js";
 import type { LineRange } from "../analyzer/project/project.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
@@ -35,9 +35,11 @@ export function openSides(
   const basePaths = new Map(
     [...changes.reviewed, ...changes.ignored].map((pair) => [pair.head?.path, pair.base?.path]),
   );
+  // A dependency's file has no counterpart under its own path, which holds the version.
+  const pathOf = (path: string) => (basePaths.has(path) || isInstalledPath(path) ? basePaths.get(path) : path);
   const head = new Analyzer(snapshots.head, {
     ...shared,
-    former: { analyzer: base, pathOf: (path) => (basePaths.has(path) ? basePaths.get(path) : path) },
+    former: { analyzer: base, pathOf },
     environments: environments?.head,
     removedPaths: changes.paths.removed,
     changedLines: changedLines(changes.reviewed, "head"),

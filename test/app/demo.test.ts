@@ -10,13 +10,18 @@ function demo(...args) {
   return promisify(execFile)(process.execPath, ["--import=tsx", "scripts/demo.ts", ...args], options);
 }
 
-it("the demo shows a caller broken in an untouched file, a suggestion and an import cycle", async () => {
+it("the demo shows a caller broken in an untouched file, a suggestion, an import cycle and a bad upgrade", async () => {
   const { stdout } = await demo();
   expect(stdout).toContain('Check run "hunklint": failure');
   expect(stdout).toContain("shop/invoice.py:10 failure: no-value-for-parameter");
   expect(stdout).toMatch(/```suggestion\n +raise ValueError\("We do not ship there"\)/);
   expect(stdout).toContain("shop/pricing.py:3 notice: cyclic-import");
   expect(stdout).not.toContain("unused-import");
+  const upgrade = stdout.slice(stdout.lastIndexOf("== Pull request =="));
+  expect(upgrade).toContain('Check run "hunklint": failure');
+  expect(upgrade).toMatch(
+    /Review comments: 1 ==.*requirements.txt:1\n.*webkit 3.0.0 removes `url_quote`, used in 2 places/s,
+  );
 });
 
 it("the demo names a path that is no repository", async () => {

@@ -23,7 +23,7 @@ test.each(["json", "html"] as const)("an index in %s form is asked once, and the
 });
 
 const ofOld = (answer) => ({
-  intercept: ({ url }, response) => url.endsWith(OLD.filename) && (answer(response), true),
+  intercept: ({ url }, response) => url.endsWith(OLD.filename) && answer(response),
 });
 const damaged = Buffer.from(OLD.bytes).fill(0, 50, 60);
 

@@ -1,7 +1,9 @@
 // Carries imports on into a project's dependencies. Only the model and the rules on broken imports resolve them this
 // way: to cycles, import order and every search of the project, a dependency stays a name.
+
 import { isStandardModule } from "../stdlib/module-names.js";
 import type { Module } from "../syntax/ast.js";
+import { declarationsOf } from "./declarations-of.js";
 import { type Distribution, type Environment, type Environments, installedPath } from "./distributions.js";
 import { SourceFile, UNREADABLE } from "./file-cache.js";
 import type { ImportResolver } from "./import-resolver.js";
@@ -81,6 +83,14 @@ export class InstalledModule implements SourceModule {
   }
 }
 
+/** Whether a dependency's module can be seen, without parsing it, to have no statement that binds the name. */
+export function neverSpells(module: ModuleReference, name: string): boolean {
+  if (!isInstalled(module)) return false;
+  const { buffer, byteOffset, length } = module.file.bytes;
+  const text = Buffer.from(buffer, byteOffset, length);
+  return !text.includes(name) && !text.includes("import *");
+}
+
 export function isInstalled(module: ModuleReference): module is InstalledModule {
   return module instanceof InstalledModule;
 }
@@ -118,7 +128,10 @@ export class InstalledModules implements ModuleResolver {
   }
 
   read({ path, distribution, innerPath }: InstalledModule): SourceFile {
-    const read = () => distribution.read(innerPath);
+    const read = () => {
+      const bytes = distribution.read(innerPath);
+      return bytes && innerPath.endsWith(".py") ? declarationsOf(bytes) : bytes;
+    };
     return this.project.options.cache?.get(path, distribution.id, read) ?? new SourceFile(path, read() ?? UNREADABLE);
   }
 

@@ -95,7 +95,7 @@ export class Project implements ModuleResolver {
 
   /** Any path is taken for Python, so that scripts without an extension work. */
   module(path: string): SourceModule {
-    let module = this.#modules.get(path) ?? this.#installed?.at(path);
+    let module = this.#installed?.at(path) ?? this.#modules.get(path);
     if (!module) {
       module = new ProjectModule(this, path);
       this.#modules.set(path, module);
@@ -104,9 +104,9 @@ export class Project implements ModuleResolver {
   }
 
   file(path: string): SourceFile {
+    const installed = this.#installed?.at(path);
+    if (installed) return installed.file;
     return remember(this.#files, path, () => {
-      const installed = this.#installed?.at(path);
-      if (installed) return installed.file;
       const { cache } = this.options;
       const read = () => this.snapshot.read(path);
       const blobId = cache && this.snapshot.blobId(path);

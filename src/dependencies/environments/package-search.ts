@@ -27,8 +27,10 @@ export function findModule(packages: readonly Package[], modulePath: string, imp
     // Of `psycopg2` and `psycopg2-binary`, the one that was installed last wins.
     if (owner && !rival && (tier > 0 || unseen.length === 0)) return moduleOf(owner);
     if (!owner && withRoot((root) => isInside(root, modulePath)).length > 0) return { kind: "namespace" };
-    for (const candidate of unseen) candidate.reportUnread();
-    if (owner || (tier < 2 && unseen.length > 0)) return UNKNOWN;
+    // Of the last tier, there is no reason to think that one which cannot be read has the module.
+    const suspects = tier < 2 ? unseen : [];
+    for (const candidate of suspects) candidate.reportUnread();
+    if (owner || suspects.length > 0) return UNKNOWN;
   }
   return { kind: "absent" };
 }

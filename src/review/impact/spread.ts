@@ -1,5 +1,6 @@
 import type { Model } from "../../analyzer/inference/model.js";
 import { isKnown } from "../../analyzer/inference/values/values.js";
+import { isInstalledPath } from "../../analyzer/project/distributions.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Expression, Node } from "../../analyzer/syntax/ast.js";
@@ -69,7 +70,9 @@ class Spread {
       const met = candidates.of(wave);
       for (const ripple of wave) {
         for (const ancestor of ancestorsOf(ripple, { project, model: modelOf(sides.head, ripple.path) })) {
-          const ripples = remember(met, project.moduleOf(ancestor.root).path, (): Ripple[] => []);
+          const { path } = project.moduleOf(ancestor.root);
+          if (isInstalledPath(path)) continue;
+          const ripples = remember(met, path, (): Ripple[] => []);
           if (!ripples.includes(ripple)) ripples.push(ripple);
         }
       }

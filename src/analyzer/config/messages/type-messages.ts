@@ -8,4 +8,5 @@ export const TYPE_MESSAGES: readonly Row[] = [
   ["E6804", "wrong-argument-type", "INFERENCE"],
   ["E6805", "wrong-operand-type", "INFERENCE"],
   ["W6806", "comparison-of-unrelated-types", "INFERENCE"],
+  ["W6850", "deprecated-in-dependency", "INFERENCE"],
 ];

@@ -1,9 +1,11 @@
 // The project's subclasses of a class. Only a would-be finding pays for the search.
 
+import { isInstalledPath } from "../../project/distributions.js";
 import { MAX_SEARCHED_FILES } from "../../project/search.js";
 import { allOfKind } from "../../syntax/navigate.js";
 import { finalName, isDunder } from "../../syntax/shapes.js";
 import { declaredAncestorsOf } from "../declarations/generics.js";
+import { librarySubclassModules } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import { type Inference, query } from "../inference.js";
 import { receiverStores } from "../members/attribute-stores.js";
@@ -23,10 +25,10 @@ const childrenOf = query([], (inference, parent: ClassValue): readonly ClassValu
   const candidates = project.search.modulesDerivingFrom(parent.name);
   // Large repositories have many classes of one name, and a subclass usually imports its way to its base.
   const modules =
-    candidates.length > MAX_UNFILTERED_HEIRS
+    candidates.length > MAX_UNFILTERED_HEIRS && !isInstalledPath(home)
       ? candidates.filter(({ path }) => project.imports.leadsTo(path, home))
       : candidates;
-  return modules
+  return [...modules, ...librarySubclassModules(inference, parent)]
     .flatMap((module) => allOfKind(inference.fileOf(module).tree, "ClassDef"))
     .filter(({ bases }) => bases.length > 0)
     .map((node) => classValueOf(inference, node))

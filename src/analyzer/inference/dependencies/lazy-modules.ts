@@ -45,6 +45,8 @@ function truthOf(value: Known): boolean | undefined {
 
 class HookRun {
   #depth = 0;
+  /** It may have written to a table, or loaded the very name. */
+  #hasActed = false;
 
   constructor(private readonly inference: Inference) {}
 
@@ -89,6 +91,9 @@ class HookRun {
     const forget = () => {
       for (const { id, ctx } of descendants(node, "Name")) if (ctx !== "load") locals.set(id, undefined);
     };
+    if (node.kind !== "If" && node.kind !== "Try" && node.kind !== "FunctionDef" && node.kind !== "Return") {
+      this.#hasActed ||= descendants(node, "Subscript").some(({ ctx }) => ctx === "store");
+    }
     switch (node.kind) {
       case "Raise":
         return "raises";
@@ -115,6 +120,7 @@ class HookRun {
         return "passes";
       default:
         forget();
+        this.#hasActed ||= descendants(node, "Call").some(({ func }) => finalName(func) !== "warn");
         return descendants(node, "Return").length > 0 ? "may-return" : "passes";
     }
   }
@@ -130,8 +136,11 @@ class HookRun {
     switch (node.kind) {
       case "Constant":
         return isString(node) ? node.value : isNone(node) ? null : undefined;
-      case "Name":
-        return locals.has(node.id) ? locals.get(node.id) : this.#global(node);
+      case "Name": {
+        const value = locals.get(node.id);
+        if (value instanceof Set && this.#hasActed) return undefined;
+        return locals.has(node.id) ? value : this.#global(node);
+      }
       case "NamedExpr":
         return locals.set(node.target.id, this.#evaluate(node.value, locals)).get(node.target.id);
       case "JoinedStr": {
@@ -166,7 +175,7 @@ class HookRun {
       case "Attribute": {
         const { value, attr } = node;
         const isOwnEntry = value.kind === "Subscript" && finalName(value.value) === "modules";
-        return isOwnEntry && attr === "__dict__" ? OWN_NAMESPACE : this.#global(node);
+        return isOwnEntry && attr === "__dict__" && !this.#hasActed ? OWN_NAMESPACE : this.#global(node);
       }
       case "Call":
         return this.#callAt(node, locals);
@@ -183,7 +192,7 @@ class HookRun {
 
   #lacks(table: Expression, key: Expression, locals: Locals): boolean {
     const [keys, wanted] = [this.#evaluate(table, locals), this.#evaluate(key, locals)];
-    return keys instanceof Set && typeof wanted === "string" && !keys.has(wanted);
+    return keys instanceof Set && keys !== OWN_NAMESPACE && typeof wanted === "string" && !keys.has(wanted);
   }
 
   #compare({ left, comparisons: [comparison, another] }: Compare, locals: Locals): Known {
@@ -201,7 +210,7 @@ class HookRun {
     const values = args.map((argument) => this.#evaluate(argument, locals));
     const [first] = values;
     if (values.includes(RAISES)) return RAISES;
-    if (isNamed(func, "globals")) return OWN_NAMESPACE;
+    if (isNamed(func, "globals")) return this.#hasActed ? undefined : OWN_NAMESPACE;
     if (isNamed(func, "frozenset")) return first instanceof Set ? first : undefined;
     if (func.kind === "Attribute") {
       const owner = this.#evaluate(func.value, locals);
@@ -213,7 +222,10 @@ class HookRun {
       }
     }
     const callee = this.#evaluate(func, locals);
-    if (!isClosure(callee) || args.some(({ kind }) => kind === "Starred")) return undefined;
+    if (!isClosure(callee) || args.some(({ kind }) => kind === "Starred")) {
+      this.#hasActed ||= !READS_TABLE.test(finalName(func) ?? "");
+      return undefined;
+    }
     return this.call(
       callee,
       values,

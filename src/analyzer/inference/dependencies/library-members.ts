@@ -15,7 +15,7 @@ import { classBehind } from "../members/outside-stores.js";
 import { similarMembers } from "../members/similar-names.js";
 import { moduleMember } from "../names/modules.js";
 import { type ClassValue, instanceOf, type KnownValue } from "../values/values.js";
-import { implementationOfClass } from "./stubs.js";
+import { implementationOfClass, isInDependency } from "./stubs.js";
 
 export function* reasonsInDependencies(inference: Inference, owner: KnownValue, name: string): Generator<Reason> {
   if (!inference.project.options.environments) return;
@@ -23,8 +23,12 @@ export function* reasonsInDependencies(inference: Inference, owner: KnownValue, 
     if (isPatchedModule(owner.module, name)) yield "assigned-elsewhere";
     return;
   }
-  // A decorator of a library sets attributes on functions, as `admin.display` does.
-  const cls = owner.kind === "function" || owner.kind === "method" ? undefined : classBehind(inference, owner);
+  if (owner.kind === "function" || owner.kind === "method") {
+    // `patch.object = _patch_object`
+    if (isInDependency(inference, (owner.kind === "method" ? owner.fn : owner).node)) yield "assigned-elsewhere";
+    return;
+  }
+  const cls = classBehind(inference, owner);
   const homes = cls ? mroOf(inference, cls).flatMap((base) => homeOf(inference, base) ?? []) : [];
   if (!cls || homes.length === 0) return;
   if (mroOf(inference, cls).some((base) => mayBeLeftOutOfStub(inference, base, name))) yield "incomplete-stub";
@@ -119,4 +123,14 @@ export function restsOnDependency(inference: Inference, owner: KnownValue): bool
   if (owner.kind === "module") return isInstalled(owner.module);
   const cls = classBehind(inference, owner);
   return cls !== undefined && mroOf(inference, cls).some((base) => homeOf(inference, base));
+}
+
+/**
+ * Whether the value may have a special method that its library does not show. Stubs and `django_stubs_ext` make classes
+ * generic from outside, and a declared type is often the base of what the caller gets.
+ */
+export function mayHaveUnseenOperator(inference: Inference, value: KnownValue): boolean {
+  if (!restsOnDependency(inference, value)) return false;
+  if (value.kind !== "instance" || value.origin !== "exact") return true;
+  return mroOf(inference, value.cls).some((base) => homeOf(inference, base)?.isStub);
 }

@@ -4,6 +4,7 @@ import { mayBeAddedByDecorator } from "../classes/class-decorators.js";
 import { classValueOf, hasUnknownBase, isProtocol, isValueClass, mroOf, typeOf } from "../classes/classes.js";
 import { subclassDefines } from "../classes/subclasses.js";
 import { isContradicted } from "../declarations/contradictions.js";
+import { mayHaveUnseenOperator } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import { isErrorExpected } from "../flow/handlers.js";
 import { isInTests } from "../flow/tests.js";
@@ -35,7 +36,7 @@ export function supports(inference: Inference, value: KnownValue, method: string
     mayBeAddedByDecorator(inference, subject, method)
   )
     return undefined;
-  if (subject.made && !subject.made.members) return undefined;
+  if ((subject.made && !subject.made.members) || mayHaveUnseenOperator(inference, value)) return undefined;
   const mayBeSubclass =
     value.kind === "instance" &&
     value.origin === "declared" &&

@@ -1,3 +1,4 @@
+import { neverSpells } from "../../project/installed-modules.js";
 import type { ModuleReference, SourceModule } from "../../project/module.js";
 import { stubModule } from "../../stdlib/stub-index.js";
 import type { Alias, ImportFrom } from "../../syntax/ast.js";
@@ -123,7 +124,9 @@ const definedMember = namedQuery(UNKNOWN, (inference, module: SourceModule, name
 /** Undefined when no star import of the module brings the name. */
 export function starImportedValues(inference: Inference, module: SourceModule, name: string): Values | undefined {
   let fallback: Values | undefined;
-  for (const star of module.file.scopes.module.starImports.toReversed()) {
+  // Parsing every module that a library star-imports would cost more than the rest of a review.
+  const isUnlikely = (star: ImportFrom) => Number(neverSpells(sourceOf(inference, star), name));
+  for (const star of module.file.scopes.module.starImports.toReversed().sort((a, b) => isUnlikely(a) - isUnlikely(b))) {
     const values = starExport(inference, star, name);
     if (values && values !== UNKNOWN) return isSketch(inference, module, star) ? orUnknown(values) : values;
     fallback ??= values;
@@ -138,7 +141,8 @@ function isSketch(inference: Inference, { file }: SourceModule, star: ImportFrom
 
 /** Whether a star import is seen to bring something else under a name that was bound before it. */
 export function starReplaces(inference: Inference, star: ImportFrom, name: string, earlier: Values): boolean {
-  if (!exportsOf(inference, sourceOf(inference, star)).names.has(name)) return false;
+  const source = sourceOf(inference, star);
+  if (neverSpells(source, name) || !exportsOf(inference, source).names.has(name)) return false;
   return !starExport(inference, star, name)?.every((value) => earlier.some((other) => isSameValue(other, value)));
 }
 

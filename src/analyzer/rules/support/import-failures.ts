@@ -31,8 +31,6 @@ export function isForOtherRelease(
 ): boolean {
   const isRelative = node.kind === "ImportFrom" && node.level > 0;
   return (
-    !isRelative &&
-    project.resolveImport(module, dotted, 0).kind === "opaque" &&
-    model.context.isForOtherEnvironment(node)
+    !isRelative && project.resolveImport(module, dotted, 0).kind === "opaque" && model.isForOtherInstallation(node)
   );
 }
