@@ -28,7 +28,9 @@ export default defineRule({
         const isPlain = method?.kind === "FunctionDef" && method.decorators.length === 0;
         expect(overridden.isProperty ? "a property" : "a method", isPlain ? "likely" : "advice");
       }
-      if (overridden.isAsync !== node.isAsync)
+      // The stubs write `def __anext__(self) -> Awaitable[T]`, so that an override may be either.
+      const mayBeEither = !overridden.node && /^(?:__a(?:next|enter|exit)__|a(?:send|throw|close))$/.test(node.name);
+      if (overridden.isAsync !== node.isAsync && !mayBeEither)
         expect(overridden.isAsync ? "an `async def`" : "a plain `def`", "likely");
     },
   },
