@@ -1,6 +1,6 @@
 import { defineRule } from "../define-rule.js";
 import { isOverloadStub } from "../support/abstract.js";
-import { overridesMethod } from "../support/inheritance.js";
+import { mayOverrideMethod } from "../support/inheritance.js";
 import { lacksDocstring } from "./support/docstrings.js";
 
 export default defineRule({
@@ -12,7 +12,7 @@ export default defineRule({
   visit: {
     FunctionDef(node, { model, options, report }) {
       // An overriding method inherits its documentation.
-      if (!lacksDocstring(node, options) || overridesMethod(model, node) || isOverloadStub(model, node)) return;
+      if (!lacksDocstring(node, options) || mayOverrideMethod(model, node) || isOverloadStub(model, node)) return;
       report(node, { name: node.name });
     },
   },

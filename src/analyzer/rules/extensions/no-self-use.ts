@@ -3,7 +3,7 @@ import { descendants } from "../../syntax/navigate.js";
 import { isNamed, isPositional } from "../../syntax/shapes.js";
 import { defineRule, type ProjectFacts } from "../define-rule.js";
 import { isOverloadStub, isProtocolMethod } from "../support/abstract.js";
-import { classOfMethod, overridesMethod } from "../support/inheritance.js";
+import { classOfMethod, mayOverrideMethod } from "../support/inheritance.js";
 import { isSpecialMethod } from "../support/special-methods.js";
 import { isUnimplemented } from "../support/unimplemented.js";
 
@@ -27,7 +27,7 @@ export default defineRule({
       if (!owner || !receiver || !isPositional(receiver) || isSpecialMethod(node.name)) return;
       if (usesReceiver(node, receiver.name, context) || model.roleOf(model.functionOf(node)) !== "method") return;
       if (isUnimplemented(model, node) || isOverloadStub(model, node) || isProtocolMethod(model, node)) return;
-      if (!overridesMethod(model, node)) report(node, { name: node.name, receiver: receiver.name });
+      if (!mayOverrideMethod(model, node)) report(node, { name: node.name, receiver: receiver.name });
     },
   },
 });

@@ -50,8 +50,14 @@ export function isDefinedAsFunction(member: Member): boolean {
   return member.values().some((it) => (it.kind === "function" ? !it.stub?.entry.isSecondName : it.kind === "property"));
 }
 
-/** Whether a visible ancestor other than `object` has a method or property of the same name. */
-export function overridesMethod(model: Model, node: FunctionDef): boolean {
+/**
+ * Whether an ancestor other than `object` has a method or property of the same name, or one that we cannot see may.
+ * No library's test case brings the tests with it, so `test_total` is the class's own, as `__total` is.
+ */
+export function mayOverrideMethod(model: Model, node: FunctionDef): boolean {
   const owner = classOfMethod(node);
-  return owner !== undefined && inheritedMembers(model, owner, node.name).some(isDefinedAsFunction);
+  if (!owner) return false;
+  if (inheritedMembers(model, owner, node.name).some(isDefinedAsFunction)) return true;
+  const isOwn = /^test|^__(?!.*__$)/.test(node.name);
+  return !isOwn && model.hierarchyOf(model.classOf(owner)).hasUnknownBase;
 }

@@ -1,7 +1,7 @@
 // The names of functions, their parameters and their local variables.
 import { isNoneValue } from "../../../../inference/values/values.js";
 import type { Expression, FunctionDef, Name, Node } from "../../../../syntax/ast.js";
-import { classOfMethod, overridesMethod } from "../../../support/inheritance.js";
+import { classOfMethod, mayOverrideMethod } from "../../../support/inheritance.js";
 import { isPropertyAccessor } from "../accessors.js";
 import { typingNameOf } from "../type-variables.js";
 import type { NamingContext } from "./context.js";
@@ -21,7 +21,7 @@ function isProperty(node: FunctionDef, { model, options }: NamingContext): boole
 export function judgeFunction(node: FunctionDef, context: NamingContext): void {
   const { model, names } = context;
   const kind = !classOfMethod(node) ? "function" : isProperty(node, context) ? "attr" : "method";
-  const exemptions = { isDictated: () => overridesMethod(model, node) };
+  const exemptions = { isDictated: () => mayOverrideMethod(model, node) };
   names.judge(kind, node.name, node, exemptions);
   for (const parameter of node.parameters) {
     if (parameter.mode === "positional") names.judge("argument", parameter.name, parameter, exemptions);
