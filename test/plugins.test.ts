@@ -108,6 +108,7 @@ describe("init-hook", () => {
       ["."],
     ],
     ["import sys; from pathlib import Path; sys.path.append(str(Path.cwd() / 'lib'))", ["lib"]],
+    ["sys.path.append(\n  str(Path(next(find_default_config_files())).parent.joinpath('a/b'))\n)", ["a/b"]],
     ["import sys; sys.setrecursionlimit(8000)", []],
     ["import sys, os; sys.path.append(os.environ['LIB'])", undefined],
     ["import sys; sys.path.append('lib'); setup()", undefined],

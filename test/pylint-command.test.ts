@@ -26,6 +26,7 @@ describe("with a Pylint configuration, files are found as Pylint finds them", ()
     ["**/data/?.py", ["ns/p/data/f.py", "pkg/data/d.py"]],
     ["pkg.sub ns.deep.e", ["ns/deep/e.py", "pkg/sub/__init__.py"]],
     ["--source-roots=ns deep.e", ["ns/deep/e.py"]],
+    ["pkg/a", ["pkg/a.py"]],
     ["ns/script", ["ns/script"]],
   ])("%s", (line, paths) => {
     const files = Object.fromEntries([...PACKAGE, ...LOOSE, ...OTHERS].map((path) => [path, ""]));

@@ -31,6 +31,14 @@ function isExcused({ context }: Model, node: Node): boolean {
   return context.isVersionGuarded(node) || ["TypeError", "AttributeError"].some((it) => context.mayBeCaught(node, it));
 }
 
+/** Without a plugin Pylint finds fault with what a framework demands, such as a fixture's parameter. */
+function isLibraryConvention({ context: { libraries } }: Model, node: Node): boolean {
+  if (node.kind === "Parameter") return libraries.supplyOf(node) !== undefined;
+  if (node.kind === "ClassDef") return libraries.isDeclaration(node);
+  if (node.kind === "Alias") return libraries.usesImport(node);
+  return node.kind === "Name" && node.ctx === "store" && libraries.requiresName(node.id, node);
+}
+
 function readsUnseenValue(model: Model, node: Node): boolean {
   if (node.kind !== "Name" && node.kind !== "Attribute" && node.kind !== "Subscript") return false;
   return node.ctx === "load" && (isUnseen(model, node) || isExcused(model, node));
@@ -40,6 +48,6 @@ function readsUnseenValue(model: Model, node: Node): boolean {
 export function hasBlindSpot(model: Model, message: MessageInfo, nodes: readonly Node[]): boolean {
   if (ruleNamed(message.symbol)?.reach !== "project") return false;
   if (message.symbol === "no-name-in-module") return nodes.some(({ kind }) => kind === "Alias");
-  if (nodes.some((node) => hasUnseenOrigin(model, node))) return true;
+  if (nodes.some((node) => hasUnseenOrigin(model, node) || isLibraryConvention(model, node))) return true;
   return !isAboutDefinitions(message) && nodes.some((node) => readsUnseenValue(model, node));
 }

@@ -29,7 +29,8 @@ export function locate(written: string, currentFolder: string, importFolders: re
     const { root } = parse(written);
     return expand(root || currentFolder, written.slice(root.length).split(/[\\/]/)).sort();
   }
-  if (!/^\w+(\.\w+)*$/.test(written)) return [];
+  // Pylint also takes `shop/cart` for `shop.cart`.
+  if (!/^\w+([./]\w+)*$/.test(written)) return [];
   const modules = ["", ...importFolders, "src"].map((top) => resolve(currentFolder, top, ...written.split(".")));
   const found = modules.flatMap((module) => [module, `${module}.py`]).find((candidate) => statOf(candidate));
   return found === undefined ? [] : [found];

@@ -3,7 +3,9 @@ import { posix } from "node:path";
 
 /** The functions that only spell a path. Relative paths start at the configuration's folder. */
 const PATH_FUNCTIONS: ReadonlyMap<string, (parts: string[]) => string | undefined> = new Map([
-  ...["abspath", "realpath", "normpath", "str", "Path", "join"].map((name) => [name, joined] as const),
+  ...["abspath", "realpath", "normpath", "str", "Path", "join"].map(
+    (name) => [name, (parts: string[]) => posix.join(...parts)] as const,
+  ),
   ["getcwd", () => "."],
   ["cwd", () => "."],
   ["dirname", ([path]) => path && posix.join(path, "..")],
@@ -11,10 +13,6 @@ const PATH_FUNCTIONS: ReadonlyMap<string, (parts: string[]) => string | undefine
   ["find_default_config_files", () => "pylintrc"],
   ["next", ([path]) => path],
 ]);
-
-function joined(parts: string[]): string {
-  return posix.join(".", ...parts).replace(/^(?=.)/, parts[0]?.startsWith("/") ? "/" : "");
-}
 
 const LITERAL = String.raw`"[^"\n]*"`;
 const LITERALS = String.raw`\s*((?:${LITERAL}\s*(?:,\s*)?)*)`;
@@ -34,6 +32,7 @@ function withPathsSpelt(statement: string): string {
       return path === undefined ? call : `"${path}"`;
     })
     .replace(/"\.(?:resolve|absolute|as_posix)\(\)/g, '"')
+    .replace(/"\.joinpath\(\s*"([^"]*)"\s*\)/g, '/$1"')
     .replace(/"\.parent\b/g, '/.."')
     .replace(/"\s*\+\s*"(?=[^\s,)])/g, "")
     .replace(/(?<=[^\s,(])"\s*\/\s*"(?=[^\s,)])/g, "/");
@@ -47,7 +46,9 @@ const MAX_LENGTH = 2000;
 export function pathsAddedBy(hook: string): string[] | undefined {
   if (hook.length > MAX_LENGTH) return undefined;
   const paths: string[] = [];
-  for (const written of hook.replace(/'([^'"\n]*)'/g, '"$1"').split(/[;\n]/)) {
+  // A line break after a backslash, or beside the bracket or comma of a call, ends no statement.
+  const flat = hook.replace(/'([^'"\n]*)'/g, '"$1"').replace(/\\\n|(?<=[[(,])\s*\n|\n\s*(?=[\])])/g, " ");
+  for (const written of flat.split(/[;\n]/)) {
     const statement = withPathsSpelt(written.trim());
     const literals = ADDITION.exec(statement)?.[1];
     if (literals !== undefined) paths.push(...textsOf(literals).map((path) => path || "."));

@@ -52,12 +52,11 @@ export function isDefinedAsFunction(member: Member): boolean {
 
 /**
  * Whether an ancestor other than `object` has a method or property of the same name, or one that we cannot see may.
- * No library's test case brings the tests with it, so `test_total` is the class's own, as `__total` is.
+ * No library's test case brings the tests with it, so `test_total` is the class's own.
  */
 export function mayOverrideMethod(model: Model, node: FunctionDef): boolean {
   const owner = classOfMethod(node);
   if (!owner) return false;
   if (inheritedMembers(model, owner, node.name).some(isDefinedAsFunction)) return true;
-  const isOwn = /^test|^__(?!.*__$)/.test(node.name);
-  return !isOwn && model.hierarchyOf(model.classOf(owner)).hasUnknownBase;
+  return !node.name.startsWith("test") && model.context.libraries.mayInherit(owner, node.name);
 }
