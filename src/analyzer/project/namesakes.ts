@@ -30,7 +30,11 @@ export class Namesakes {
     if (!found.isPackage && this.#needsPackage(importer, found, name)) return "other";
 
     const doubt = isStandard ? "other" : "doubtful";
-    const isSureRoot = this.roots.isProjectTop(root.folder) || baseNameOf(root.folder) === "src";
+    // A Django project runs from the folder of its `manage.py`.
+    const isSureRoot =
+      this.roots.isProjectTop(root.folder) ||
+      baseNameOf(root.folder) === "src" ||
+      this.repository.files.hasFile(joinPath(root.folder, "manage.py"));
     if (!isSureRoot && this.#mayBeNamespace(root.folder, importer, found)) return doubt;
     if (found === importer && !found.isPackage) {
       return isStandard || this.unseen.isDependency(name, root.folder) ? "doubtful" : "meant";

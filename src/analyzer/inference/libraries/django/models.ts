@@ -49,6 +49,8 @@ export function addsMember(inference: Inference, cls: ClassDef, name: string): A
   if (derivesOnlyFrom(inference, cls, CHOICES)) return /^[A-Z]/.test(name) ? "never" : "possible";
   const fields = fieldsOf(inference, cls);
   if (!fields) return isModel(inference, cls) ? "possible" : undefined;
+  // An abstract model counts on subclasses, which may be in the projects that install it.
+  if (isAbstract(inference, cls)) return "possible";
   // `annotate(Count("lines"))` gives `lines__count`.
   if (MODEL_MEMBERS.has(name) || PATTERNED_MEMBER.test(name) || name.includes("__") || isMadeFromField(fields, name))
     return "possible";
