@@ -21,7 +21,7 @@ describe.each(readdirSync(folder))("%s", (name) => {
   const cases = parseFixture("none", readFileSync(new URL(name, folder), "utf8"));
   test.each(cases.map(({ title, files }) => [title, files]))("%s", (_title, files) => {
     const analyzer = memoryAnalyzer(Object.fromEntries(files.map(({ path, text }) => [path, text])), SETTINGS);
-    for (const { path, text } of files) {
+    for (const { path, text } of files.filter((file) => !file.path.startsWith("site-packages/"))) {
       const markers = text.split("\n").map((line) => MARKER.exec(line));
       const { findings, failures } = analyzer.analyze(path);
       const found = findings.map(

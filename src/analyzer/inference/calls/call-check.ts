@@ -246,10 +246,10 @@ function mayReachOverride(inference: Inference, call: Call, { value, callee }: A
   const { node, owner, name } = callee.fn;
   if (!cls) return false;
   if (claimOf(value)) {
-    if (cls.stub) return subclassDefines(inference, cls, name);
     const fitsOther = (other: KnownValue) =>
       overrideFits(inference, call, classBehind(inference, other) ?? cls, callee);
     if (value.kind === "method" && isContradicted(inference, value.receiver, fitsOther)) return true;
+    if (cls.stub) return subclassDefines(inference, cls, name);
   } else {
     // An abstract method only sketches the signature of the overrides that really get the call.
     if (node?.kind !== "FunctionDef" || !(isPlaceholderBody(node) || node.body.at(-1)?.kind === "Raise")) return false;

@@ -4,10 +4,12 @@ import type { Call, Expression, FunctionDef, Lambda } from "../../syntax/ast.js"
 import { ownNodes } from "../../syntax/navigate.js";
 import { bodyAfterDocstring, isGenerator } from "../../syntax/shapes.js";
 import { isSubclass, metaclassOf, mroOf, typeOf } from "../classes/classes.js";
+import { typeOfAnnotation } from "../declarations/annotations.js";
 import { typeArgumentAs } from "../declarations/generics.js";
 import { stubClass } from "../declarations/stubs.js";
 import { asClaimed, lazyItem, underDeclaration } from "../declarations/type-values.js";
 import { givesWhatItDeclares } from "../dependencies/declared-functions.js";
+import { isInDependency } from "../dependencies/stubs.js";
 import { infer } from "../expressions.js";
 import { returnOracle } from "../flow/termination.js";
 import { type Inference, query } from "../inference.js";
@@ -24,6 +26,7 @@ import {
   type ClassValue,
   claimOf,
   type FunctionValue,
+  type InstanceValue,
   type Item,
   instanceOf,
   isKnown,
@@ -79,8 +82,9 @@ export function callValue(
   switch (callee.kind) {
     case "function":
       return (
-        (callee.stub && modelledCall(inference, callee.qualifiedName, args, caller)) ??
-        callFunction(inference, callee, undefined, args, caller)
+        (callee.stub || isInDependency(inference, callee.node)
+          ? modelledCall(inference, callee.qualifiedName, args, caller)
+          : undefined) ?? callFunction(inference, callee, undefined, args, caller)
       );
     case "method": {
       const values =
@@ -152,7 +156,25 @@ export function callFunction(
   if (declared && !suspended && !claim && !isDeclaredForUsers)
     values = underDeclaration(inference, values, declared.values());
   if (claim) values = asClaimed(inference, values, claim);
+  else if (receiver?.kind === "instance" && returnsSelf(inference, node))
+    values = asOwnClass(inference, values, receiver);
   return fn.isWrapped && !isDeclaredForUsers ? orUnknown(values) : values;
+}
+
+function returnsSelf(inference: Inference, node: FunctionDef | Lambda): boolean {
+  return (
+    node.kind === "FunctionDef" &&
+    node.returns !== undefined &&
+    typeOfAnnotation(inference, node.returns).kind === "self"
+  );
+}
+
+/** Past the depth to which calls are followed, `type(self)()` is taken for the class that wrote it. `-> Self` knows better. */
+function asOwnClass(inference: Inference, values: Values, { cls, origin }: InstanceValue): Values {
+  const ancestors = mroOf(inference, cls).slice(1);
+  return unionOver(values, (value) => [
+    value.kind === "instance" && ancestors.includes(value.cls) ? instanceOf(cls, origin) : value,
+  ]);
 }
 
 /** A named tuple's `__new__` and `_replace` give an instance of its class. */

@@ -13,7 +13,7 @@ import { moduleMember } from "../names/modules.js";
 import { bindingValues } from "../names/names.js";
 import { onlyValue, unionOver } from "../values/value-sets.js";
 import { instanceOf, isKnown, UNKNOWN, type Value, type Values } from "../values/values.js";
-import { comesFrom } from "./origins.js";
+import { comesFrom, originsOf } from "./origins.js";
 
 /**
  * The callee, when it can be found without the flow of local variables. The flow analysis asks this, so going back
@@ -109,6 +109,9 @@ export function isNeverReturning(inference: Inference, value: Value, isAwaited =
 
 const neverReturns = query(false, (inference, call: Call): boolean => {
   const isAwaited = call.parent.kind === "Await";
+  // By the name that it is imported under, since `pytest.skip` is an object whose source does not show it.
+  const origins = inference.project.options.environments ? originsOf(inference, call.func) : [];
+  if (origins.some((origin) => typeof origin === "string" && isNeverReturningName(origin))) return true;
   return staticCallee(inference, call.func)?.every((value) => isNeverReturning(inference, value, isAwaited)) ?? false;
 });
 

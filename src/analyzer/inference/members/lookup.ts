@@ -11,6 +11,7 @@ import { stubClass } from "../declarations/stubs.js";
 import { reasonsInDependencies } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import type { Inference } from "../inference.js";
+import { additionTo } from "../libraries/index.js";
 import { familyOf } from "../values/families.js";
 import { type ClassValue, claimOf, instanceOf, type KnownValue, type Value } from "../values/values.js";
 import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
@@ -110,7 +111,8 @@ export function* reasonsBeyondTheClass(
   const isHome = (tree: Module) => tree === use?.root || mro.some(({ node }) => node?.root === tree);
   if (isAssignedElsewhere(inference, owner, name, (tree) => owner.kind !== "module" && (isOpenData || isHome(tree))))
     yield "assigned-elsewhere";
-  yield* reasonsInDependencies(inference, owner, name);
+  // A library model knows better than the library's source what that adds.
+  if (!cls || additionTo(inference, cls, name) === undefined) yield* reasonsInDependencies(inference, owner, name);
 }
 
 export function isCallee(node: Expression): boolean {

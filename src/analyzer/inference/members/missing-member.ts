@@ -6,7 +6,7 @@ import { contains, descendants } from "../../syntax/navigate.js";
 import { finalName, isNone, isString } from "../../syntax/shapes.js";
 import { mroOf } from "../classes/classes.js";
 import { concreteClassesOf, subclassDefines, subclassesOf } from "../classes/subclasses.js";
-import { isContradicted } from "../declarations/contradictions.js";
+import { argumentsFor, isContradicted } from "../declarations/contradictions.js";
 import { stubClass } from "../declarations/stubs.js";
 import { restsOnDependency } from "../dependencies/library-members.js";
 import { isForOtherInstallation } from "../dependencies/release-tests.js";
@@ -114,7 +114,8 @@ function proofOfAbsence(inference: Inference, use: Attribute, owners: readonly K
       if (isInTests(inference, use) && isSomeMember(inference, use.attr)) return undefined;
       if (isContradicted(inference, owner, (value) => hasAttribute(inference, value, use.attr) !== false))
         return undefined;
-      if (proof === "inferred") proof = "declared";
+      if (isUnbackedParameter(inference, owner, use.attr)) proof = "doubtful";
+      else if (proof === "inferred") proof = "declared";
     }
     const cls = owner.kind === "module" ? undefined : classBehind(inference, owner);
     if (cls && additionTo(inference, cls, use.attr) === "unlikely") proof = "doubtful";
@@ -260,4 +261,17 @@ function isExcused(inference: Inference, use: Attribute, owners: readonly KnownV
         finalName(func) === "hasattr" && first && referenceKey(first) === referenceKey(use.value),
     );
   return guardsAround(inference, use).some(({ test }) => !contains(test, use) && (namesIt(test) || probesOwner(test)));
+}
+
+/**
+ * `def send(key: str): key.get_secret_value()`, where no caller is seen to pass a `str`. A name that is so unlike any
+ * that builtins have was written for another type, and it may be the annotation that is wrong.
+ */
+function isUnbackedParameter(inference: Inference, owner: KnownValue, name: string): boolean {
+  const claim = claimOf(owner);
+  const parameter = claim === "library" ? undefined : claim?.parent;
+  if (parameter?.kind !== "Parameter" || classBehind(inference, owner)?.stub?.module !== "builtins") return false;
+  if (!name.includes("_") || similarMembers(inference, owner, name, 2).length > 0) return false;
+  const given = argumentsFor(inference, parameter);
+  return given.length > 0 && given.every((argument) => !argument.values().some(isKnown));
 }

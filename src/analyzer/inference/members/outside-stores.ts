@@ -11,6 +11,7 @@ import { type Inference, interned } from "../inference.js";
 import { type ClassValue, isKnown, type KnownValue, type Value } from "../values/values.js";
 import { methodOfReceiver, outsideStores } from "./attribute-stores.js";
 import { namesSpeltFor } from "./computed-stores.js";
+import { classVariables } from "./members.js";
 
 /** `box.size += 1` and `box.size = box.size + 1` need the attribute to exist already. */
 export function readsOwnTarget(node: Attribute): boolean {
@@ -87,6 +88,13 @@ export function storesOnClass(inference: Inference, cls: ClassValue, name: strin
 export function hasComputedStores(inference: Inference, owner: KnownValue): boolean {
   const { search } = inference.project;
   const cls = classBehind(inference, owner);
+  if (
+    cls &&
+    mroOf(inference, cls)
+      .slice(1)
+      .some((base) => fillsInSubclasses(inference, base))
+  )
+    return true;
   const naming = owner.kind === "module" ? search.modulesWhere("setattr", "called") : [];
   const stem = owner.kind === "module" ? (owner.module.name.split(".").at(-1) ?? "") : "";
   const trees =
@@ -103,5 +111,17 @@ export function hasComputedStores(inference: Inference, owner: KnownValue): bool
       if (key && namesSpeltFor(inference, key)?.length === 0) return false;
       return infer(inference, target).some((value) => isKnown(value) && mayBeSame(inference, value, owner));
     }),
+  );
+}
+
+/** `def __init_subclass__(cls): add_methods(cls)`, where the helper calls `setattr` with computed names. */
+function fillsInSubclasses(inference: Inference, { node }: ClassValue): boolean {
+  const hook = node && classVariables(inference, node).get("__init_subclass__")?.bindings.at(-1)?.node;
+  const setsAny = (helper: Value) =>
+    helper.kind === "function" &&
+    helper.node !== undefined &&
+    descendants(helper.node, "Call").some(({ func, args }) => finalName(func) === "setattr" && !isString(args[1]));
+  return (hook ? descendants(hook, "Call") : []).some(
+    ({ func, args }) => args.some((it) => methodOfReceiver(inference, it)) && infer(inference, func).some(setsAny),
   );
 }

@@ -54,6 +54,9 @@ export function inferName(inference: Inference, node: Name, activation: Activati
   const isPlaceholder =
     variable.scope.kind === "module" && values.every(isNoneValue) && ownerOf(scopes.scopeOf(node)).kind !== "Module";
   if (mayBeStarImported) return orUnknown(values);
+  // `key(row) if callable(key) else ...`, in a function inside the one that has `key`.
+  if (variable.isTested && variable.scope.kind === "function" && ownerOf(scopes.scopeOf(node)) !== variable.scope.node)
+    return inMatchCase(inference, node, distinct(narrow(inference, values, node.id, flow.guardsAt(node))));
   return isPlaceholder ? placeholderValues(inference, variable, values) : inMatchCase(inference, node, values);
 }
 

@@ -22,6 +22,8 @@ const PARSER = /^(?:model_validate(?:_json|_strings)?|parse_obj|parse_raw|from_o
 
 export const pydantic: Library = {
   modules: ["pydantic", "pydantic_settings", "sqlmodel"],
+  // These stand for a default that pydantic makes later.
+  call: (_inference, callee) => (/\.(?:Field|PrivateAttr)$/.test(callee) ? UNKNOWN : undefined),
   decoration: (name, fn, call) => (name.endsWith(".computed_field") ? PROPERTY : validatorDecoration(name, fn, call)),
   mistakesInFunction,
   generatedMember,
