@@ -1,3 +1,4 @@
+import { noqasOf } from "../analyzer/config/pragmas/noqa.js";
 import { pragmasOf } from "../analyzer/config/pragmas/parse-pragmas.js";
 import type { SourceFile } from "../analyzer/project/file-cache.js";
 import type { LineRange } from "../analyzer/project/project.js";
@@ -49,6 +50,7 @@ export function statementScope({ base, head, diff }: FilePair): Record<Side, Lin
 
 /** Its extent depends on the code around it. */
 function hasFarReachingPragma({ tree }: SourceFile): boolean {
+  if (noqasOf(tree).some(({ isForFile }) => isForFile)) return true;
   return pragmasOf(tree).some(({ line }) =>
     /^\s*(?:#|.*:\s*#|(?:async |def |class |@))/.test(tree.source.lineText(line)),
   );

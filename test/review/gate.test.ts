@@ -103,6 +103,15 @@ def Add(unused, basket=[]):
     expect(findings.filter(({ cycle }) => cycle)).toMatchObject([{ isAnnotated: true, deservesComment }]);
   });
 
+  it("shows what a removed `# ruff: noqa` hid, anywhere in the file", () => {
+    const code = "print(1)\nprint(2)\nprint({1: 2, 1: 3})\nassert (1, 2)\n";
+    const { findings } = reviewed({ "a.py": `# ruff: noqa\n${code}` }, { "a.py": code });
+    expect(places(findings.filter(({ deservesComment }) => deservesComment))).toEqual([
+      "a.py:3 duplicate-key",
+      "a.py:4 assert-on-tuple",
+    ]);
+  });
+
   it("counts the rest in the summary", () => {
     const { title, summary } = checkOutputOf(reviewed({}, { "a.py": "print(1)\n" }), location);
     expect(title).toBe("Nothing to act on");

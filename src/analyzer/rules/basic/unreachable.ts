@@ -24,7 +24,9 @@ function isExit(value: Value, isAwaited: boolean, model: Model): boolean {
 function gradeOf(dead: Statement, last: Statement): Grade {
   const raised = last.kind === "Raise" && last.exc && finalName(last.exc.kind === "Call" ? last.exc.func : last.exc);
   const isPlainReturn = dead.kind === "Return" && (!dead.value || dead.value.kind === "Constant");
-  const isIdle = isPlainReturn || dead.kind === "Pass" || dead.kind === "Break" || dead.kind === "Continue";
+  // A dead `yield` still makes the function a generator.
+  const isYield = dead.kind === "Expr" && dead.value.kind === "Yield";
+  const isIdle = isPlainReturn || isYield || dead.kind === "Pass" || dead.kind === "Break" || dead.kind === "Continue";
   return raised === "NotImplementedError" || (isIdle && !nextSibling(dead)) ? "advice" : "likely";
 }
 
