@@ -22,12 +22,9 @@ const turnsByStore = new LRUCache<string, LimitFunction>({ max: 1_000, memoMetho
 export async function loadCommits(client: RepositoryClient, store: ObjectStore, comparison: Comparison): Promise<void> {
   const isStored = (treeId: string) => store.has(treeId);
   const { mergeBase, target, head } = comparison;
-  for (const base of [mergeBase, target]) {
-    if (isStored(base.treeId)) continue;
-    await turnsByStore.memo(store.folder)(async () => {
-      if (!isStored(base.treeId)) await loadBase(client, store, base);
-    });
-  }
+  const bases = target.treeId === mergeBase.treeId ? [target] : [mergeBase, target];
+  const findMissing = () => bases.filter(({ treeId }) => !isStored(treeId));
+  if (findMissing().length > 0) await turnsByStore.memo(store.folder)(() => loadBases(client, store, findMissing()));
   if (!store.readNewestBase()) store.writeNewestBase(target.sha);
   // Out of turn, so that a huge head holds up no other review of the repository.
   if (!isStored(head.treeId)) await rebuildHead(store, comparison);
@@ -35,18 +32,25 @@ export async function loadCommits(client: RepositoryClient, store: ObjectStore, 
 }
 
 /** The base branch moves between reviews. Following its patches costs one request, whatever the repository's size. */
-async function loadBase(client: RepositoryClient, store: ObjectStore, base: Commit): Promise<void> {
+async function loadBases(client: RepositoryClient, store: ObjectStore, bases: readonly Commit[]): Promise<void> {
   const isStored = (treeId: string) => store.has(treeId);
-  const newest = store.readNewestBase();
-  let step: Comparison | undefined;
-  try {
-    if (newest) step = await compare(client, newest, base.sha);
-  } catch (error) {
-    if (!(error instanceof GitHubError)) throw error;
+  const findStep = async ({ sha }: Commit): Promise<Comparison | undefined> => {
+    const newest = store.readNewestBase();
+    try {
+      return newest === undefined ? undefined : await compare(client, newest, sha);
+    } catch (error) {
+      if (!(error instanceof GitHubError)) throw error;
+      return undefined;
+    }
+  };
+  const steps = await Promise.all(bases.map(findStep));
+  for (const [index, base] of bases.entries()) {
+    // In a cold store, the target's step can only start from the merge base, once that is there.
+    const step = steps[index] ?? (index > 0 ? await findStep(base) : undefined);
+    if (step && isStored(step.mergeBase.treeId)) await rebuildHead(store, step);
+    if (!isStored(base.treeId)) await loadCommit(client, store, { ...base, isHead: false }, isStored);
+    if (step?.mergeBase.sha !== base.sha) store.writeNewestBase(base.sha);
   }
-  if (step && isStored(step.mergeBase.treeId)) await rebuildHead(store, step);
-  if (!isStored(base.treeId)) await loadCommit(client, store, { ...base, isHead: false }, isStored);
-  if (step?.mergeBase.sha !== base.sha) store.writeNewestBase(base.sha);
 }
 
 /** For a store that proved to have gaps: trusts no stored tree, and also fetches the blobs that were missed. */

@@ -92,7 +92,14 @@ export class AnalysisPool {
       waiter.start(thread);
     }
     if (this.#waiters.size > 0) this.#timer = setTimeout(() => this.#dispatch(), PATIENCE_MS / 4);
-    else while (this.#idle.length > this.size) void this.#idle.shift()?.stop();
+    else this.#stopSpares();
+  }
+
+  /** Those that have done least go, as they have the least compiled code and the fewest parsed files to lose. */
+  #stopSpares(): void {
+    const spares = this.#idle.toSorted((a, b) => b.analyses - a.analyses).slice(this.size);
+    this.#idle = this.#idle.filter((thread) => !spares.includes(thread));
+    for (const thread of spares) void thread.stop();
   }
 
   #nextWaiter(): Waiter | undefined {

@@ -25,6 +25,7 @@ const MIN_MEGABYTES = 32;
 export class AnalysisThread {
   /** The store of the last analysis, whose files are therefore warm here. */
   lastFolder: string | undefined;
+  analyses = 0;
   #isAlive = true;
   #settle: ((outcome: ThreadOutcome) => void) | undefined;
   readonly #worker: Worker;
@@ -69,6 +70,7 @@ export class AnalysisThread {
     clearTimeout(timer);
     signal.removeEventListener("abort", abort);
     this.lastFolder = request.folder;
+    this.analyses++;
     // After a crash, the parser's memory may be in any state.
     if (outcome.kind === "crashed") void this.stop();
     signal.throwIfAborted();
