@@ -136,6 +136,7 @@ describe("what a change takes away or hides", () => {
   it.each([
     ["a backup", { "shop/prices.py.bak": NET }],
     ["a stub", { "shop/prices.pyi": "def net(amount): ...\n" }],
+    ["a line in .gitignore", { ".gitignore": "shop/prices.py\n" }],
     ["a link", { "shop/prices.py": { mode: "120000", content: "nowhere" } }],
   ])("a removed module is missed although %s has its name", async (_, decoy) => {
     const { run } = await world.review(await world.repository(SHOP), { "shop/prices.py": null, ...decoy });
@@ -153,7 +154,6 @@ describe("what a change takes away or hides", () => {
 
   it.each([
     ["a pragma", { "shop.py": `${CLEAN}print(missing)  # pylint: disable=undefined-variable\n` }],
-    ["a line in .gitignore", { "shop/prices.py": null, ".gitignore": "shop/prices.py\n" }],
     ["a tox.ini", { "shop.py": BROKEN, "tox.ini": "[pylint]\ndisable=undefined-variable\n" }],
   ])("an error that %s hides is named in the title, or blocks if the policy says so", async (_, changes) => {
     const repository = await world.repository(SHOP);

@@ -183,8 +183,8 @@ export class DiskQueue implements Queue {
     await rename(this.#pathOf(entry.id), this.#pathOf(entry.id, RUNNING)).catch(report);
     const next = await attemptStoredJob(entry.stored, handler, signal);
     if (next) {
+      await this.#putBack({ ...entry, stored: next }).catch(report);
       entry.stored = next;
-      await this.#putBack(entry).catch(report);
     } else {
       await rm(this.#pathOf(entry.id, RUNNING), { force: true }).catch(report);
       this.#entries.delete(entry.id);
