@@ -10,9 +10,12 @@ import { ruleNamed } from "./rule-set.js";
 
 export const SUPPRESSION_SYMBOLS: readonly string[] = ["suppressed-message", "useless-suppression"];
 
-/** Their pragmas may be needed though nothing fires: the finding sits in another file, or depends on what is installed. */
+/**
+ * Their pragmas may be needed though nothing fires: the finding sits in another file, depends on what is installed, or
+ * is one that Pylint is known to raise wrongly.
+ */
 const UNPROVABLE =
-  /^(cyclic-import|duplicate-code|import-error|deprecated-.*|overlapping-except|suppressed-message|useless-suppression)$/;
+  /^(cyclic-import|duplicate-code|import-error|deprecated-.*|overlapping-except|superfluous-parens|suppressed-message|useless-suppression)$/;
 
 export function reportSuppressions(run: FileRun): void {
   const suppressions = [...run.suppressions];

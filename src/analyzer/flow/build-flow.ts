@@ -1,6 +1,7 @@
 import { givesValue, outermostLoop, takesEffectAfter } from "../scopes/bindings.js";
 import type { Binding, Scope, Scopes, Variable } from "../scopes/scope.js";
 import type { FunctionDef, Module, Name, Node } from "../syntax/ast.js";
+import { allOfKind } from "../syntax/navigate.js";
 import { buildGraph, type GraphOwner } from "./build-graph.js";
 import { alwaysPrecedes, bindingStatement } from "./dominance.js";
 import type { Flow, FlowOracle, Guard, Reaching } from "./flow.js";
@@ -20,13 +21,26 @@ export function buildFlow(tree: Module, scopes: Scopes): Flow {
   return new LazyFlow(tree, scopes);
 }
 
+const needing314 = new WeakMap<Module, boolean>();
+
+/** No older Python parses `t"{name}"` or `except KeyError, OSError:`. */
+function needsPython314(tree: Module): boolean {
+  const needs =
+    needing314.get(tree) ??
+    (allOfKind(tree, "JoinedStr").some(({ isTemplate }) => isTemplate) ||
+      allOfKind(tree, "ExceptHandler").some(({ type }) => type?.kind === "Tuple" && !type.isParenthesized));
+  needing314.set(tree, needs);
+  return needs;
+}
+
+/** By `from __future__ import annotations`, or because the file runs only on Python 3.14 and later. */
 export function postponesAnnotations(tree: Module): boolean {
   for (const statement of tree.body) {
     if (statement.kind === "ImportFrom" && statement.module === "__future__") {
       if (statement.names.some(({ name }) => name === "annotations")) return true;
     } else if (statement.kind !== "Expr") break;
   }
-  return false;
+  return needsPython314(tree);
 }
 
 /** The module, function or lambda that runs the code of `scope`. */

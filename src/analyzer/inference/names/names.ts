@@ -43,6 +43,7 @@ export function inferName(inference: Inference, node: Name, activation: Activati
   }
   const reaching = flow.reaching(node, returnOracle(inference));
   if (reaching.definitions.length === 0) return fallThrough(inference, node, variable);
+  if (variable.scope.kind === "class" && variable.bindings.some(mayDeclareField)) return UNKNOWN;
   const values = reachingValues(inference, variable, reaching, activationOf(ownerOf(variable.scope), activation));
   const mayBeStarImported = variable.scope.starImports.some(
     (star) =>
@@ -64,6 +65,11 @@ export function inferName(inference: Inference, node: Name, activation: Activati
 export function placeholderValues(inference: Inference, variable: Variable, values: Values): Values {
   const annotation = annotationOf(variable);
   return orDeclared(orUnknown(values), () => annotation && annotatedValues(inference, annotation));
+}
+
+/** In `size: int = field()`, the annotation is for instances. The class body reads the field, as in `@size.default`. */
+function mayDeclareField({ node: { parent } }: Binding): boolean {
+  return parent.kind === "AnnAssign" && parent.value?.kind === "Call";
 }
 
 function isDefinition(binding: Binding): boolean {
