@@ -47,7 +47,7 @@ const LAYERS = [
 const ANALYZER_LAYERS = [
   ["source"],
   ["syntax"],
-  ["scopes", "flow", "stdlib"],
+  ["scopes", "flow", "stdlib", "summary"],
   ["project"],
   ["inference", "config"],
   ["rules"],
@@ -96,4 +96,24 @@ test("the review and the annotations do no I/O, and the analyzer reads only its 
 
 test("nothing under src imports from outside it", () => {
   expect(offences(({ to }) => to.startsWith("../"))).toEqual([]);
+});
+
+test("no rule searches the project: the model does, in summaries", () => {
+  // Copies are compared between files by their nature.
+  const isRule = (path) => path.startsWith("analyzer/rules/") && !path.startsWith("analyzer/rules/similarities/");
+  expect(offences(({ from, to }) => isRule(from) && /^analyzer\/project\/(?:mentions|search)\.js$/.test(to))).toEqual(
+    [],
+  );
+  const sources = [...new Set(imports.map(({ from }) => from))].filter(isRule);
+  expect(
+    sources.filter((path) =>
+      /\bproject\.(?:search|pythonPaths)\b/.test(readFileSync(join(sourceFolder, path), "utf8")),
+    ),
+  ).toEqual([]);
+});
+
+test("inference knows nothing of rules, not even their types, and reads no file as loose text", () => {
+  const isForbidden = (to) =>
+    /^analyzer\/(?:rules|engine)\/|^analyzer\/project\/(?:mentions|logical-lines)\.js$/.test(to);
+  expect(offences(({ from, to }) => from.startsWith("analyzer/inference/") && isForbidden(to))).toEqual([]);
 });

@@ -69,3 +69,17 @@ ${statements.map(([guard, target, value]) => `    ${guard}${target} = ${value}`)
     { seed: 20, numRuns: 300 },
   );
 });
+
+test.each([
+  ["nested brackets", `def use(value: ${"list[".repeat(150)}int${"]".repeat(150)}):\n    value[0]\n`, "list"],
+  ["a very long union", `def use(value: ${Array(3000).fill("int").join(" | ")}):\n    value.real\n`, "?"],
+  [
+    "aliases that double in size",
+    `A0 = int\n${Array.from({ length: 60 }, (_, n) => `A${n + 1} = tuple[A${n}, A${n}]\n`).join("")}def use(value: A60):\n    value.nothing\n`,
+    "?",
+  ],
+])("an annotation with %s is read within its limits", (_, code, expected) => {
+  const { project, model } = modelOf({ "a.py": code });
+  const [statement] = expressionStatements(project, "a.py");
+  expect(show(model.valuesOf(statement.value))).toContain(expected);
+});

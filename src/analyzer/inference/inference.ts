@@ -1,5 +1,6 @@
 import type { FileModel, ModuleResolver, SourceModule } from "../project/module.js";
 import type { Project } from "../project/project.js";
+import type { ReadList } from "../project/reads.js";
 import type { Module, Node } from "../syntax/ast.js";
 import type { Former } from "./former.js";
 import { type Answer, Solver } from "./solver.js";
@@ -9,11 +10,14 @@ export type PythonVersion = readonly [major: number, minor: number];
 
 /** The state of one project's inference, which every function of this layer takes first. */
 export class Inference {
-  readonly solver = new Solver();
+  readonly solver: Solver;
   /** The values of expressions outside any call. */
   readonly answers = new Map<Node | Item, Answer<Values>>();
 
   readonly tables: (Map<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);
+
+  /** What each `interned` value read, in the places of `tables`. */
+  readonly internedReads: (Map<unknown, ReadList> | undefined)[] = [];
 
   #recent: { readonly root: Module; readonly module: SourceModule } | undefined;
 
@@ -27,6 +31,7 @@ export class Inference {
     readonly former?: Former,
   ) {
     this.resolver = project.withDependencies;
+    this.solver = new Solver(project.reads);
   }
 
   fileOf(module: SourceModule): FileModel {
@@ -80,11 +85,18 @@ export function interned<K, V extends object>(compute: Question<K, V>): Question
   const place = tableCount++;
   return (inference, key) => {
     const table = (inference.tables[place] ?? newTable(inference, place)) as Map<K, V>;
+    const { reads } = inference.project;
+    const outer = reads.current;
     let value = table.get(key);
-    if (!value) {
-      value = compute(inference, key);
-      table.set(key, value);
+    if (value) {
+      if (outer) outer.push(inference.internedReads[place]?.get(key) ?? []);
+      return value;
     }
+    const own = reads.open();
+    if (own) inference.internedReads[place] = (inference.internedReads[place] ?? new Map()).set(key, own);
+    value = compute(inference, key);
+    reads.current = outer;
+    table.set(key, value);
     return value;
   };
 }

@@ -1,3 +1,5 @@
+import type { ReadList, Recorder } from "../project/reads.js";
+
 /** The longest chain of questions that one answer may rest on. Real code stays far below; the stack allows more. */
 const MAX_CHAIN = 160;
 const SETTLED = -1;
@@ -11,6 +13,8 @@ export interface Answer<V> {
   position: number;
   /** The length of the longest chain that it rests on. */
   height: number;
+  /** What it read, when the project records that. */
+  reads: ReadList | undefined;
 }
 
 type Compute<A, K, B, V> = (a: A, key: K, b: B) => V;
@@ -29,12 +33,15 @@ export class Solver {
   #height = 0;
   #depth = 0;
 
+  constructor(private readonly recorder: Recorder) {}
+
   /** The answer, if the question has been asked before. The question being worked on then rests on it. */
   recall<K, V>(answers: Map<K, Answer<V>>, key: K): Answer<V> | undefined {
     const known = answers.get(key);
     if (!known || known.position === ABANDONED) return undefined;
     if (known.position >= 0 && known.position < this.#lowest) this.#lowest = known.position;
     if (known.height > this.#height) this.#height = known.height;
+    if (known.reads) this.recorder.current?.push(known.reads);
     return known;
   }
 
@@ -53,12 +60,14 @@ export class Solver {
     b: B,
   ): V {
     if (this.#depth > MAX_CHAIN) throw CHAIN_TOO_LONG;
-    const answer: Answer<V> = { value: fallback, position: this.#open.length, height: 0 };
+    const answer: Answer<V> = { value: fallback, position: this.#open.length, height: 0, reads: undefined };
     answers.set(key, answer);
     if (this.#depth > 0) return this.#work(answer, compute, a, key, b);
+    const outerReads = this.recorder.current;
     try {
       return this.#work(answer, compute, a, key, b);
     } catch (error) {
+      this.recorder.current = outerReads;
       for (const open of this.#open.splice(0)) open.position = ABANDONED;
       this.#depth = 0;
       this.#lowest = NO_CIRCLE;
@@ -76,7 +85,10 @@ export class Solver {
     this.#lowest = NO_CIRCLE;
     this.#height = 0;
     this.#depth += 1;
+    const outerReads = this.recorder.current;
+    answer.reads = this.recorder.open();
     const value = compute(a, key, b);
+    this.recorder.current = outerReads;
     this.#depth -= 1;
     answer.height = this.#height + 1;
     if (this.#lowest === NO_CIRCLE && answer.height <= MAX_CHAIN) answer.value = value;

@@ -62,6 +62,13 @@ export class ImportGraph {
 
   /** Whether a chain of imports, perhaps an empty one, goes from one file to the other. */
   leadsTo(from: string, to: string): boolean {
+    return this.project.reads.as(
+      () => ["leads-to", from, to],
+      () => this.#leadsTo(from, to),
+    );
+  }
+
+  #leadsTo(from: string, to: string): boolean {
     const deadEnds = remember(this.#deadEnds, to, () => new Set<string>());
     const seen = new Set([from]);
     for (const path of seen) {

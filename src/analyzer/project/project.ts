@@ -8,6 +8,7 @@ import { InstalledModules } from "./installed-modules.js";
 import { remember } from "./memo.js";
 import type { ModuleReference, ModuleResolver, SourceModule } from "./module.js";
 import { isPackageInit } from "./paths.js";
+import { addressOf, Recorder } from "./reads.js";
 import { Repository } from "./repository.js";
 import { Search } from "./search.js";
 import { SourceRoots } from "./source-roots.js";
@@ -39,6 +40,8 @@ export interface ProjectOptions {
   readonly lintedPaths?: Iterable<string> | undefined;
   /** Takes files out of that default, such as those that the configuration ignores. */
   readonly isIgnored?: ((path: string) => boolean) | undefined;
+  /** Makes `reads` keep what each answer read. */
+  readonly recordsReads?: boolean | undefined;
   /** Whether a message is on at a line of any file. A cycle or copy is excused by a pragma in any file that it spans. */
   readonly isEnabledAt?: ((path: string, symbol: string, line: number) => boolean) | undefined;
 }
@@ -61,6 +64,7 @@ class ProjectModule implements SourceModule {
   }
 
   get file(): SourceFile {
+    this.#project.reads.noteFile(this.path);
     this.#file ??= this.#project.file(this.path);
     return this.#file;
   }
@@ -70,6 +74,7 @@ class ProjectModule implements SourceModule {
 export class Project implements ModuleResolver {
   readonly repository: Repository;
   readonly roots: SourceRoots;
+  readonly reads: Recorder;
   readonly imports = new ImportGraph(this);
   readonly search = new Search(this);
   /** Resolves imports into dependencies too, where `resolveImport` answers that they are opaque. */
@@ -86,6 +91,7 @@ export class Project implements ModuleResolver {
     readonly snapshot: Snapshot,
     readonly options: ProjectOptions = {},
   ) {
+    this.reads = new Recorder(options.recordsReads ?? false);
     this.repository = new Repository(snapshot, options.removedPaths, options.formerSnapshot);
     this.roots = new SourceRoots(this.repository, options.sourceRoots, options.addedPaths);
     this.#resolver = new ImportResolver(this.repository, this.roots, (path) => this.module(path));
@@ -104,6 +110,7 @@ export class Project implements ModuleResolver {
   }
 
   file(path: string): SourceFile {
+    this.reads.noteFile(path);
     const installed = this.#installed?.at(path);
     if (installed) return installed.file;
     return remember(this.#files, path, () => {
@@ -144,16 +151,25 @@ export class Project implements ModuleResolver {
   }
 
   resolveImport(importer: SourceModule, name: string, level: number): ModuleReference {
-    return this.#resolver.resolve(importer, name, level);
+    return this.reads.as(
+      () => ["import", importer.path, name, level],
+      () => this.#resolver.resolve(importer, name, level),
+    );
   }
 
   submodule(parent: ModuleReference, name: string): ModuleReference {
-    return this.#resolver.submodule(parent, name);
+    return this.reads.as(
+      () => ["submodule", addressOf(parent), name],
+      () => this.#resolver.submodule(parent, name),
+    );
   }
 
   /** The submodule if it is a Python file. Cheaper than `submodule`, which must also account for one that is absent. */
   sourceSubmodule(parent: ModuleReference, name: string): SourceModule | undefined {
-    return this.#resolver.sourceSubmodule(parent, name);
+    return this.reads.as(
+      () => ["submodule", addressOf(parent), name],
+      () => this.#resolver.sourceSubmodule(parent, name),
+    );
   }
 
   /** Every `.py` file, linted or not, in path order. */

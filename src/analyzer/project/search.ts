@@ -16,22 +16,25 @@ export class Search {
 
   /** Every `.py` file, linted or not, that uses the name in this way. In path order. */
   modulesWhere(name: string, use: Use): readonly SourceModule[] {
-    return this.#search(`${use} ${name}`, name, (summary) => summary[use].includes(name));
+    return this.#search(name, use, (summary) => summary[use].includes(name));
   }
 
   /** The files that may hold a direct subclass of a class of this name. */
   modulesDerivingFrom(name: string): readonly SourceModule[] {
-    return this.#search(`heirs ${name}`, name, ({ bases, names, hasComputedBase }) =>
+    return this.#search(name, "heirs", ({ bases, names, hasComputedBase }) =>
       (hasComputedBase ? names : bases).includes(name),
     );
   }
 
-  #search(key: string, word: string, matches: (summary: FileSummary) => boolean): readonly SourceModule[] {
+  #search(name: string, use: Use | "heirs", matches: (summary: FileSummary) => boolean): readonly SourceModule[] {
     const { project } = this;
-    return remember(this.#found, key, () =>
-      filesMentioning(project, [word], project.pythonPaths)
+    const find = () =>
+      filesMentioning(project, [name], project.pythonPaths)
         .filter((path) => matches(project.file(path).summary))
-        .map((path) => project.module(path)),
+        .map((path) => project.module(path));
+    return project.reads.as(
+      () => ["search", name, use],
+      () => remember(this.#found, `${use} ${name}`, find),
     );
   }
 }

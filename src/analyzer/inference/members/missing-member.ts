@@ -4,7 +4,7 @@ import type { SourceModule } from "../../project/module.js";
 import type { Attribute, ClassDef, Expression, Node } from "../../syntax/ast.js";
 import { contains, descendants } from "../../syntax/navigate.js";
 import { finalName, isNone, isString } from "../../syntax/shapes.js";
-import { mroOf } from "../classes/classes.js";
+import { isSubclass, mroOf } from "../classes/classes.js";
 import { concreteClassesOf, subclassDefines, subclassesOf } from "../classes/subclasses.js";
 import { argumentsFor, isContradicted } from "../declarations/contradictions.js";
 import { stubClass } from "../declarations/stubs.js";
@@ -156,8 +156,13 @@ function isSlipOnStdlibClass(inference: Inference, use: Attribute, owner: KnownV
 function isUnlikely(inference: Inference, use: Attribute, owner: KnownValue, reason: Reason): boolean {
   if (owner.kind !== "instance" || isTestedAround(inference, use)) return false;
   const { cls } = owner;
+  // Python 2 gave every exception a `message`, and other objects that have one prove nothing about this one.
   const isCaught =
-    reason === "open-type" && owner.origin === "open" && cls.stub?.module === "builtins" && use.attr === "message";
+    use.attr === "message" &&
+    owner.origin === "open" &&
+    (cls.stub ? cls.stub.module === "builtins" && reason === "open-type" : reason === "assigned-elsewhere") &&
+    isSubclass(inference, cls, "builtins.BaseException") &&
+    (cls.stub !== undefined || !isAssignedElsewhere(inference, owner, use.attr, () => false));
   if (!isCaught && !(reason === "decorator" && similarMembers(inference, owner, use.attr, 1).length > 0)) return false;
   return [...reasonsBeyondTheClass(inference, owner, use.attr, use)].every(
     (other) => other === reason || (isCaught && other === "assigned-elsewhere"),

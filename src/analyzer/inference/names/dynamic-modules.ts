@@ -3,7 +3,7 @@
 import { remember } from "../../project/memo.js";
 import type { Call, Module, Node } from "../../syntax/ast.js";
 import { allOfKind, frameOf } from "../../syntax/navigate.js";
-import { dottedName, finalName, isNamed } from "../../syntax/shapes.js";
+import { finalName, isNamed } from "../../syntax/shapes.js";
 import { isInLookupHook, namesGivenBy, usesOfValue } from "./computed-names.js";
 import { namesOfLookupHook, type UnseenNames } from "./lookup-hooks.js";
 
@@ -104,11 +104,7 @@ function exportsEnumMembers(tree: Module): boolean {
   );
 }
 
-/** Importers may get another object when the module sets its entry in `sys.modules`, or hands out its name at import. */
+/** Importers get another object when the module sets its entry in `sys.modules`. */
 function mayBeSwapped(tree: Module): boolean {
-  return allOfKind(tree, "Name").some(({ id, parent }) => {
-    if (id !== "__name__") return false;
-    if (parent.kind !== "Call") return isOwnEntry(parent) && parent.kind === "Subscript" && parent.ctx !== "load";
-    return frameOf(parent) === tree && /module|lazy|pkg|export/i.test(dottedName(parent.func) ?? "");
-  });
+  return allOfKind(tree, "Subscript").some((node) => node.ctx !== "load" && isOwnEntry(node));
 }

@@ -14,6 +14,7 @@ import { settledItems } from "../values/containers.js";
 import { isSameValue, onlyString, orUnknown } from "../values/value-sets.js";
 import { isNoneValue, type ModuleValue, UNKNOWN, type Values } from "../values/values.js";
 import { isDynamicModule, mayHaveUnseen } from "./dynamic-modules.js";
+import { entersChildren, handsItselfOut } from "./module-table.js";
 import { bindingValues, placeholderValues, reachingValues } from "./names.js";
 
 export function valuesOfModule(module: ModuleReference): Values {
@@ -66,22 +67,20 @@ const MODULE_ATTRIBUTES = new Set([
   "__class__",
 ]);
 
-/** As in `sys.modules[__name__ + ".moves"]` or `sys.modules["six.moves"]`. */
-const ENTERS_CHILD = /\bmodules\[[^\]\n]*(?:__name__|\.\w+["'])/;
-
 /** Undefined when the module surely has no such name. */
 export function moduleMember(inference: Inference, module: ModuleValue["module"], name: string): Values | undefined {
   if (module.kind === "source") {
     const defined = definedMember(inference, module, name);
     if (defined && defined !== UNKNOWN) return defined;
     // A plain module has children only by entering them itself, whatever the packages around it do to imports.
-    const mayHaveChildren = module.isPackage || ENTERS_CHILD.test(module.file.parsed.source.text);
+    const mayHaveChildren = module.isPackage || entersChildren(inference, module.file.tree);
     const child = mayHaveChildren ? submoduleValues(inference, module, name) : undefined;
     if (child && defined) return module.file.scopes.module.variables.has(name) ? defined : child;
     return (
       child ??
       defined ??
       (MODULE_ATTRIBUTES.has(name) ||
+      handsItselfOut(inference, module.file.tree) ||
       mayHaveUnseen(module.file.tree, name, () => hookRefuses(inference, module, name)) ||
       mayBeInImplementation(inference, module, name) ||
       module.file.parsed.problem
@@ -202,7 +201,11 @@ const sourceExports = query(UNKNOWN_EXPORTS, (inference, start: SourceModule): E
     if (exports || module.kind !== "source") continue;
     const { scopes, parsed, tree } = module.file;
     for (const name of publicNames(module)) names.add(name);
-    isComplete &&= !parsed.problem && !scopes.module.variables.has("__all__") && !isDynamicModule(tree);
+    isComplete &&=
+      !parsed.problem &&
+      !scopes.module.variables.has("__all__") &&
+      !isDynamicModule(tree) &&
+      !handsItselfOut(inference, tree);
     for (const star of scopes.module.starImports) modules.add(sourceOf(inference, star));
   }
   return { names, isComplete };

@@ -53,8 +53,12 @@ function sourceOf(inference: Inference, node: Expression, use: Expression, depth
       return [node.body, node.orelse].some(isNone)
         ? { reason: "it is assigned `None` on one path", node, isWeak: true }
         : undefined;
-    case "Call":
-      return isPreparedFor(inference, node, use) ? undefined : sourceOfCall(inference, node);
+    case "Call": {
+      const source = sourceOfCall(inference, node);
+      if (!source || !isPreparedFor(inference, node, use)) return source;
+      // A test of the arguments says much about `units.get(item)`, and little about what a function makes of them.
+      return source.node === node ? undefined : { ...source, isWeak: true };
+    }
     case "Attribute":
       return mayBeExcluded(inference, node, undefined)
         ? undefined

@@ -66,19 +66,13 @@ export function ownMethod(model: Model, owner: ClassValue, name: string): Method
   return fn?.kind === "function" ? libraryMethod(owner, name, fn) : undefined;
 }
 
-const overriddenMethods = new WeakMap<Model, WeakMap<FunctionDef, Method | undefined>>();
-
 /** The nearest method of the same name in a visible ancestor, `object` included. */
 export function overriddenMethod(model: Model, node: FunctionDef): Method | undefined {
   const owner = classOfMethod(node);
   if (!owner || (owner.bases.length === 0 && !node.name.startsWith("__"))) return undefined;
-  const known = overriddenMethods.get(model) ?? new WeakMap<FunctionDef, Method | undefined>();
-  overriddenMethods.set(model, known);
-  if (known.has(node)) return known.get(node);
   let found: Method | undefined;
   for (const ancestor of [...ancestorClasses(model, owner), model.stdlibClass("builtins", "object")])
     found ??= ancestor && ownMethod(model, ancestor, node.name);
-  known.set(node, found);
   return found;
 }
 

@@ -1,5 +1,6 @@
 import type { Place } from "../../../finding.js";
 import { isPlaceholderBody } from "../../../inference/calls/calls.js";
+import { type DeclaredType, excludesNone } from "../../../inference/declarations/declared-type.js";
 import type { Assign, Expression } from "../../../syntax/ast.js";
 import { ownNodes } from "../../../syntax/navigate.js";
 import { docstringOf, isGenerator, isNamed, isNone } from "../../../syntax/shapes.js";
@@ -12,8 +13,11 @@ export interface EmptyResult {
   readonly related: readonly Place[] | undefined;
 }
 
-const MAY_BE_NONE = /\b(?:None|Optional|Any|object|NoReturn|Never)\b/;
 const CONTAINERS = new Set(["list", "dict", "set"]);
+
+function mayGiveNothing(type: DeclaredType): boolean {
+  return !excludesNone(type) || type.kind === "never";
+}
 
 /** An override passes on whatever its parent returns, today or later. */
 function isParentCall(call: Expression, name: string, { model }: ProjectFacts): boolean {
@@ -54,7 +58,7 @@ export function emptyResultOf({ value }: Assign, context: ProjectFacts): EmptyRe
     promisesValue &&
     returns.length === 0 &&
     !isPlaceholderBody(node) &&
-    !MAY_BE_NONE.test(node.root.source.slice(node.returns));
+    !mayGiveNothing(model.typeOfAnnotation(node.returns));
   if (promisesValue && !hasLostReturn) return undefined;
   const isOpen = receiver?.kind === "instance" && receiver.origin !== "exact";
   if (isOpen && (returns.length > 0 || isSuperCall(value) || (docstringOf(node) && !hasLostReturn))) return undefined;
