@@ -22,7 +22,11 @@ export function classSeeds(
     const model = modelOf(sides[side], file[side].path);
     const cls = model.classOf(entry.ownerNode);
     const minimum = entries.head ? 0 : sides.head.configurationOf(file.head.path).options["min-public-methods"];
-    const depth = depthForClass(entry, cls, model, minimum);
+    const isFieldGone = !entries.head && entry.sites.some(({ kind }) => kind === "Name");
+    const depth =
+      isFieldGone && model.context.libraries.checksFieldNames(cls)
+        ? "shape"
+        : depthForClass(entry, cls, model, minimum);
     return [
       ...(depth ? ripplesOfClass(entry.ownerNode, file.head.path, depth, cause) : []),
       ...(entries.head ? [] : lostMember(cls, entry.name, model, sides, cause)),
@@ -39,6 +43,7 @@ function depthForClass(
   if (sites.some((site) => site.kind === "Name")) {
     if (model.namedTupleFields(cls)) return "whole";
     if (model.fieldClassOf(cls) || model.isSubclass(cls, "enum.Enum")) return "shape";
+    if (model.context.libraries.makesConstructor(cls)) return "shape";
   }
   const methods = cls.node?.body.filter((node) => node.kind === "FunctionDef" && !node.name.startsWith("_")) ?? [];
   if (methods.length <= minimumMethods && methods.some((method) => sites.includes(method))) return "shape";

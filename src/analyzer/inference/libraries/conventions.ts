@@ -3,6 +3,7 @@ import { isDunder } from "../../syntax/shapes.js";
 import { classValueOf, hasUnknownBase } from "../classes/classes.js";
 import { infer } from "../expressions.js";
 import type { Inference } from "../inference.js";
+import type { ClassValue } from "../values/values.js";
 import { additionTo, allLibraries, askLibraries, firstAnswer, librariesNamed } from "./index.js";
 import type { Library, Mistake, Supply } from "./library.js";
 import { decoratorsOf } from "./public-names.js";
@@ -78,6 +79,19 @@ export class Conventions {
     const method = callee?.kind === "external" ? callee.qualifiedName : undefined;
     const mistakes = askLibraries(inference, cls, (library) => library.mistakesInCall?.(inference, call, node, method));
     return mistakes?.length && !awaitsLibraryError(call) ? mistakes : [];
+  }
+
+  /** Whether a library makes the class's constructor from its fields. */
+  makesConstructor(cls: ClassValue): boolean {
+    const { node } = cls;
+    return Boolean(
+      node && askLibraries(this.#inference, cls, (library) => library.constructorOf?.(this.#inference, node)),
+    );
+  }
+
+  /** Whether calls name the class's fields in keywords and strings, as in `Order.objects.order_by("total")`. */
+  checksFieldNames(cls: ClassValue): boolean {
+    return askLibraries(this.#inference, cls, (library) => library.mistakesInCall && true) ?? false;
   }
 
   #any(holds: (library: Library) => boolean | undefined): boolean {

@@ -269,7 +269,8 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
     if (isProperty && !inherited.every(isNoneValue)) return distinct(inherited);
     const values = distinct([...storedValues(inference, stores), ...inherited]);
     if (stores.some((store) => dependsOnOverride(inference, store, cls))) return orUnknown(values);
-    if (values.every(isDefinition)) return isShadowable(inference, cls, member) ? orUnknown(values) : values;
+    if (values.every(isDefinition))
+      return isShadowable(inference, cls, member) || isStandIn(member) ? orUnknown(values) : values;
     // A blank alone is a placeholder, which a subclass or a user fills in.
     const isExact = owner.kind === "instance" && owner.origin === "exact";
     const isPlaceholder =
@@ -319,6 +320,12 @@ function fillsItsSlots(inference: Inference, cls: ClassValue): boolean {
   const stores = cls.node && receiverStores(inference, cls.node);
   const slots = slotsOf(inference, cls) ?? [];
   return slots.filter((slot) => stores?.has(slot)).length * 2 > slots.length;
+}
+
+/** `serializer = lambda: {}` cannot even take `self`: it only holds the place for a subclass's value. */
+function isStandIn(member: Member | undefined): boolean {
+  const statement = member?.bindings.at(-1)?.node.parent;
+  return statement?.kind === "Assign" && statement.value.kind === "Lambda" && statement.value.parameters.length === 0;
 }
 
 /** An unseen base may come before the class that has the member. */
