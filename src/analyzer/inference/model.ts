@@ -1,4 +1,5 @@
 import type { FlowOracle } from "../flow/flow.js";
+import { remember } from "../project/memo.js";
 import type { ModuleReference, SourceModule } from "../project/module.js";
 import type { Project } from "../project/project.js";
 import type { Binding } from "../scopes/scope.js";
@@ -45,7 +46,7 @@ import { infer } from "./expressions.js";
 import { FlowContext } from "./flow/context.js";
 import { isNeverReturning, returnOracle } from "./flow/termination.js";
 import type { Former } from "./former.js";
-import { Inference, type PythonVersion } from "./inference.js";
+import { Inference, interned, type PythonVersion } from "./inference.js";
 import { type FieldClass, fieldClassOf } from "./libraries/dataclasses.js";
 import { enumMemberNames } from "./libraries/enums.js";
 import { namedTupleFields } from "./libraries/named-tuples.js";
@@ -83,6 +84,9 @@ import {
   type Values,
 } from "./values/values.js";
 
+const tasksOf = interned((_inference, _compute: unknown) => new Map<unknown, () => object>());
+const resultOf = interned((_inference, task: () => object) => task());
+
 /** What rules may ask about a project's meaning. Every answer is lazy, remembered and independent of the asking order. */
 export class Model {
   readonly #inference: Inference;
@@ -105,6 +109,14 @@ export class Model {
     this.faults = new TypeFaults(this.#inference);
     this.oracle = returnOracle(this.#inference);
     this.context = new FlowContext(this.#inference);
+  }
+
+  /** A rule's memo: `compute` runs once for each key, and what it read counts for every asker. It must not recurse. */
+  remember<Key, Result extends object>(compute: (model: Model, key: Key) => Result, key: Key): Result {
+    const tasks = tasksOf(this.#inference, compute);
+    const task = remember(tasks, key, () => () => compute(this, key));
+    // Only `compute` ever fills its own table.
+    return resultOf(this.#inference, task) as Result;
   }
 
   // Expressions

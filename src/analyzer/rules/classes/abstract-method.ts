@@ -64,7 +64,7 @@ export default defineRule({
       const cls = model.classOf(node);
       const ancestors = model.hierarchyOf(cls).mro.filter((owner) => owner !== cls && !isStreamSketch(owner));
       const open = ancestors.flatMap((owner) =>
-        abstractNamesOf(model, owner).flatMap((name) => {
+        model.remember(abstractNamesOf, owner).flatMap((name) => {
           const member = model.findMember(cls, name);
           return member?.owner === owner && !mayBeImplementedUnseen(model, cls, member) ? [member] : [];
         }),

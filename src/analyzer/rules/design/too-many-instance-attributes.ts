@@ -4,18 +4,13 @@ import type { ClassDef, Module } from "../../syntax/ast.js";
 import { defineRule } from "../define-rule.js";
 import { classesStoredOn, declaredFields, isStoredOnSelf, lacksSlotFor } from "../support/instance-attributes.js";
 
-const additions = new WeakMap<Model, WeakMap<Module, Map<ClassDef, string[]>>>();
-
 /** The attributes that a module assigns to instances of its classes from outside those. */
 function addedAttributes(model: Model, tree: Module): Map<ClassDef, string[]> {
-  const byModule = remember(additions, model, () => new WeakMap<Module, Map<ClassDef, string[]>>());
-  return remember(byModule, tree, () => {
-    const added = new Map<ClassDef, string[]>();
-    for (const store of [...model.outsideStores(tree).values()].flat()) {
-      for (const owner of classesStoredOn(model, store)) remember(added, owner, (): string[] => []).push(store.attr);
-    }
-    return added;
-  });
+  const added = new Map<ClassDef, string[]>();
+  for (const store of [...model.outsideStores(tree).values()].flat()) {
+    for (const owner of classesStoredOn(model, store)) remember(added, owner, (): string[] => []).push(store.attr);
+  }
+  return added;
 }
 
 export default defineRule({
@@ -33,7 +28,7 @@ export default defineRule({
         if (stores.some((store) => isStoredOnSelf(model, store))) names.add(name);
       }
       if (names.size + model.outsideStores(node.root).size <= limit) return;
-      for (const name of addedAttributes(model, node.root).get(node) ?? []) names.add(name);
+      for (const name of model.remember(addedAttributes, node.root).get(node) ?? []) names.add(name);
       const count = [...names].filter((name) => !lacksSlotFor(model, node, name)).length;
       if (count > limit) report(node, { name: node.name, count, limit });
     },

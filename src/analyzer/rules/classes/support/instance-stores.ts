@@ -12,7 +12,6 @@ export type Store = Attribute | Call;
 type Stores = Map<string, Store[]>;
 
 const NO_STORES: ReadonlyMap<string, readonly Store[]> = new Map();
-const storesByModule = new WeakMap<Model, WeakMap<Module, Map<ClassDef, Stores>>>();
 
 function classSetBy(model: Model, call: Call): ClassDef | undefined {
   const [receiver] = call.args;
@@ -47,11 +46,7 @@ function collect(model: Model, tree: Module): Map<ClassDef, Stores> {
 }
 
 export function instanceStores(model: Model, node: ClassDef): ReadonlyMap<string, readonly Store[]> {
-  const modules = storesByModule.get(model) ?? new WeakMap<Module, Map<ClassDef, Stores>>();
-  storesByModule.set(model, modules);
-  const byClass = modules.get(node.root) ?? collect(model, node.root);
-  modules.set(node.root, byClass);
-  return byClass.get(node) ?? NO_STORES;
+  return model.remember(collect, node.root).get(node) ?? NO_STORES;
 }
 
 export function hasInstanceAttribute(model: Model, cls: ClassValue, name: string): boolean {
