@@ -66,6 +66,8 @@ export async function startService(role: Role, settings: Settings, log: Logger):
     const monitored = { ...health, ...metricsRoutes(metrics) };
     if (metricsPort !== undefined) monitoring = await listen(monitored, host, metricsPort, log);
     if (role === "serve") {
+      // Node loads its HTTP client on first use, which would hold up the first webhooks after a restart.
+      await fetch("data:,");
       const receive = webhookRoute(probot, metrics, log);
       // An App that was registered without HUNKLINT_WEBHOOK_URL delivers to the root.
       const webhooks = { [`POST ${webhookPath.replace(/(?<=.)\/$/, "")}`]: receive, "POST /": receive };
