@@ -47,6 +47,7 @@ test("it reaches a file through the project's own modules, and through another p
     "hooks.py": "from app import app\napp.before_first()\n",
     "other.py": "import sitekit\nsitekit.Site(proxies=None)\n",
     "parts.py": "import web.old\n",
+    "unaffected.py": "from app import app\nprint(app)\n",
   };
   const verdict = await upgraded(files, ["web==1", "site==1"], ["web==2", "site==1"]);
   expect(blocking(verdict)).toEqual([
@@ -55,6 +56,7 @@ test("it reaches a file through the project's own modules, and through another p
     "parts.py:1 import-error",
   ]);
   expect(verdict.findings.map(({ pin }) => pin.name)).toEqual(["web", "web", "web"]);
+  expect(verdict.fileCounts.reached).toBe(4);
 });
 
 test("a use that the new version deprecates gets a comment, and does not block", async () => {

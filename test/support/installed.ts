@@ -24,6 +24,7 @@ export function environmentOf(files: Record<string, string | Uint8Array>): Envir
     id: "",
     changes: [],
     find: (path) => findModule(packages, path),
+    distribution: () => distribution,
     mayAdd: () => false,
     hasPluginFor: () => false,
   };

@@ -34,6 +34,8 @@ export interface Environment {
   readonly id: string;
   /** With `importer`, only the packages that it may import are searched. */
   find(modulePath: string, importer?: Distribution): Installed;
+  /** Undefined unless it can be read. */
+  distribution(name: string): Distribution | undefined;
   /** Whether another package may add this module to a regular package of `owner`, as `qiskit-aer` does to `qiskit`. */
   mayAdd(modulePath: string, owner: Distribution): boolean;
   /** Whether a package is named as an extension of this one, as `flask-login` is. It may add members to its objects. */

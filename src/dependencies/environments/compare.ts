@@ -133,6 +133,10 @@ function environmentOf(
         supply.onSearch?.(search, answer);
         return answer;
       }),
+    distribution(name) {
+      const stock = packages.find((candidate) => candidate.name === name)?.look("wheel");
+      return stock?.kind === "ready" ? stock.distribution : undefined;
+    },
     hasPluginFor: (library) => packages.some(({ name }) => isNamedAsPluginOf(library, name)),
     mayAdd: (modulePath, owner) => mayAddModule(packages, modulePath, owner),
   };

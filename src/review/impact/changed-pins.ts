@@ -1,7 +1,9 @@
 // The untouched files that a changed pin can break.
 
 import type { Limits } from "../../analyzer/engine/analyzer.js";
-import type { PinChange } from "../../analyzer/project/distributions.js";
+import type { Project } from "../../analyzer/project/project.js";
+import { namesChangedBetween } from "../../analyzer/project/release-changes.js";
+import type { Environments, PinChange } from "../../analyzer/project/distributions.js";
 import { isInstalled } from "../../analyzer/project/installed-modules.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { ModuleReference } from "../../analyzer/project/module.js";
@@ -24,27 +26,44 @@ export function reachOfPins({ paths }: ChangeSet, sides: Sides, pythonPaths: () 
   if (!environments || ![...paths.added, ...paths.modified, ...paths.removed].some(mayHoldPins)) return reach;
   const candidates = pythonPaths().filter((path) => environments.of(path)?.changes.length);
   project.prefetch(candidates);
+  const direct = new Set<string>();
   for (const path of candidates) {
-    const changes = changesImportedBy(path, sides);
-    if (changes.length > 0) reach.set(path, changes);
+    const { own, behind } = changesImportedBy(path, sides);
+    if (own.length > 0) direct.add(path);
+    if (own.length + behind.length > 0) reach.set(path, [...own, ...behind]);
   }
-  if (reach.size === 0) return reach;
+  const words = changedWords(reach, environments);
+  const mentioning = new Set(project.imports.filesMentioning(words, candidates));
+  if (mentioning.size > 0) spreadToImporters(reach, candidates, project);
+  // A file that has the package at second hand can break only where it spells something that changed.
+  return new Map([...reach].filter(([path]) => direct.has(path) || mentioning.has(path)));
+}
 
-  // `from shop.app import app` hands on an object of the package, as a subclass or a helper's result does.
-  const importers = new Map<string, string[]>();
-  for (const path of candidates) {
-    for (const imported of project.imports.dependenciesOf(path)) {
-      remember(importers, imported, (): string[] => []).push(path);
+function changedWords(reach: PinReach, environments: Environments): string[] {
+  const words = new Map<PinChange, Iterable<string>>();
+  for (const [path, changes] of reach) {
+    const environment = environments.of(path);
+    for (const change of changes.filter((each) => !words.has(each))) {
+      const [old, now] = [environment?.before, environment].map((side) => side?.distribution(change.name));
+      words.set(change, old && now ? namesChangedBetween(old, now) : []);
     }
+  }
+  return [...words.values()].flatMap((some) => [...some]);
+}
+
+/** `from shop.app import app` hands on an object of the package, as a subclass or a helper's result does. */
+function spreadToImporters(reach: Map<string, readonly PinChange[]>, among: readonly string[], project: Project): void {
+  const importers = new Map<string, string[]>();
+  for (const path of among) {
+    for (const imported of project.imports.dependenciesOf(path)) remember(importers, imported, () => []).push(path);
   }
   for (const [path, changes] of reach) {
     for (const importer of importers.get(path) ?? []) if (!reach.has(importer)) reach.set(importer, changes);
   }
-  return reach;
 }
 
-/** Those of the packages that it imports, then those of the packages that these build on. */
-function changesImportedBy(path: string, sides: Sides): PinChange[] {
+/** Those of the packages that it imports, and those of the packages that these build on. */
+function changesImportedBy(path: string, sides: Sides): Record<"own" | "behind", PinChange[]> {
   const { project } = sides.head;
   const changes = project.options.environments?.of(path)?.changes ?? [];
   const imported = project
@@ -53,9 +72,9 @@ function changesImportedBy(path: string, sides: Sides): PinChange[] {
     .filter(({ level }) => level === 0)
     .flatMap(({ module, names }) => (names.length > 0 ? names.map((name) => `${module}.${name}`) : module))
     .flatMap((dotted) => [packageIn(sides.head, path, dotted), packageIn(sides.base, path, dotted)]);
-  const direct = changes.filter(({ name }) => imported.some((found) => found?.name === name));
+  const own = changes.filter(({ name }) => imported.some((found) => found?.name === name));
   const behind = changes.filter(({ name }) => imported.some((found) => found?.requires.includes(name)));
-  return [...new Set([...direct, ...behind])];
+  return { own, behind };
 }
 
 /** The package that has the first regular module along a dotted name. */
