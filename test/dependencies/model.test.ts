@@ -45,7 +45,7 @@ lib.make(1, never=1)  # fails`,
 });
 
 test("a lazy module lacks only the names for which its hook raises", () => {
-  const retired = `MOVED = {"lib:Moved": "other"}
+  const retired = `MOVED = {f"lib:{name}": "other" for name in ("Moved",)}
 def hook_for(module):
     def hook(name):
         path = f"{module}:{name}"

@@ -108,7 +108,7 @@ function modulesAround(inference: Inference, use: Alias | Attribute | Keyword): 
 }
 
 const SPEAKS_OF_RETIREMENT = /deprecat|will be removed/i;
-const NAMES_REPLACEMENT = /\b(?:[Uu]se|in favou?r of|replaced? (?:it )?(?:by|with)|(?:moved|renamed) to|instead)\b/;
+const NAMES_REPLACEMENT = /\b(?:Use|[Pp]lease use|in favou?r of|replaced? (?:it )?(?:by|with)|(?:moved|renamed) to|instead)\b/;
 
 /**
  * The sentence in which a docstring, a warning or a decorator inside `scope` names a replacement. With `word`, only a
@@ -136,7 +136,7 @@ function replacementNotice(scope: Node, word?: string): string | undefined {
 
 function shortened(text: string): string {
   const plain = text
-    .replace(/:\w+:`~?/g, "`")
+    .replace(/(?::\w+)+:`~?/g, "`")
     .replaceAll("``", "`")
     .replace(/\s+/g, " ")
     .trim();

@@ -158,6 +158,14 @@ class HookRun {
         // An empty table is there to be filled.
         return keys.length > 0 && keys.every(isString) ? new Set(keys.map(({ value }) => value)) : undefined;
       }
+      case "DictComp": {
+        const [{ target, iter } = {}, another] = node.generators;
+        const items = iter && !another && !node.generators[0]?.ifs[0] ? this.#evaluate(iter, locals) : undefined;
+        const { key } = node;
+        if (!(items instanceof Set) || items === OWN_NAMESPACE || target?.kind !== "Name" || !key) return undefined;
+        const keys = [...items].map((item) => this.#evaluate(key, new Map(locals).set(target.id, item)));
+        return keys.every((each) => typeof each === "string") ? new Set(keys) : undefined;
+      }
       case "UnaryOp": {
         const truth = node.op === "not" ? truthOf(this.#evaluate(node.operand, locals)) : undefined;
         return truth === undefined ? undefined : !truth;
