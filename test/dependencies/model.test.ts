@@ -173,3 +173,11 @@ test("a library is known by its public names, and its files are neither linted n
   const [reply] = analyzer.modelFor([3, 12]).infer(analyzer.project.file("app.py").tree.body[2].value);
   expect([reply.qualifiedName, analyzer.project.pythonPaths]).toEqual(["requests.Reply", ["app.py"]]);
 });
+
+test("a folder with its own requirements may import a library of its own name", () => {
+  const files = { "__init__.py": "", "requirements.txt": "acme-flows", "run.py": "from flows import Context\n" };
+  const analyzer = memoryAnalyzer(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`examples/flows/${name}`, text])),
+  );
+  expect(analyzer.analyze("examples/flows/run.py").findings.filter(({ grade }) => grade === "certain")).toEqual([]);
+});

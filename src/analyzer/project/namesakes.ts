@@ -3,7 +3,7 @@
 import { isStandardModule, isVersionDependentModule } from "../stdlib/module-names.js";
 import { remember } from "./memo.js";
 import type { ModuleReference, SourceModule } from "./module.js";
-import { baseNameOf, folderOf, joinPath, modulePathOf } from "./paths.js";
+import { baseNameOf, folderOf, isInside, joinPath, modulePathOf } from "./paths.js";
 import type { Repository } from "./repository.js";
 import type { SearchRoot, SourceRoots } from "./source-roots.js";
 import type { UnseenModules } from "./unseen-modules.js";
@@ -40,6 +40,10 @@ export class Namesakes {
       return isStandard || this.unseen.isDependency(name, root.folder) ? "doubtful" : "meant";
     }
     if (found.isPackage && isSureRoot) return "meant";
+    // A folder with its own requirements is deployed by itself, and may share its name with one of them.
+    const home = modulePathOf(found.path);
+    if (isInside(importer.path, home) && this.repository.files.hasFile(joinPath(home, "requirements.txt")))
+      return doubt;
     // `stripe.py` with `import stripe` wraps a library of that name, so its folder cannot be on the search path.
     if (this.#headsOf(found.path).has(found.isPackage ? `import ${name}` : name)) return doubt;
     return !isSureRoot && this.unseen.isDependency(name, root.folder) ? "doubtful" : "meant";

@@ -40,7 +40,8 @@ function declarationsIn(bytes: Uint8Array): Map<string, Map<string, string>> {
     if (name !== undefined) {
       // A constructor is called by its class's name.
       declare(owner, /^__(?:init|new)__$/.test(name) ? (open.at(-1)?.name ?? name) : name, decorators + code);
-      for (const [, parameter = ""] of code.matchAll(/[(,] ?(\w+)(?= ?[,:=)])/g)) declare(`${owner}.${name}`, parameter);
+      for (const [, parameter = ""] of code.matchAll(/[(,] ?(\w+)(?= ?[,:=)])/g))
+        declare(`${owner}.${name}`, parameter);
       open.push({ indent: line.indent, name });
     } else if (/^(?:from|import) /.test(code)) {
       for (const [word] of code.matchAll(/\w+/g)) declare(owner, word);

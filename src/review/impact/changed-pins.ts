@@ -1,13 +1,13 @@
 // The untouched files that a changed pin can break.
 
 import type { Limits } from "../../analyzer/engine/analyzer.js";
-import type { Project } from "../../analyzer/project/project.js";
-import { namesChangedBetween } from "../../analyzer/project/release-changes.js";
 import type { Environments, PinChange } from "../../analyzer/project/distributions.js";
 import { isInstalled } from "../../analyzer/project/installed-modules.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { ModuleReference } from "../../analyzer/project/module.js";
 import { mayHoldPins } from "../../analyzer/project/pin-files.js";
+import type { Project } from "../../analyzer/project/project.js";
+import { namesChangedBetween } from "../../analyzer/project/release-changes.js";
 import { scanImports } from "../../analyzer/project/scan-imports.js";
 import type { ChangeSet } from "../changes/change-set.js";
 import { pairWithItself } from "../changes/file-pair.js";

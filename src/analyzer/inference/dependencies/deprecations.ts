@@ -108,7 +108,8 @@ function modulesAround(inference: Inference, use: Alias | Attribute | Keyword): 
 }
 
 const SPEAKS_OF_RETIREMENT = /deprecat|will be removed/i;
-const NAMES_REPLACEMENT = /\b(?:Use|[Pp]lease use|in favou?r of|replaced? (?:it )?(?:by|with)|(?:moved|renamed) to|instead)\b/;
+const NAMES_REPLACEMENT =
+  /\b(?:Use|[Pp]lease use|in favou?r of|replaced? (?:it )?(?:by|with)|(?:moved|renamed) to|instead)\b/;
 
 /**
  * The sentence in which a docstring, a warning or a decorator inside `scope` names a replacement. With `word`, only a
