@@ -20,7 +20,7 @@ it("the demo shows a caller broken in an untouched file, a suggestion, an import
   const upgrade = stdout.slice(stdout.lastIndexOf("== Pull request =="));
   expect(upgrade).toContain('Check run "hunklint": failure');
   expect(upgrade).toMatch(
-    /Review comments: 1 ==.*requirements.txt:1\n.*webkit 3.0.0 removes `url_quote`, used in 2 places/s,
+    /Review comments: 1 ==.*requirements.txt:1\n.*webkit `3.0.0` removes `url_quote`, used in 2 places/s,
   );
 });
 
@@ -34,7 +34,7 @@ it("the demo names a path that is no repository", async () => {
 it("the load script's audit sees every kind of harm", () => {
   const annotation = { annotation_level: "failure", start_line: 3 };
   const runs = [
-    { conclusion: null, annotations: [annotation, annotation] },
+    { conclusion: null, annotations: Array(1_001).fill(annotation) },
     { conclusion: "success", annotations: [] },
   ];
   const comment = { body: writeMarker({ state: "open", fingerprints: ["a"] }) };
