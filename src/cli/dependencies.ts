@@ -66,5 +66,6 @@ function virtualEnvironments({
 }
 
 export function unreadWarning({ name, version, reason }: UnreadPackage): string {
+  if (version === "") return `${name} ${reason}, so its pins were not read`;
   return `${name} ${version} ${reason}, so its uses were not checked`;
 }

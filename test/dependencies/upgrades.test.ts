@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { buildWheel } from "../../scripts/stand-in/package-index.js";
 import { pinHeadline } from "../../src/annotations/pin-changes.js";
-import { blocking, lock, served } from "./support.js";
+import { blocking, lock, served, unread } from "./support.js";
 
 const WEB_1 = `import warnings
 def quote(text):
@@ -101,6 +101,12 @@ test("a change to a subclass does not lead the review into the library", async (
   const base = { "requirements.txt": "web==1\n", "a.py": shop("pass") };
   const verdict = await (await served(WHEELS)).review(base, { "a.py": shop("proxies = before_first = 1") });
   expect([verdict.fileCounts.reached, verdict.findings.filter(({ path }) => path !== "a.py")]).toEqual([0, []]);
+});
+
+test("a lock file that does not parse is named, and removes nothing", async () => {
+  const base = { "uv.lock": lock("pyyaml==1"), "a.py": "import yaml\n" };
+  const verdict = await (await served(WHEELS)).review(base, { "uv.lock": "<<<<<<< HEAD\n" });
+  expect([blocking(verdict), unread(verdict)]).toEqual([[], ["uv.lock  is not valid TOML at line 1"]]);
 });
 
 test("a first pin brings out no backlog, but checks new code", async () => {

@@ -67,7 +67,7 @@ export interface ComparedEnvironments {
   readonly head: Environments;
 }
 
-/** A package that the code imports, and that could not be read. */
+/** A package that the code imports and that could not be read or, without a version, such a file of pins. */
 export interface UnreadPackage {
   readonly name: string;
   readonly version: string;

@@ -70,6 +70,9 @@ function pairOf(
       return own ? packageOf(name, own, sides[side === "base" ? "head" : "base"] ?? own, report) : [];
     });
   const [basePackages, headPackages] = [packagesOf("base"), packagesOf("head")];
+  for (const [path, { problem }] of projects.head?.files ?? []) {
+    if (problem !== undefined) report({ name: path, version: "", reason: problem });
+  }
   const changes = pinChanges(projects.base, projects.head);
   const base = environmentOf(id, basePackages, [], supply);
   const head = environmentOf(id, headPackages, changes, supply);

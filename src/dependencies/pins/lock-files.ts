@@ -23,7 +23,7 @@ function unreadable(problem: string): PinFile {
 
 function readTomlLock(path: string, text: string): PinFile {
   const { table, problem } = parseToml(text);
-  if (!table) return unreadable(`is not valid TOML, at line ${problem.line}`);
+  if (!table) return unreadable(`is not valid TOML at line ${problem.line}`);
   const packages = tablesIn(table.package ?? table.packages);
   const lines = versionLines(text);
   // Poetry before 1.3 and PDM before 2.8 keep the hashes apart, under `name` and `name version`.
@@ -40,7 +40,7 @@ function readTomlLock(path: string, text: string): PinFile {
   const members = packages.map(localFolderOf).filter((folder) => typeof folder === "string");
   // A file that was cut short, or emptied, is valid TOML too.
   const isWhole = baseNameOf(path) === "poetry.lock" ? "metadata" in table : packages.length > 0;
-  return { requirements, members, isComplete: isWhole };
+  return { requirements, members, isComplete: isWhole && requirements.length === packages.length };
 }
 
 function tablesIn(value: unknown): Table[] {
