@@ -1,7 +1,8 @@
 // Fetches what an analysis lacked, within the time that a review may wait.
 import type { Installed } from "../analyzer/project/distributions.js";
 import type { IndexSettings } from "./dependencies.js";
-import { UnreadableError, WHEEL_LIMITS } from "./unreadable.js";
+import { NEEDS } from "./environments/stock.js";
+import { NOT_ON_INDEX, UnreadableError, WHEEL_LIMITS } from "./unreadable.js";
 import type { Want, WheelShelf } from "./wheels/wheel-shelf.js";
 import type { WheelStore } from "./wheels/wheel-store.js";
 
@@ -31,7 +32,7 @@ export class Restocker {
 
   /** The wants of another thread, whose searches cannot be repeated here. */
   adopt(wants: readonly Want[]): void {
-    for (const want of wants) this.shelf.wants.set(this.shelf.keyOf(want), want);
+    for (const want of wants) this.shelf.add(want);
     this.#isOutdated ||= wants.length > 0;
   }
 
@@ -66,7 +67,7 @@ export class Restocker {
     const signal = this.#timeLeft > 0 ? AbortSignal.timeout(Math.ceil(this.#timeLeft)) : AbortSignal.abort();
     const client = new IndexClient(settings.index, this.send, signal);
     const tools = { client, store, limits: settings.limits ?? WHEEL_LIMITS };
-    const queue = wanted.sort(([, a], [, b]) => Number(a.need === "listing") - Number(b.need === "listing")).values();
+    const queue = wanted.sort(([, a], [, b]) => NEEDS.indexOf(b.need) - NEEDS.indexOf(a.need)).values();
     const work = async () => {
       for (const [key, want] of queue) {
         const count = (this.#fetchCounts.get(key) ?? 0) + 1;
@@ -89,8 +90,8 @@ export class Restocker {
     const failure = error instanceof UnreadableError ? error : new UnreadableError("could not be kept in the cache");
     this.shelf.failures.set(key, failure.message);
     try {
-      if (failure.isLasting)
-        this.store.saveRecord({ reason: failure.message, expires: Date.now() + LASTING_FAILURE_MS }, key);
+      const { message: reason, isLasting } = failure;
+ if (isLasting || reason.startsWith(NOT_ON_INDEX)) this.store.saveRecord({ reason, isLasting, expires: Date.now() + LASTING_FAILURE_MS }, key);
     } catch {
       // The index is asked again next time.
     }

@@ -9,6 +9,8 @@ export class UnreadableError extends Error {
   }
 }
 
+export const NOT_ON_INDEX = "is not on the index";
+
 const MEGABYTE = 2 ** 20;
 
 export interface WheelLimits {

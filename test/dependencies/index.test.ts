@@ -96,6 +96,13 @@ test("only what is imported is fetched, and of a package that may be it, only th
   expect(ofBig.map(({ headers }) => headers.range)).toEqual(["bytes=-131072"]);
 });
 
+test("a package that the index lacks is asked for again only when it is imported", async () => {
+  const { review, index } = await served([]);
+  const base = { "requirements.txt": "private==1\n" };
+  for (const name of ["unknown", "unknown", "private"]) await review(base, { "app.py": `import ${name}\n` });
+  expect(index.requests).toHaveLength(2);
+});
+
 test("a damaged cache is filled again, and a full one is trimmed", async () => {
   const { review, cacheFolder } = await served([OLD, NEW]);
   await review(BASE, UPGRADE);

@@ -1,7 +1,13 @@
 import type { Distribution } from "../../analyzer/project/distributions.js";
 
-/** A `listing` says which modules a package has, and costs far less than its `wheel`. */
-export type Need = "listing" | "wheel";
+/**
+ * A `listing` says which modules a package has, and costs far less than its `wheel`. A `probe` is the listing of a
+ * package that is unlikely to matter, for which a recent refusal of the index will do.
+ */
+export type Need = "probe" | "listing" | "wheel";
+
+/** The least first. */
+export const NEEDS: readonly Need[] = ["probe", "listing", "wheel"];
 
 /** What is at hand of one package. */
 export type Stock =

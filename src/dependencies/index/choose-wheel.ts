@@ -2,7 +2,7 @@
 import { satisfies, validRange } from "@renovatebot/pep440";
 import { isSameVersion, type Pin } from "../pins/project-pins.js";
 import { isVersion, normaliseName } from "../pins/requirement.js";
-import { UnreadableError } from "../unreadable.js";
+import { NOT_ON_INDEX, UnreadableError } from "../unreadable.js";
 import type { IndexFile } from "./project-page.js";
 
 const WHEEL_NAME = /^([^-]+)-([^-]+)(?:-(\d[^-]*))?-([^-]+)-([^-]+)-([^-]+)\.whl$/;
@@ -47,7 +47,7 @@ function noWheel(files: readonly IndexFile[], { version }: Pin): UnreadableError
   const isListed = files.some(({ filename }) =>
     [".tar", ".zip", "-"].some((end) => filename.includes(`-${version}${end}`)),
   );
-  return new UnreadableError(isListed ? "has no wheel for Python 3" : "is not on the index in this version", isListed);
+  return new UnreadableError(isListed ? "has no wheel for Python 3" : `${NOT_ON_INDEX} in this version`, isListed);
 }
 
 function runsOn(minor: number, pythonTags: string, abi: string): boolean {

@@ -38,7 +38,7 @@ export async function fetchWheel({ pin, python, need }: Want, { client, store, l
   if (id !== undefined && stored) return { roots: rootsOf(stored.paths), wheel: id };
 
   let bytes: Buffer | undefined;
-  for (const tail of need === "listing" ? TAILS : []) {
+  for (const tail of need === "wheel" ? [] : TAILS) {
     const part = await client.download(file, limits.downloadBytes, tail).catch(() => undefined);
     bytes = part?.bytes.length === part?.size ? part?.bytes : undefined;
     if (!part || bytes) break;

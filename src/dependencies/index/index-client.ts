@@ -1,5 +1,5 @@
 // Requests to the package index, and to wherever it says that its files are.
-import { overLimit, UnreadableError } from "../unreadable.js";
+import { NOT_ON_INDEX, overLimit, UnreadableError } from "../unreadable.js";
 import type { IndexAddress } from "./index-address.js";
 import { ACCEPTED_PAGES, type IndexFile, parseProjectPage } from "./project-page.js";
 
@@ -81,7 +81,7 @@ export class IndexClient {
 }
 
 function refusal(status: number): UnreadableError {
-  if (status === 404 || status === 410) return new UnreadableError("is not on the index");
+  if (status === 404 || status === 410) return new UnreadableError(NOT_ON_INDEX);
   const reason = `could not be fetched: the index answered ${status}`;
   return status >= 500 ? new PassingError(reason) : new UnreadableError(reason);
 }

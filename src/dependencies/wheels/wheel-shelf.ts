@@ -2,7 +2,7 @@
 import type { Distribution } from "../../analyzer/project/distributions.js";
 import { remember } from "../../analyzer/project/memo.js";
 import { PathIndex } from "../../analyzer/project/path-index.js";
-import type { Need, Stock } from "../environments/stock.js";
+import { NEEDS, type Need, type Stock } from "../environments/stock.js";
 import type { Pin } from "../pins/project-pins.js";
 import type { PinRecord, WheelStore } from "./wheel-store.js";
 
@@ -37,15 +37,21 @@ export class WheelShelf {
     if (failure !== undefined) return { kind: "unreadable", reason: failure };
     const record = remember(this.#records, key, () => this.store.readRecord<PinRecord>(key));
     if (record && "reason" in record) {
-      if (record.expires > Date.now()) return { kind: "unreadable", reason: record.reason };
+      if (record.expires > Date.now() && (record.isLasting || want.need === "probe")) return { kind: "unreadable", reason: record.reason };
     } else if (record) {
       const { roots, wheel } = record;
-      if (want.need === "listing") return { kind: "ready", roots };
+      if (want.need !== "wheel") return { kind: "ready", roots };
       const distribution = wheel && remember(this.#distributions, key, () => this.#open(wheel, want));
       if (distribution) return { kind: "ready", roots, distribution };
     }
-    if (this.wants.get(key)?.need !== "wheel") this.wants.set(key, want);
+    this.add(want);
     return { kind: "pending" };
+  }
+
+  /** Keeps the greater of two needs. */
+  add(want: Want): void {
+    const key = this.keyOf(want);
+    if (NEEDS.indexOf(want.need) >= NEEDS.indexOf(this.wants.get(key)?.need ?? "probe")) this.wants.set(key, want);
   }
 
   /** The store has something new for this key. */
@@ -62,7 +68,7 @@ export class WheelShelf {
         return pack.read(path);
       } catch {
         this.store.dropWheel(id);
-        this.wants.set(this.keyOf(want), want);
+        this.add(want);
         return undefined;
       }
     };

@@ -15,7 +15,7 @@ const USE_PRECISION_MS = 60_000;
 export type PinRecord =
   /** Without `wheel`, only its directory has been read. */
   | { readonly roots: readonly string[]; readonly wheel?: string }
-  | { readonly reason: string; readonly expires: number };
+  | { readonly reason: string; readonly isLasting: boolean; readonly expires: number };
 
 /** Files are named by hashes alone: no name from a repository or a wheel reaches the file system. */
 export class WheelStore {
