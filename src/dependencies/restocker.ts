@@ -91,7 +91,8 @@ export class Restocker {
     this.shelf.failures.set(key, failure.message);
     try {
       const { message: reason, isLasting } = failure;
- if (isLasting || reason.startsWith(NOT_ON_INDEX)) this.store.saveRecord({ reason, isLasting, expires: Date.now() + LASTING_FAILURE_MS }, key);
+      if (isLasting || reason.startsWith(NOT_ON_INDEX))
+        this.store.saveRecord({ reason, isLasting, expires: Date.now() + LASTING_FAILURE_MS }, key);
     } catch {
       // The index is asked again next time.
     }

@@ -83,12 +83,17 @@ export class InstalledModule implements SourceModule {
   }
 }
 
-/** Whether a dependency's module can be seen, without parsing it, to have no statement that binds the name. */
+/** Whether a dependency's module can be seen, without parsing it, not to have the name. */
 export function neverSpells(module: ModuleReference, name: string): boolean {
-  if (!isInstalled(module)) return false;
+  if (!isInstalled(module) || module.isStub || module.isPackage || module.file.isOpaque) return false;
   const { buffer, byteOffset, length } = module.file.bytes;
-  const text = Buffer.from(buffer, byteOffset, length);
-  return !text.includes(name) && !text.includes("import *");
+  return !Buffer.from(buffer, byteOffset, length).includes(name) && !module.file.derive(mayBindUnspelt);
+}
+
+function mayBindUnspelt({ bytes }: SourceFile): boolean {
+  return /import\s*\*|\b(?:globals|locals|vars|exec)\(|\bmodules\[|^(?:def )?__getattr__|[(,]\s*__name__/m.test(
+    looseText(bytes),
+  );
 }
 
 export function isInstalled(module: ModuleReference): module is InstalledModule {

@@ -17,7 +17,9 @@ export function findModule(packages: readonly Package[], modulePath: string, imp
     if (tier === 0 || !importer || importer.requires.includes(candidate.name)) tiers[tier]?.push(candidate);
   }
   for (const [tier, candidates] of tiers.entries()) {
-    const stocks = candidates.map((candidate) => candidate.look(tier === 0 ? "wheel" : tier === 1 ? "listing" : "probe"));
+    const stocks = candidates.map((candidate) =>
+      candidate.look(tier === 0 ? "wheel" : tier === 1 ? "listing" : "probe"),
+    );
     if (stocks.some(({ kind }) => kind === "pending")) return UNKNOWN;
     const withRoot = (test: (root: string) => boolean) =>
       candidates.filter((_, index) => stocks[index]?.kind === "ready" && stocks[index].roots.some(test));

@@ -37,7 +37,8 @@ export class WheelShelf {
     if (failure !== undefined) return { kind: "unreadable", reason: failure };
     const record = remember(this.#records, key, () => this.store.readRecord<PinRecord>(key));
     if (record && "reason" in record) {
-      if (record.expires > Date.now() && (record.isLasting || want.need === "probe")) return { kind: "unreadable", reason: record.reason };
+      if (record.expires > Date.now() && (record.isLasting || want.need === "probe"))
+        return { kind: "unreadable", reason: record.reason };
     } else if (record) {
       const { roots, wheel } = record;
       if (want.need !== "wheel") return { kind: "ready", roots };

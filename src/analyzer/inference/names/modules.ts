@@ -123,9 +123,7 @@ const definedMember = namedQuery(UNKNOWN, (inference, module: SourceModule, name
 /** Undefined when no star import of the module brings the name. */
 export function starImportedValues(inference: Inference, module: SourceModule, name: string): Values | undefined {
   let fallback: Values | undefined;
-  // Parsing every module that a library star-imports would cost more than the rest of a review.
-  const isUnlikely = (star: ImportFrom) => Number(neverSpells(sourceOf(inference, star), name));
-  for (const star of module.file.scopes.module.starImports.toReversed().sort((a, b) => isUnlikely(a) - isUnlikely(b))) {
+  for (const star of module.file.scopes.module.starImports.toReversed()) {
     const values = starExport(inference, star, name);
     if (values && values !== UNKNOWN) return isSketch(inference, module, star) ? orUnknown(values) : values;
     fallback ??= values;
@@ -153,6 +151,8 @@ const starredMember = namedQuery(
 function starExport(inference: Inference, star: ImportFrom, name: string): Values | undefined {
   const source = sourceOf(inference, star);
   if (source.kind === "missing" || source.kind === "opaque") return UNKNOWN;
+  // Parsing every module that a library star-imports would cost more than the rest of a review.
+  if (neverSpells(source, name)) return undefined;
   const { names, isComplete } = exportsOf(inference, source);
   if (!names.has(name)) return isComplete && !mayExportBeyondStub(inference, source, name) ? undefined : UNKNOWN;
   return source.kind === "source"
