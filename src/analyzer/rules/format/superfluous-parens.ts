@@ -1,7 +1,7 @@
 import type { Edit } from "../../finding.js";
 import type { Span } from "../../source/source-text.js";
 import type { Expression, Node } from "../../syntax/ast.js";
-import { childrenOf, descendants } from "../../syntax/navigate.js";
+import { childrenOf, textOf } from "../../syntax/navigate.js";
 import { defineRule, type StatementContext } from "../define-rule.js";
 import { withParentheses } from "../support/edits.js";
 import { isInFormatField } from "../support/expression-edits.js";
@@ -55,7 +55,7 @@ function checkCondition(node: Expression | undefined, context: Context): void {
 /** In `total = (len(str(rows)))`, one pair among several may be there for the reader. */
 function checkValue(node: Expression | undefined, context: Context): void {
   const group = groupAround(node);
-  if (node && group && descendants(node, "Call").length < 2) reportGroup(node, group, context);
+  if (node && group && textOf(node).split("(").length <= 2) reportGroup(node, group, context);
 }
 
 /** `c in ("x")` searches a string, where a tuple may have been meant. */
