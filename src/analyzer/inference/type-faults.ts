@@ -1,6 +1,7 @@
 import type { BinaryOperator, Call, Compare, CompareOperator, Expression, Node } from "../syntax/ast.js";
 import { argumentsRefusingNone, type RefusedArgument, refusedArguments } from "./calls/argument-types.js";
 import { type UnawaitedCoroutine, unawaitableValue, unawaitedCoroutine } from "./calls/coroutines.js";
+import { type MisplacedArgument, misplacedArguments } from "./calls/misplaced-arguments.js";
 import type { Inference } from "./inference.js";
 import { type PossibleNone, possibleNone } from "./none/possible-none.js";
 import { disjointOperands, type Operands, unsupportedOperands } from "./operators/operand-types.js";
@@ -37,6 +38,10 @@ export class TypeFaults {
 
   disjointOperands(at: Compare, left: Expression, op: CompareOperator, right: Expression): Operands | undefined {
     return disjointOperands(this.#inference, at, left, op, right);
+  }
+
+  misplacedArguments(call: Call): MisplacedArgument[] {
+    return misplacedArguments(this.#inference, call);
   }
 
   unawaitedCoroutine(call: Call): UnawaitedCoroutine | undefined {

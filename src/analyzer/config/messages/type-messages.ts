@@ -9,4 +9,5 @@ export const TYPE_MESSAGES: readonly Row[] = [
   ["E6805", "wrong-operand-type", "INFERENCE"],
   ["W6806", "comparison-of-unrelated-types", "INFERENCE"],
   ["W6850", "deprecated-in-dependency", "INFERENCE"],
+  ["W6807", "misplaced-argument", "INFERENCE"],
 ];

@@ -13,6 +13,7 @@ import { alembic } from "./alembic.js";
 import { arrays } from "./arrays.js";
 import { builtins } from "./builtins.js";
 import { celery } from "./celery.js";
+import { classMarkers } from "./class-markers.js";
 import { click } from "./click.js";
 import { dataclasses } from "./dataclasses.js";
 import { django } from "./django/django.js";
@@ -38,7 +39,7 @@ import { zope } from "./zope.js";
 export function allLibraries(): readonly Library[] {
   return [
     ...[django, sqlalchemy, pydantic, pytest, alembic, fastapi, flask, click, typer, celery],
-    ...[factoryBoy, setuptools, zope, properties, arrays],
+    ...[factoryBoy, setuptools, zope, properties, arrays, classMarkers],
     ...[builtins, typing, namedTuples, enums, dataclasses, functools, unittest],
   ];
 }

@@ -39,7 +39,7 @@ import {
   withPositional,
 } from "../values/values.js";
 import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
-import { attributeDeclaration, declaredAttributeValues } from "./declared-attributes.js";
+import { attributeDeclaration, declaredAttributeValues, genericStubVariable } from "./declared-attributes.js";
 import { reasonForAnyAttribute } from "./dynamic-classes.js";
 import type { Reason } from "./lookup.js";
 import { findMember, findMemberAmong, unmangled } from "./members.js";
@@ -346,6 +346,8 @@ function instanceView(
   const modelled = modelledValues(inference, member, "instance");
   if (modelled) return modelled;
   if (member.bindings.length > 0 && member.bindings.every(({ kind }) => kind === "annotation")) return UNKNOWN;
+  const generic = genericStubVariable(inference, member, receiver);
+  if (generic) return generic;
   const values = member.values().flatMap((value) => bind(inference, value, receiver, member, activation));
   // Frameworks turn the field objects in a class body into descriptors.
   const isField = member.owner.node && values.some((value) => value.kind === "instance" && value.cls.node);

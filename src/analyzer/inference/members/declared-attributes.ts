@@ -5,6 +5,7 @@ import { callSpecialMethod } from "../calls/calls.js";
 import { mroOf } from "../classes/classes.js";
 import { typeOfAnnotation } from "../declarations/annotations.js";
 import { scopeOfAncestor, typeParametersOf } from "../declarations/generics.js";
+import { typeOfStub } from "../declarations/stubs.js";
 import { annotatedValues, valuesOfType } from "../declarations/type-values.js";
 import { type Inference, namedQuery } from "../inference.js";
 import { orUnknown, unionOver } from "../values/value-sets.js";
@@ -12,6 +13,7 @@ import {
   type ClassValue,
   itemOf,
   type KnownValue,
+  type Member,
   NONE,
   UNKNOWN,
   type Values,
@@ -73,4 +75,17 @@ export function declaredAttributeValues(
     const args = withPositional(itemOf([receiver.kind === "class" ? NONE : receiver]), itemOf([cls]));
     return orUnknown(callSpecialMethod(inference, value, "__get__", args, undefined) ?? UNKNOWN);
   });
+}
+
+/** `stdout: T` of a `CompletedProcess[str]`. */
+export function genericStubVariable(
+  inference: Inference,
+  { owner, name }: Member,
+  receiver: KnownValue,
+): Values | undefined {
+  const entry = receiver.kind === "instance" && receiver.typeArguments ? owner.stub?.entry.members[name] : undefined;
+  const scope = entry?.kind === "variable" ? scopeOfAncestor(inference, receiver, owner) : undefined;
+  return entry?.kind === "variable" && scope
+    ? valuesOfType(inference, typeOfStub(inference, entry.type), scope)
+    : undefined;
 }

@@ -30,7 +30,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/values.js";
-import { outsideStores, receiverStores } from "./attribute-stores.js";
+import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
 import { hasAttribute, presenceOf } from "./attributes.js";
 import { isCallee, lookup, presenceAt, type Reason, reasonsBeyondTheClass } from "./lookup.js";
 import { classVariables, findMember } from "./members.js";
@@ -163,9 +163,21 @@ function isUnlikely(inference: Inference, use: Attribute, owner: KnownValue, rea
     (cls.stub ? cls.stub.module === "builtins" && reason === "open-type" : reason === "assigned-elsewhere") &&
     isSubclass(inference, cls, "builtins.BaseException") &&
     (cls.stub !== undefined || !isAssignedElsewhere(inference, owner, use.attr, () => false));
-  if (!isCaught && !(reason === "decorator" && similarMembers(inference, owner, use.attr, 1).length > 0)) return false;
+  if (!isCaught && !(reason === "decorator" && isNoDecoratorsWork(inference, use, owner))) return false;
   return [...reasonsBeyondTheClass(inference, owner, use.attr, use)].every(
     (other) => other === reason || (isCaught && other === "assigned-elsewhere"),
+  );
+}
+
+/** What class decorators typically add: `to_json`, `from_dict`, `schema`. */
+const CONVERTER = /^(?:_|(?:to|from|as)_|schema|load|dump)/;
+
+/** A slip of one letter, or a call on `self` of a method that belongs to another class of the project. */
+function isNoDecoratorsWork(inference: Inference, use: Attribute, owner: KnownValue): boolean {
+  if (similarMembers(inference, owner, use.attr, 1).length > 0) return true;
+  const isOwnCall = isCallee(use) && methodOfReceiver(inference, use.value) !== undefined;
+  return (
+    isOwnCall && !CONVERTER.test(use.attr) && inference.project.search.modulesWhere(use.attr, "defined").length > 0
   );
 }
 

@@ -131,7 +131,7 @@ export function isTestedInVain(inference: Inference, use: Expression, since: Nod
 /** Whether earlier code has looked at what the call looks at: `if item in units:` before `units.get(item)`. */
 export function isPreparedFor(inference: Inference, call: Call, use: Expression): boolean {
   const receiver = call.func.kind === "Attribute" ? call.func.value : undefined;
-  const isModule = receiver !== undefined && infer(inference, receiver).every(({ kind }) => kind === "module");
+  const isModule = receiver !== undefined && infer(inference, receiver).some(({ kind }) => kind === "module");
   const inputs = [
     ...(receiver && !isModule ? [receiver] : []),
     ...call.args,

@@ -3,7 +3,7 @@
 import type { Binding } from "../../scopes/scope.js";
 import type { Expression, Name, Node, Parameter } from "../../syntax/ast.js";
 import { frameOf } from "../../syntax/navigate.js";
-import { finalName, isDunder, isNone } from "../../syntax/shapes.js";
+import { isDunder, isNone } from "../../syntax/shapes.js";
 import { decorationOf } from "../calls/decorators.js";
 import { functionValueOf } from "../calls/functions.js";
 import { hasUnknownBase, mroOf } from "../classes/classes.js";
@@ -14,12 +14,12 @@ import { assignedExpression } from "../flow/origins.js";
 import { returnOracle } from "../flow/termination.js";
 import { isInTests } from "../flow/tests.js";
 import { isOnlyForTypeCheckers, isTypeIgnored } from "../flow/type-checking.js";
-import { formerFrame, formerUses, type Twin } from "../former.js";
 import type { Inference } from "../inference.js";
 import { findMemberAmong } from "../members/members.js";
 import { bindingValues } from "../names/names.js";
-import { isKnown, isNoneValue, NONE } from "../values/values.js";
-import { isPreparedFor, isTestedInVain, mayBeExcluded, noneTestAt, occurrencesOf } from "./exclusions.js";
+import { isNoneValue, NONE } from "../values/values.js";
+import { gainedNone, lostItsTest } from "./changes.js";
+import { isPreparedFor, isTestedInVain, mayBeExcluded } from "./exclusions.js";
 import { type NoneSource, sourceOfAttribute, sourceOfCall } from "./sources.js";
 
 export interface PossibleNone extends NoneSource {
@@ -31,20 +31,28 @@ export interface PossibleNone extends NoneSource {
 const MAX_ALIASES = 4;
 
 export function possibleNone(inference: Inference, use: Expression): PossibleNone | undefined {
-  if (use.kind === "Constant" || !infer(inference, use).some(isNoneValue)) return undefined;
-  const source = isInTests(inference, use) ? undefined : sourceOf(inference, use, use, 0);
+  if (use.kind === "Constant" || !infer(inference, use).some(isNoneValue) || isInTests(inference, use))
+    return undefined;
+  const hasLostTest = lostItsTest(inference, use);
+  const source = sourceOf(inference, use, { node: use, hasLostTest }, 0);
   if (!source || isTypeIgnored(inference, use) || isOnlyForTypeCheckers(inference, use)) return undefined;
   if (mayBeCaught(inference, use, "AttributeError") || mayBeCaught(inference, use, "TypeError")) return undefined;
-  const change = changeBehind(inference, use);
+  const change = hasLostTest ? "removed the test" : gainedNone(inference, use) ? "added the None" : undefined;
   return change || !source.isWeak ? { ...source, change } : undefined;
 }
 
-function sourceOf(inference: Inference, node: Expression, use: Expression, depth: number): NoneSource | undefined {
+interface Use {
+  readonly node: Expression;
+  /** The code around it did not rule `None` out before the change either, or the test would not have been there. */
+  readonly hasLostTest: boolean;
+}
+
+function sourceOf(inference: Inference, node: Expression, use: Use, depth: number): NoneSource | undefined {
   if (depth > MAX_ALIASES) return undefined;
   switch (node.kind) {
     case "Constant":
       return isNone(node)
-        ? { reason: "it is assigned `None`", node, isWeak: infer(inference, use).length > 1 }
+        ? { reason: "it is assigned `None`", node, isWeak: infer(inference, use.node).length > 1 }
         : undefined;
     case "NamedExpr":
     case "Await":
@@ -55,12 +63,12 @@ function sourceOf(inference: Inference, node: Expression, use: Expression, depth
         : undefined;
     case "Call": {
       const source = sourceOfCall(inference, node);
-      if (!source || !isPreparedFor(inference, node, use)) return source;
+      if (!source || !isPreparedFor(inference, node, use.node)) return source;
       // A test of the arguments says much about `units.get(item)`, and little about what a function makes of them.
       return source.node === node ? undefined : { ...source, isWeak: true };
     }
     case "Attribute":
-      return mayBeExcluded(inference, node, undefined)
+      return !use.hasLostTest && mayBeExcluded(inference, node, undefined)
         ? undefined
         : strengthened(inference, sourceOfAttribute(inference, node), node, undefined);
     case "Name":
@@ -79,7 +87,7 @@ function strengthened(
   return source?.isWeak && isTestedInVain(inference, node, since) ? { ...source, isWeak: false } : source;
 }
 
-function sourceOfName(inference: Inference, node: Name, use: Expression, depth: number): NoneSource | undefined {
+function sourceOfName(inference: Inference, node: Name, use: Use, depth: number): NoneSource | undefined {
   const { scopes, flow } = inference.moduleOf(node).file;
   const variable = scopes.resolve(node);
   // A nested function runs later, and any call may assign a global.
@@ -94,21 +102,16 @@ function sourceOfName(inference: Inference, node: Name, use: Expression, depth: 
     const isNoneHere =
       bindingValues(inference, binding).some(isNoneValue) &&
       ways.some((guards) => narrow(inference, [NONE], variable.name, guards).some(isNoneValue));
-    if (!isNoneHere || mayBeExcluded(inference, node, binding.node)) return [];
+    if (!isNoneHere || (!use.hasLostTest && mayBeExcluded(inference, node, binding.node))) return [];
     return strengthened(inference, sourceOfBinding(inference, binding, use, depth), node, binding.node) ?? [];
   });
   return sources.find(({ isWeak }) => !isWeak) ?? sources[0];
 }
 
-function sourceOfBinding(
-  inference: Inference,
-  binding: Binding,
-  use: Expression,
-  depth: number,
-): NoneSource | undefined {
+function sourceOfBinding(inference: Inference, binding: Binding, use: Use, depth: number): NoneSource | undefined {
   if (binding.kind === "parameter") {
     const { node } = binding;
-    const isWeak = isImposed(inference, node) || dependsOnOtherArguments(inference, use);
+    const isWeak = isImposed(inference, node) || dependsOnOtherArguments(inference, use.node);
     if (isNone(node.default)) return { reason: `that is the default of \`${node.name}\``, node, isWeak };
     return { reason: `\`${node.name}\` is declared as optional`, node, isWeak };
   }
@@ -117,8 +120,8 @@ function sourceOfBinding(
   if (!value) return undefined;
   const source = infer(inference, value).some(isNoneValue) ? sourceOf(inference, value, use, depth + 1) : undefined;
   // `if ready:` may be known to go with a value, when the test comes after the value was made.
-  const { flow } = inference.moduleOf(use).file;
-  const isUnderLaterTest = flow.guardsAt(use).some(({ test }) => test.index > value.last);
+  const { flow } = inference.moduleOf(use.node).file;
+  const isUnderLaterTest = flow.guardsAt(use.node).some(({ test }) => test.index > value.last);
   return source && isUnderLaterTest ? { ...source, isWeak: true } : source;
 }
 
@@ -147,26 +150,4 @@ function dependsOnOtherArguments(inference: Inference, use: Expression): boolean
       const [comparison] = test.kind === "Compare" && test.left.kind === "Name" ? test.comparisons : [];
       return !comparison || !isNone(comparison.right) || (comparison.op === "is not") !== holds;
     });
-}
-
-function changeBehind(inference: Inference, use: Expression): PossibleNone["change"] {
-  const frame = formerFrame(inference, frameOf(use));
-  if (!frame) return undefined;
-  const isTested = (node: Expression) => noneTestAt(node) !== undefined;
-  const twins = formerUses(inference, use);
-  const wasSafe = twins.filter(
-    ({ node }) =>
-      !isTested(node) && node.parent.kind === use.parent.kind && finalName(node.parent) === finalName(use.parent),
-  );
-  if (wasSafe.length === 0) return undefined;
-  const testsNow = occurrencesOf(use).filter(isTested).length;
-  if (twins.filter(({ node }) => isTested(node)).length > testsNow && wasSafe.every((twin) => !sourceOfTwin(twin)))
-    return "removed the test";
-  const hadNoNone = ({ inference: before, node }: Twin<Expression>) =>
-    infer(before, node).every((value) => isKnown(value) && !isNoneValue(value));
-  return twins.every(hadNoNone) ? "added the None" : undefined;
-}
-
-function sourceOfTwin({ inference, node }: Twin<Expression>): NoneSource | undefined {
-  return infer(inference, node).some(isNoneValue) ? sourceOf(inference, node, node, 0) : undefined;
 }

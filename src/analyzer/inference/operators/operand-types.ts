@@ -12,6 +12,7 @@ import { isErrorExpected } from "../flow/handlers.js";
 import { isOnlyForTypeCheckers, isTypeIgnored } from "../flow/type-checking.js";
 import type { Inference } from "../inference.js";
 import { enumMemberNames } from "../libraries/enums.js";
+import { callableClass } from "../libraries/typing.js";
 import { findMember } from "../members/members.js";
 import { type Family, familyOf, isContainerFamily } from "../values/families.js";
 import { mapKnown, onlyValue } from "../values/value-sets.js";
@@ -143,13 +144,14 @@ export function disjointOperands(
     // `items: list` is often given a tuple, and a row of numbers may be an array, which compares item by item.
     const isLoose =
       [pair.left, pair.right].some((it) => claimOf(it) && claimOf(it) !== "library") &&
-      [a, b].every((it) => typeof it === "string" && isContainerFamily(it));
+      [a, b].every((it) => typeof it === "string" && it !== "callable" && isContainerFamily(it));
     return a !== undefined && b !== undefined && a !== b && !isLoose;
   });
 }
 
 /** Values can be equal only within one of these: a builtin family, or an enum that mixes in no other type. */
-function equalityClassOf(inference: Inference, value: KnownValue): Family | ClassValue | undefined {
+function equalityClassOf(inference: Inference, value: KnownValue): Family | ClassValue | "callable" | undefined {
+  if (value.kind === "instance" && value.cls === callableClass(inference)) return "callable";
   if (value.kind !== "instance" || !value.cls.node) return familyOf(inference, value);
   const { mro, hasUnknownBase } = hierarchyOf(inference, value.cls);
   const isPlainEnum =

@@ -4,7 +4,7 @@ import { instanceOf } from "../../inference/values/values.js";
 import { hasUnlistedMember } from "../../stdlib/unlisted-members.js";
 import type { Attribute, FunctionDef } from "../../syntax/ast.js";
 import { ancestorsOf, contains, descendants, frameOf, ownNodes } from "../../syntax/navigate.js";
-import { isString } from "../../syntax/shapes.js";
+import { finalName, isString } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import type { Context } from "./support/context.js";
 import { givesFirstValue, hasInstanceAttribute, instanceStores, type Store } from "./support/instance-stores.js";
@@ -32,10 +32,18 @@ function mayHide({ stub, qualifiedName }: ClassValue, name: string): boolean {
   return hasUnlistedMember(qualifiedName, name) ?? true;
 }
 
-function mayComeFromElsewhere(cls: ClassValue, name: string, context: Context): boolean {
+/** In `super().__init__(name=self.name)`, no base has had the chance to set anything. */
+function precedesBaseInit(read: Attribute, method: FunctionDef): boolean {
+  const calls =
+    method.name === "__init__" ? ownNodes(method, "Call").filter(({ func }) => finalName(func) === "__init__") : [];
+  return calls.length > 0 && calls.every((call) => read.index <= call.last);
+}
+
+function mayComeFromElsewhere(cls: ClassValue, name: string, isBeforeBases: boolean, context: Context): boolean {
   const { model, options } = context;
   const { mro, hasUnknownBase } = model.hierarchyOf(cls);
-  if (hasUnknownBase || options["mixin-class-rgx"].match(cls.name) || model.findMember(cls, name)) return true;
+  if ((hasUnknownBase && !isBeforeBases) || options["mixin-class-rgx"].match(cls.name) || model.findMember(cls, name))
+    return true;
   if (mro.slice(1).some((ancestor) => hasInstanceAttribute(model, ancestor, name) || mayHide(ancestor, name)))
     return true;
   // `__getattr__` serves a public interface; the class's own state is not expected from it.
@@ -76,7 +84,7 @@ export default defineRule({
           if (!store || read.line >= store.line || !contains(method, store)) continue;
           if (read.ctx !== "load" && read.parent.kind !== "AugAssign") continue;
           if (model.methodOfReceiver(read.value) !== method || mayBeGuarded(read, store, method, model)) continue;
-          if (mayComeFromElsewhere(model.classOf(node), read.attr, context)) continue;
+          if (mayComeFromElsewhere(model.classOf(node), read.attr, precedesBaseInit(read, method), context)) continue;
           context.report(read, { name: read.attr, line: store.line });
         }
       }
