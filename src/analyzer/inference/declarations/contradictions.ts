@@ -13,6 +13,7 @@ import { infer } from "../expressions.js";
 import type { Inference } from "../inference.js";
 import { isLibraryObject } from "../libraries/index.js";
 import { receiverStores } from "../members/attribute-stores.js";
+import { findMember } from "../members/members.js";
 import { assignedValues } from "../names/targets.js";
 import { onlyValue } from "../values/value-sets.js";
 import {
@@ -29,6 +30,9 @@ import { typeOfAnnotation } from "./annotations.js";
 
 /** A function with callers in more files than this is judged by those first ones. */
 const MAX_CALLER_FILES = 20;
+/** How many calls back a parameter is followed to the declaration that it repeats. */
+const MAX_HANDOVERS = 2;
+const MIN_FOREIGN_MEMBERS = 3;
 
 /** Whether code is seen to put something that `fits` where the value's annotation stands. */
 export function isContradicted(inference: Inference, value: KnownValue, fits: (value: KnownValue) => boolean): boolean {
@@ -44,8 +48,18 @@ export function isContradicted(inference: Inference, value: KnownValue, fits: (v
 }
 
 /** Authors write `list` or `dict` for whatever is like one, and no type checker objects when it comes from untyped code. */
-function isTakenOnTrust(inference: Inference, { parent }: Expression, cls: ClassValue): boolean {
+function isTakenOnTrust(inference: Inference, { parent }: Expression, cls: ClassValue, depth = 0): boolean {
   if (cls.stub?.module !== "builtins") return false;
+  if (parent.kind === "Parameter") {
+    const isOnTrust = (given: Value) => {
+      const claim = claimOf(given);
+      return claim !== undefined && claim !== "library" && isTakenOnTrust(inference, claim, cls, depth + 1);
+    };
+    if (isReadAsAnotherType(inference, parent, cls)) return true;
+    return (
+      depth < MAX_HANDOVERS && argumentsFor(inference, parent).some((argument) => argument.values().some(isOnTrust))
+    );
+  }
   // `def get_all(db) -> list[Order]: return db.query(Order)`
   if (parent.kind === "FunctionDef")
     return ownNodes(parent, "Return").some(({ value }) => value && isLibraryObject(inference, value));
@@ -57,6 +71,13 @@ function isTakenOnTrust(inference: Inference, { parent }: Expression, cls: Class
   if (owner.kind !== "ClassDef" || !isNone(parent.value) || receiverStores(inference, owner).has(name)) return false;
   const isPlain = owner.decorators.length === 0 && !hasUnknownBase(inference, classValueOf(inference, owner));
   return isPlain && inference.project.search.modulesWhere(name, "stored").length > 0;
+}
+
+/** One member that a `dict` lacks is a slip. With `old.title`, `old.tags` and `old.status`, it is no `dict`. */
+function isReadAsAnotherType(inference: Inference, parameter: Parameter, cls: ClassValue): boolean {
+  const references = inference.moduleOf(parameter).file.scopes.bindingAt(parameter)?.variable.references ?? [];
+  const names = new Set(references.flatMap(({ parent }) => (parent.kind === "Attribute" ? [parent.attr] : [])));
+  return names.size >= MIN_FOREIGN_MEMBERS && [...names].every((name) => !findMember(inference, cls, name));
 }
 
 function givenValues(inference: Inference, annotation: Expression): readonly Value[] {
