@@ -16,6 +16,7 @@ import type { ParsedFile } from "../syntax/parsed-file.js";
 import type { Tokens } from "../syntax/tokens.js";
 import { buildFinding, lineOf, type Report } from "./build-finding.js";
 import { buildDispatch, type Listener, type RuleContext, type Selection } from "./dispatch.js";
+import { gradedInContext } from "./grade-in-context.js";
 import { notebookFindings } from "./notebook-findings.js";
 import { type NodeVisitor, walk } from "./walk.js";
 
@@ -91,7 +92,7 @@ export class FileRun implements RuleContext, NodeVisitor {
     const pragma = this.states.pragmaDeciding(symbol, line);
     if (pragma && pragma.action !== "enable") this.suppressions.push({ symbol, line, pragma });
     else if (pragma || this.states.configuration.enabled.has(symbol))
-      this.#findings.push(buildFinding(report, this.module));
+      this.#findings.push(gradedInContext(buildFinding(report, this.module), report, this.model));
   }
 
   notify({ rule, visit }: Listener, nodes: readonly Node[]): void {

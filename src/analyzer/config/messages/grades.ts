@@ -87,6 +87,13 @@ export const LISTED_GRADES: ReadonlyMap<string, Grade> = new Map([
   ...graded("likely", SOMETIMES_FAILING, MISLEADING),
 ]);
 
+const UNREADABLE_SYMBOLS = new Set(UNREADABLE.trim().split(/\s+/));
+
+/** Whether the fault stops the whole file, and so matters even where its statement never runs. */
+export function stopsTheFile(symbol: string): boolean {
+  return UNREADABLE_SYMBOLS.has(symbol);
+}
+
 /** The grade of a finding whose rule gives it none of its own. No message is certain merely for being an error. */
 export function usualGrade(symbol: string): Grade {
   const message = messageNamed(symbol);

@@ -6,6 +6,7 @@ const CODES_BY_SYMBOL: Readonly<Record<string, string>> = {
   "anomalous-backslash-in-string": "W605",
   "anomalous-unicode-escape-in-string": "W605",
   "assert-on-tuple": "F631",
+  "await-outside-async": "F704",
   "bad-classmethod-argument": "N804",
   "bad-except-order": "F707",
   "bad-format-character": "F509",

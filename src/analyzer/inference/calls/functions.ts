@@ -73,7 +73,19 @@ function isTakenAsSelf(inference: Inference, node: FunctionDef): boolean {
   const first = node.parameters.find(isPositional);
   if (first?.name === "self") return true;
   const variable = inference.moduleOf(node).file.scopes.bindingAt(node)?.variable;
-  return node.decorators.length === 0 && variable?.references.length === 0 && !mayBeRebound(inference, node);
+  return (
+    node.decorators.length === 0 &&
+    variable?.references.length === 0 &&
+    !mayBeRebound(inference, node) &&
+    !isInOptionsClass(inference, node)
+  );
+}
+
+/** Frameworks call the functions of an inner `class Config:` on the class itself. No code names it to make an instance. */
+function isInOptionsClass(inference: Inference, node: FunctionDef): boolean {
+  const cls = frameOf(node);
+  if (cls.kind !== "ClassDef" || cls.bases.length > 0 || frameOf(cls).kind !== "ClassDef") return false;
+  return inference.moduleOf(cls).file.scopes.bindingAt(cls)?.variable.references.length === 0;
 }
 
 /** An interface only describes methods, and a metaclass that names one may turn it into something else. */

@@ -1,7 +1,7 @@
 // What the decorators of a class add to it.
 
 import type { Call, ClassDef, Expression, FunctionDef, Lambda } from "../../syntax/ast.js";
-import { descendants } from "../../syntax/navigate.js";
+import { descendants, frameOf } from "../../syntax/navigate.js";
 import { isNamed, isString } from "../../syntax/shapes.js";
 import { callValue } from "../calls/calls.js";
 import { decoratorNames, isDecoratedWith, isKnownClassDecorator } from "../calls/decorators.js";
@@ -71,9 +71,7 @@ function collectStores(inference: Inference, decorator: Expression, added: Set<s
     infer(inference, callee).every((value) => {
       const fn = value.kind === "method" ? value.fn : value;
       if (fn.kind === "function" && fn.node) return functions.add(fn.node).size <= MAX_HELPERS;
-      return (
-        (fn.kind === "function" || fn.kind === "class") && fn.stub && !CLASS_REWRITERS.test(qualifiedNameOf(fn) ?? "")
-      );
+      return (fn.kind === "function" || fn.kind === "class") && fn.stub && !isClassRewriter(fn);
     });
   if (!follow(decorator.kind === "Call" ? decorator.func : decorator)) return false;
   for (const node of functions) {
@@ -82,16 +80,24 @@ function collectStores(inference: Inference, decorator: Expression, added: Set<s
     const parameters = new Set(descendants(node, "Parameter").map(({ name }) => name));
     const isParameter = (argument: Expression) => argument.kind === "Name" && parameters.has(argument.id);
     // `return cls()` puts an instance in the place of the class.
-    const passesParameter = ({ func, args }: Call) => isParameter(func) || args.some(isParameter);
+    const passesParameter = ({ func, args, keywords }: Call) =>
+      isParameter(func) || args.some(isParameter) || keywords.some(({ value }) => isParameter(value));
+    // `return model(is_input=True)` leaves the work to another decorator.
+    const delegates = (call: Call) =>
+      call.parent.kind === "Return" && (frameOf(call) === node || infer(inference, call.func).some(isClassRewriter));
     for (const call of descendants(node, "Call")) {
       const name = call.args[1];
       if (!isNamed(call.func, "setattr")) {
-        if (passesParameter(call) && !isCollecting(call) && !follow(call.func)) return false;
+        if ((passesParameter(call) || delegates(call)) && !isCollecting(call) && !follow(call.func)) return false;
       } else if (isString(name)) added.add(name.value);
       else return false;
     }
   }
   return !added.has("__bases__") && !added.has("__getattr__");
+}
+
+function isClassRewriter(callee: Value): boolean {
+  return CLASS_REWRITERS.test(qualifiedNameOf(callee) ?? "");
 }
 
 /** Registries put the class into a list or set that we may not be able to see. */

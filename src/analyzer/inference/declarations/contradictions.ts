@@ -7,6 +7,7 @@ import { bindArguments } from "../calls/binder.js";
 import { givenArguments } from "../calls/call-check.js";
 import { calleeOf } from "../calls/callees.js";
 import { returnedValues } from "../calls/calls.js";
+import { decorationOf } from "../calls/decorators.js";
 import { writtenSignature } from "../calls/signatures.js";
 import { classValueOf, hasUnknownBase } from "../classes/classes.js";
 import { infer } from "../expressions.js";
@@ -71,6 +72,22 @@ function isTakenOnTrust(inference: Inference, { parent }: Expression, cls: Class
   if (owner.kind !== "ClassDef" || !isNone(parent.value) || receiverStores(inference, owner).has(name)) return false;
   const isPlain = owner.decorators.length === 0 && !hasUnknownBase(inference, classValueOf(inference, owner));
   return isPlain && inference.project.search.modulesWhere(name, "stored").length > 0;
+}
+
+/** Whether values are seen to get where the annotation stands, and none of them shows its type. */
+export function isUnbacked(inference: Inference, annotation: Expression, depth = 0): boolean {
+  const { parent } = annotation;
+  if (parent.kind !== "Parameter" && parent.kind !== "FunctionDef") return false;
+  const backs = (given: Value) => {
+    const claim = claimOf(given);
+    if (!isKnown(given) || isNoneValue(given)) return false;
+    return !claim || claim === "library" || depth >= MAX_HANDOVERS || !isUnbacked(inference, claim, depth + 1);
+  };
+  const given = givenValues(inference, annotation);
+  if (given.length > 0) return !given.some(backs);
+  // The framework behind a decorator passes what it likes.
+  const fn = parent.parent;
+  return parent.kind === "Parameter" && fn.kind === "FunctionDef" && decorationOf(inference, fn) !== "transparent";
 }
 
 /** One member that a `dict` lacks is a slip. With `old.title`, `old.tags` and `old.status`, it is no `dict`. */

@@ -19,6 +19,7 @@ import { guardsAround } from "./guards.js";
 import { isErrorExpected, isImportFallback, mayBeCaught, mayCatch } from "./handlers.js";
 import { gapInReturns } from "./missing-returns.js";
 import type { Gap } from "./paths/gaps.js";
+import { isInTests, isInWaivedTest, isProvokedByTest } from "./tests.js";
 import {
   isLazilyEvaluated,
   isOnlyForTypeCheckers,
@@ -133,6 +134,17 @@ export class FlowContext {
 
   oldestPythonAt(node: Node): number | undefined {
     return oldestPythonAt(this.#inference, node);
+  }
+
+  // Tests
+
+  isInTests(node: Node): boolean {
+    return isInTests(this.#inference, node);
+  }
+
+  /** Whether the author of a test knows that the node fails. */
+  isKnownToFail(node: Node): boolean {
+    return isInWaivedTest(this.#inference, node) || isProvokedByTest(this.#inference, node);
   }
 
   // Handlers

@@ -1,7 +1,7 @@
 // Tests of the version of Python and of the platform, however many flags and helpers stand between.
 import type { Binding } from "../../scopes/scope.js";
-import type { Expression, Node } from "../../syntax/ast.js";
-import { ancestorsOf, contains, descendants } from "../../syntax/navigate.js";
+import type { Expression, Node, Tuple } from "../../syntax/ast.js";
+import { ancestorsOf, blockContains, contains, descendants } from "../../syntax/navigate.js";
 import { isNamed } from "../../syntax/shapes.js";
 import { type Inference, interned } from "../inference.js";
 import { guardsAround } from "./guards.js";
@@ -12,7 +12,7 @@ type Subject = "version" | "platform";
 /** Of qualified names outside the project. A package that we cannot read shows only the name of its flag: `six.PY2`. */
 const VERSION_NAME = /^sys\.(?:version|hexversion)|^platform\.python_version|\.(?:is_?)?py(?:thon)?_?(?:[23]|ver)/i;
 const PLATFORM_NAME =
-  /^(?:platform\.|os\.(?:name|uname)\b|sys\.(?:platform|implementation|builtin_module_names))|\.(?:is_?|on_)?(?:windows|win32|linux|macos|darwin|pypy|posix)$/i;
+  /^(?:platform\.|os\.(?:name|uname)\b|sys\.(?:platform|implementation|builtin_module_names)|sysconfig\.get_config_var$)|\.(?:is_?|on_)?(?:windows|win32|linux|macos|darwin|pypy|posix)$/i;
 /** `if NEW:`, with `NEW = is_new()`, whose body reads `VERSION`, which is `sys.version_info[:2]`. */
 const MAX_INDIRECTION = 3;
 /** A helper that tells the environment is a few lines long. */
@@ -78,10 +78,16 @@ export function isForOtherEnvironment(inference: Inference, node: Node): boolean
   return environmentTestsAround(inference, node).length > 0;
 }
 
+/** `pytestmark = pytest.mark.skipif(sys.version_info < (3, 14))` holds for all the tests of its file. */
+function marksOfModule(inference: Inference, node: Node): Expression[] {
+  const bindings = inference.moduleOf(node).file.scopes.module.variables.get("pytestmark")?.bindings ?? [];
+  return bindings.flatMap((binding) => assignedExpression(binding) ?? []);
+}
+
 /** With the outcome of each, where that is known. */
 function environmentTestsAround(inference: Inference, node: Node): { test: Expression; holds?: boolean }[] {
   const guards = guardsAround(inference, node);
-  const others: Expression[] = [];
+  const others = [...marksOfModule(inference, node)];
   for (const outer of ancestorsOf(node)) {
     // `@skipIf(sys.version_info < (3, 11), ...)`
     if (outer.kind === "FunctionDef" || outer.kind === "ClassDef") others.push(...outer.decorators);
@@ -109,4 +115,16 @@ export function oldestPythonAt(inference: Inference, node: Node): number | undef
     oldest = Math.max(oldest, minor.value);
   }
   return oldest;
+}
+
+/** Whether the node is in a test that a mark such as `skipif(sys.version_info < (3, 14))` keeps for newer Pythons. */
+export function isSkippedBefore(inference: Inference, node: Node, minor: number): boolean {
+  const test = ancestorsOf(node).findLast((outer) => outer.kind === "FunctionDef" && blockContains(outer.body, node));
+  if (!test) return false;
+  const decorators = [test, ...ancestorsOf(test)].flatMap((outer) => ("decorators" in outer ? outer.decorators : []));
+  const namesRelease = ({ elts: [major, bound] }: Tuple) =>
+    major?.kind === "Constant" && bound?.kind === "Constant" && bound.type === "int" && bound.value >= minor;
+  return [...marksOfModule(inference, node), ...decorators].some(
+    (mark) => descendants(mark, "Tuple").some(namesRelease) && isVersionTest(inference, mark),
+  );
 }

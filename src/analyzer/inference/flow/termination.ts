@@ -13,7 +13,7 @@ import { moduleMember } from "../names/modules.js";
 import { bindingValues } from "../names/names.js";
 import { onlyValue, unionOver } from "../values/value-sets.js";
 import { instanceOf, isKnown, UNKNOWN, type Value, type Values } from "../values/values.js";
-import { comesFrom, originsOf } from "./origins.js";
+import { assignedExpression, comesFrom, originsOf } from "./origins.js";
 
 /**
  * The callee, when it can be found without the flow of local variables. The flow analysis asks this, so going back
@@ -35,9 +35,8 @@ export function staticCallee(inference: Inference, callee: Expression, isFirstSt
     if (binding.kind === "import" || binding.kind === "function" || binding.kind === "class")
       return bindingValues(inference, binding);
     // `parser = ArgumentParser(...)`, for `parser.error(...)`.
-    const statement = binding.node.parent;
-    const maker =
-      statement.kind === "Assign" && statement.value.kind === "Call" && isFirstStep ? statement.value.func : undefined;
+    const made = assignedExpression(binding);
+    const maker = made?.kind === "Call" && isFirstStep ? made.func : undefined;
     const cls = maker && onlyValue(staticCallee(inference, maker, false));
     return cls?.kind === "class" ? [instanceOf(cls)] : UNKNOWN;
   });
@@ -99,7 +98,12 @@ function callOf({ value }: Expr): Call | undefined {
 /** Calling a coroutine function returns at once. It is the `await` that does not. */
 export function isNeverReturning(inference: Inference, value: Value, isAwaited = false): boolean {
   if (value.kind === "external") return isNeverReturningName(value.qualifiedName);
-  if (value.kind === "instance") return value.cls.qualifiedName === "_sitebuiltins.Quitter";
+  if (value.kind === "instance") {
+    // `fail = _Fail()`, whose `__call__` is declared `-> NoReturn`.
+    const call = value.cls.node && findMember(inference, value.cls, "__call__")?.bindings.at(-1);
+    if (call?.kind === "function") return call.node.isAsync === isAwaited && isAnnotatedNeverReturning(call.node);
+    return value.cls.qualifiedName === "_sitebuiltins.Quitter";
+  }
   const fn = value.kind === "method" ? value.fn : value;
   if (fn.kind !== "function") return false;
   if (fn.stub) return fn.stub.entry.signatures.every(({ returns }) => returns === "never");
@@ -116,7 +120,7 @@ const neverReturns = query(false, (inference, call: Call): boolean => {
 });
 
 /** What libraries call their functions that raise or exit. It is all that we know of one that we cannot read. */
-const EXIT_OF_LIBRARY = /^_?(?:fail|exit|abort|skip|die|throw|(?:re)?raise_?|fatal|xfail|quit|error$)/;
+const EXIT_OF_LIBRARY = /^_?(?:fail|exit|abort|(?:importor)?skip|die|throw|(?:re)?raise_?|fatal|xfail|quit|error$)/;
 
 /**
  * For analyses that must be sure that control goes on. It may not after a call that ends its block, when the callee

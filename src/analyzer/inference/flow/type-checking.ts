@@ -3,6 +3,7 @@ import { postponesAnnotations } from "../../flow/build-flow.js";
 import type { Expression, Module, Node } from "../../syntax/ast.js";
 import { blockContains, endLineOf, statementOf } from "../../syntax/navigate.js";
 import { type Inference, interned } from "../inference.js";
+import { isSkippedBefore } from "./environment.js";
 import { assignedExpression, type Origin, originsOf } from "./origins.js";
 
 /** `# type: ignore`, `# pyright: ignore[reportCallIssue]`, and the same for ty and Pyrefly. */
@@ -48,7 +49,7 @@ export function isLazilyEvaluated(inference: Inference, node: Node): boolean {
   if ("typeParams" in statement && blockContains(statement.typeParams, node)) return true;
   if (!file.scopes.isInAnnotation(node)) return false;
   if (statement.kind === "AnnAssign" && file.scopes.scopeOf(statement).kind === "function") return true;
-  return postponesAnnotations(node.root) || inference.version[1] >= 14;
+  return postponesAnnotations(node.root) || inference.version[1] >= 14 || isSkippedBefore(inference, node, 14);
 }
 
 /** Whether the code is there for type checkers alone, and Python never runs it. */

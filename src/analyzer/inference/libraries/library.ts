@@ -120,6 +120,9 @@ export interface Library {
   /** Whether the expression has the shape of one of the library's objects, though it starts from an unknown value. */
   isOwnObject?(inference: Inference, node: Expression): boolean;
 
+  /** Whether this decorator says that a test is skipped or fails, on every machine. */
+  waivesTest?(decorator: string, call: Call | undefined): boolean;
+
   /** Whether each call gets a copy of the default. */
   copiesDefaults?(inference: Inference, fn: FunctionDef): boolean;
 

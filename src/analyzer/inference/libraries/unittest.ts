@@ -17,6 +17,7 @@ export const unittest: Library = {
   decoration: decorationTable([SKIP, FORWARDING], [/\.patch\.dict$/, FORWARDING], [PATCH, OPAQUE]),
   keepsClass: (decorator) => SKIP.test(decorator) || /^(?:unittest\.)?mock\./.test(decorator),
   supplyOf,
+  waivesTest: (decorator) => /^unittest\.(?:case\.)?(?:skip|expectedFailure)$/.test(decorator),
   requiresName: (inference, name, place) =>
     isAtModuleLevel(place)
       ? /^(?:setUp|tearDown)Module$/.test(name)

@@ -19,7 +19,13 @@ import { hasAttribute, presenceOf } from "./attributes.js";
 import { isOnlyOpenToKeywords } from "./dynamic-classes.js";
 import { hasAbstractMethods, isHandedToFactory, isJoinedLater } from "./joined-classes.js";
 import { findMember, ownMember } from "./members.js";
-import { classBehind, hasComputedStores, isAssignedElsewhere, readsOwnTarget } from "./outside-stores.js";
+import {
+  classBehind,
+  hasComputedStores,
+  isAssignedElsewhere,
+  isBlankHandedOut,
+  readsOwnTarget,
+} from "./outside-stores.js";
 
 /** Why a member that no definition shows may be there all the same. */
 export type Reason =
@@ -95,7 +101,7 @@ export function* reasonsBeyondTheClass(
   }
 
   const mro = cls ? mroOf(inference, cls) : [];
-  if (hasComputedStores(inference, owner)) yield "dynamic";
+  if (hasComputedStores(inference, owner) || (use && isBlankHandedOut(inference, use, owner))) yield "dynamic";
   if (
     !isCalled &&
     mro.some(

@@ -6,7 +6,7 @@ import { contains, descendants } from "../../syntax/navigate.js";
 import { finalName, isNone, isString } from "../../syntax/shapes.js";
 import { isSubclass, mroOf } from "../classes/classes.js";
 import { concreteClassesOf, subclassDefines, subclassesOf } from "../classes/subclasses.js";
-import { argumentsFor, isContradicted } from "../declarations/contradictions.js";
+import { isContradicted, isUnbacked } from "../declarations/contradictions.js";
 import { stubClass } from "../declarations/stubs.js";
 import { restsOnDependency } from "../dependencies/library-members.js";
 import { isForOtherInstallation } from "../dependencies/release-tests.js";
@@ -111,10 +111,10 @@ function proofOfAbsence(inference: Inference, use: Attribute, owners: readonly K
       else if (isUnlikely(inference, use, owner, answer.reason)) proof = "doubtful";
       else return undefined;
     } else if (claimOf(owner)) {
-      if (isInTests(inference, use) && isSomeMember(inference, use.attr)) return undefined;
+      if (isInTests(inference, use) && !isSlip(inference, owner, use.attr)) return undefined;
       if (isContradicted(inference, owner, (value) => hasAttribute(inference, value, use.attr) !== false))
         return undefined;
-      if (isUnbackedParameter(inference, owner, use.attr)) proof = "doubtful";
+      if (mayBeMisdeclared(inference, owner, use.attr)) proof = "doubtful";
       else if (proof === "inferred") proof = "declared";
     }
     const cls = owner.kind === "module" ? undefined : classBehind(inference, owner);
@@ -123,14 +123,22 @@ function proofOfAbsence(inference: Inference, use: Attribute, owners: readonly K
   return proof;
 }
 
-/** Whether any class of the project, or a builtin container, has a member of this name. */
-function isSomeMember(inference: Inference, name: string): boolean {
-  const has = (type: string) => {
+/** A name that nothing has, and that is close to a member of the owner. A mock in its place would have any other. */
+function isSlip(inference: Inference, owner: KnownValue, name: string): boolean {
+  return !isSomeMember(inference, name) && similarMembers(inference, owner, name, 2).length > 0;
+}
+
+function isContainerMember(inference: Inference, name: string): boolean {
+  return ["str", "bytes", "list", "dict", "set"].some((type) => {
     const cls = stubClass(inference, ["builtins", type]);
     return cls && findMember(inference, cls, name);
-  };
+  });
+}
+
+/** Whether any class of the project, or a builtin container, has a member of this name. */
+function isSomeMember(inference: Inference, name: string): boolean {
   return (
-    ["str", "bytes", "list", "dict", "set"].some(has) ||
+    isContainerMember(inference, name) ||
     (["defined", "stored"] as const).some((how) => inference.project.search.modulesWhere(name, how).length > 0)
   );
 }
@@ -284,11 +292,9 @@ function isExcused(inference: Inference, use: Attribute, owners: readonly KnownV
  * `def send(key: str): key.get_secret_value()`, where no caller is seen to pass a `str`. A name that is so unlike any
  * that builtins have was written for another type, and it may be the annotation that is wrong.
  */
-function isUnbackedParameter(inference: Inference, owner: KnownValue, name: string): boolean {
+function mayBeMisdeclared(inference: Inference, owner: KnownValue, name: string): boolean {
   const claim = claimOf(owner);
-  const parameter = claim === "library" ? undefined : claim?.parent;
-  if (parameter?.kind !== "Parameter" || classBehind(inference, owner)?.stub?.module !== "builtins") return false;
-  if (!name.includes("_") || similarMembers(inference, owner, name, 2).length > 0) return false;
-  const given = argumentsFor(inference, parameter);
-  return given.length > 0 && given.every((argument) => !argument.values().some(isKnown));
+  if (!claim || claim === "library" || classBehind(inference, owner)?.stub?.module !== "builtins") return false;
+  if (isContainerMember(inference, name) || similarMembers(inference, owner, name, 1).length > 0) return false;
+  return (name.includes("_") || isSomeMember(inference, name)) && isUnbacked(inference, claim);
 }

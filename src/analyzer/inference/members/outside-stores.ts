@@ -1,7 +1,7 @@
 // Attributes that code gives to an object from outside its class or module, anywhere in the project.
 
 import { MAX_SEARCHED_FILES } from "../../project/search.js";
-import type { Attribute, Call, Expression, Module } from "../../syntax/ast.js";
+import type { Attribute, Call, Expression, Module, Name } from "../../syntax/ast.js";
 import { allOfKind, descendants, enclosing, statementOf } from "../../syntax/navigate.js";
 import { dottedName, finalName, isString } from "../../syntax/shapes.js";
 import { isProtocol, mroOf, typeOf } from "../classes/classes.js";
@@ -123,5 +123,21 @@ function fillsInSubclasses(inference: Inference, { node }: ClassValue): boolean 
     descendants(helper.node, "Call").some(({ func, args }) => finalName(func) === "setattr" && !isString(args[1]));
   return (hook ? descendants(hook, "Call") : []).some(
     ({ func, args }) => args.some((it) => methodOfReceiver(inference, it)) && infer(inference, func).some(setsAny),
+  );
+}
+
+/** `options = Options()`, then `parser.parse_args(namespace=options)`: an object without methods is there to be filled. */
+export function isBlankHandedOut(inference: Inference, { value }: Attribute, owner: KnownValue): boolean {
+  if (owner.kind !== "instance" || owner.claim || value.kind !== "Name") return false;
+  const isBlank = ({ node, qualifiedName }: ClassValue) =>
+    node
+      ? node.decorators.length === 0 && descendants(node, "FunctionDef").length === 0
+      : qualifiedName === "builtins.object";
+  const isHandedOut = ({ index, parent }: Name) =>
+    index < value.index && (parent.kind === "Keyword" || (parent.kind === "Call" && parent.args.length > 0));
+  return (
+    owner.cls.node !== undefined &&
+    mroOf(inference, owner.cls).every(isBlank) &&
+    Boolean(inference.moduleOf(value).file.scopes.resolve(value)?.references.some(isHandedOut))
   );
 }

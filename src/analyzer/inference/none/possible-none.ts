@@ -15,6 +15,7 @@ import { returnOracle } from "../flow/termination.js";
 import { isInTests } from "../flow/tests.js";
 import { isOnlyForTypeCheckers, isTypeIgnored } from "../flow/type-checking.js";
 import type { Inference } from "../inference.js";
+import { allLibraries } from "../libraries/index.js";
 import { findMemberAmong } from "../members/members.js";
 import { bindingValues } from "../names/names.js";
 import { isNoneValue, NONE } from "../values/values.js";
@@ -126,8 +127,10 @@ function sourceOfBinding(inference: Inference, binding: Binding, use: Use, depth
 }
 
 /** A base class or a framework's decorator dictates the signature, and passes what it passes. */
-function isImposed(inference: Inference, { parent }: Parameter): boolean {
+function isImposed(inference: Inference, parameter: Parameter): boolean {
+  const { parent } = parameter;
   if (parent.kind !== "FunctionDef") return true;
+  if (allLibraries().some((library) => library.supplyOf?.(inference, parameter, parent))) return true;
   if (parent.decorators.length > 0 && decorationOf(inference, parent) === "opaque") return true;
   const { owner } = functionValueOf(inference, parent);
   if (!owner || parent.name === "__init__") return false;

@@ -1,7 +1,7 @@
 // Where a `None` comes from, for a call and for an attribute.
 
 import type { Attribute, Call, Expression, FunctionDef, Node, Return } from "../../syntax/ast.js";
-import { ownNodes } from "../../syntax/navigate.js";
+import { ownNodes, statementOf } from "../../syntax/navigate.js";
 import { dottedName, isNone } from "../../syntax/shapes.js";
 import { mroOf } from "../classes/classes.js";
 import { typeOfAnnotation } from "../declarations/annotations.js";
@@ -49,7 +49,7 @@ export function sourceOfCall(inference: Inference, call: Call): NoneSource | und
   if (node?.kind !== "FunctionDef") return undefined;
   const returns = ownNodes(node, "Return").filter(({ value }) => !value || isNone(value));
   const [explicit] = returns.filter((statement) => !isDecidedByArgument(inference, statement, node));
-  if (explicit) return { reason: `${name} can return it`, node: explicit, isWeak: false };
+  if (explicit) return { reason: `${name} can return it`, node: explicit, isWeak: isUncovered(explicit) };
   const isDeclared =
     node.returns && membersOf(typeOfAnnotation(inference, node.returns)).some(({ kind }) => kind === "none");
   if (node.returns && isDeclared)
@@ -61,11 +61,23 @@ export function sourceOfCall(inference: Inference, call: Call): NoneSource | und
   return node.returns ? undefined : { reason: `${name} can return it`, node, isWeak: !returnsLookup(inference, node) };
 }
 
+/** `return None  # pragma: no cover` is a formality: its author holds that nothing gets there. */
+function isUncovered({ root, line }: Return): boolean {
+  return root.tokens.comments.some((comment) => comment.line === line && /pragma:?\s*no\s*cover/i.test(comment.text));
+}
+
+/** `{"low": 0, "high": 1}.get(level)` spells out the keys that its callers know. */
+function isSpeltOutTable(inference: Inference, { func }: Call): boolean {
+  const table = func.kind === "Attribute" ? func.value : undefined;
+  if (table?.kind !== "Call") return table?.kind === "Dict";
+  return table.args.length === 0 && inference.moduleOf(table).file.scopes.isBuiltin(table.func, "dict");
+}
+
 /** `return self.users.get(name)` hands a failed search on to the caller. */
 function returnsLookup(inference: Inference, node: FunctionDef): boolean {
   return ownNodes(node, "Return").some(({ value }) => {
     const callee =
-      value?.kind === "Call" && value.args.length + value.keywords.length > 0
+      value?.kind === "Call" && value.args.length + value.keywords.length > 0 && !isSpeltOutTable(inference, value)
         ? onlyValue(infer(inference, value.func))
         : undefined;
     return (
@@ -79,16 +91,23 @@ function returnsLookup(inference: Inference, node: FunctionDef): boolean {
 
 /** `if text is None: return None` gives `None` only to the caller who passes it. */
 function isDecidedByArgument(inference: Inference, statement: Return, fn: FunctionDef): boolean {
-  const [nearest] = inference.moduleOf(fn).file.flow.guardsAt(statement);
-  if (!nearest) return false;
-  const { scopes } = inference.moduleOf(fn).file;
+  const guards = inference.moduleOf(fn).file.flow.guardsAt(statement);
+  // Each operand of `isinstance(job, Draft) and job.is_stale` is a guard of its own.
+  const [nearest] = guards;
+  return guards.some(
+    ({ test }) => nearest && statementOf(test) === statementOf(nearest.test) && testsParameter(inference, test),
+  );
+}
+
+function testsParameter(inference: Inference, test: Expression): boolean {
+  const { scopes } = inference.moduleOf(test).file;
   const tested =
-    nearest.test.kind === "Compare"
-      ? nearest.test.left
-      : nearest.test.kind === "Call" && scopes.isBuiltin(nearest.test.func, "isinstance")
-        ? nearest.test.args[0]
-        : nearest.test;
-  const isLookup = nearest.test.kind === "Compare" && nearest.test.comparisons[0]?.op.endsWith("in");
+    test.kind === "Compare"
+      ? test.left
+      : test.kind === "Call" && scopes.isBuiltin(test.func, "isinstance")
+        ? test.args[0]
+        : test;
+  const isLookup = test.kind === "Compare" && test.comparisons[0]?.op.endsWith("in");
   return !isLookup && tested?.kind === "Name" && scopes.resolve(tested)?.bindings[0]?.kind === "parameter";
 }
 

@@ -50,7 +50,9 @@ export default defineRule({
         )
           return;
       }
-      report(node);
+      // Elsewhere, the `Field` object may be just what the code is after.
+      const isAttribute = frame.kind === "ClassDef" && node.parent === statementOf(node);
+      report(node, undefined, { grade: isAttribute ? "likely" : "advice" });
     },
   },
 });

@@ -8,7 +8,9 @@ import { emptyResultOf } from "./support/assigned-calls.js";
 function isResultUsed({ targets: [target] }: Assign, scopes: Scopes): boolean {
   if (target?.kind !== "Name") return target?.kind !== "Attribute";
   const isExitStatus = ({ parent }: Name) => parent.kind === "Call" && /exit$/i.test(finalName(parent.func) ?? "");
-  return scopes.resolve(target)?.references.some((read) => !isExitStatus(read)) ?? false;
+  const isAssertedNone = ({ parent }: Name) =>
+    parent.kind === "Compare" && parent.parent.kind === "Assert" && parent.comparisons[0]?.op === "is";
+  return scopes.resolve(target)?.references.some((read) => !isExitStatus(read) && !isAssertedNone(read)) ?? false;
 }
 
 export default defineRule({

@@ -5,17 +5,17 @@ import type { FunctionDef, Module, Node, Parameter } from "../../../syntax/ast.j
 import { allOfKind, frameOf } from "../../../syntax/navigate.js";
 import { isString } from "../../../syntax/shapes.js";
 import { assignedExpression } from "../../flow/origins.js";
+import { isNamedAsTests } from "../../flow/tests.js";
 import { type Inference, interned } from "../../inference.js";
 import { type Decorator, derivesFrom, findDecorator, lineageOf } from "../public-names.js";
-import { classAround, fileNameOf, importsPackage, keywordOf, ownParameters, stringsIn } from "../written.js";
+import { classAround, importsPackage, keywordOf, ownParameters, stringsIn } from "../written.js";
 
 export const FIXTURE = /^(?:pytest|pytest_asyncio|pytest_trio|pytest_cases)\.(?:yield_|trio_)?fixture$/;
-const TEST_FILE = /^(?:test_.*|.*_test|tests|conftest)\.py$/;
 const UNITTEST_CASE = /^(?:unittest|django\.test|rest_framework\.test)\..*TestCase$/;
 
 /** `python_files` may choose other names, but such a file usually imports pytest. */
 export function isTestFile(inference: Inference, node: Node): boolean {
-  return TEST_FILE.test(fileNameOf(inference, node)) || importsPackage(inference, node, "pytest");
+  return isNamedAsTests(inference, node) || importsPackage(inference, node, "pytest");
 }
 
 export function fixtureDecorator(inference: Inference, fn: FunctionDef): Decorator | undefined {

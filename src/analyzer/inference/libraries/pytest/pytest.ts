@@ -1,5 +1,6 @@
 import type { Alias, FunctionDef, Parameter } from "../../../syntax/ast.js";
 import { allOfKind } from "../../../syntax/navigate.js";
+import { argumentOf } from "../../../syntax/shapes.js";
 import type { Inference } from "../../inference.js";
 import { importedValues, valuesOfModule } from "../../names/modules.js";
 import { onlyString } from "../../values/value-sets.js";
@@ -33,6 +34,9 @@ export const pytest: Library = {
   keepsClass: (decorator) => decorator.startsWith("pytest.mark."),
   mistakesInFunction: parametrizeMistakes,
   supplyOf,
+  waivesTest: (decorator, call) =>
+    decorator === "pytest.mark.skip" ||
+    (decorator === "pytest.mark.xfail" && !(call && argumentOf(call, 0, "condition"))),
   requiresName: (_inference, name, place) => MODULE_SETTINGS.test(name) && isAtModuleLevel(place),
   usesImport,
   setsUpInstance: (inference, method) =>

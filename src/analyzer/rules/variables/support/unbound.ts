@@ -63,9 +63,11 @@ function judge(use: Name, variable: Variable, boundness: Boundness, facts: Proje
     const symbol = symbolOfGap(use, variable, boundness, facts);
     const { reason, raiser, statement } = boundness;
     const evidence = [{ path, line: (raiser ?? statement).line, note: NOTES[reason](use.id) }];
-    // Whoever calls a function may know that the global which it reads is there.
+    // Whoever calls a function may know that the global which it reads is there. A test that takes
+    // such a way has failed already, or never takes it with the values that it is given.
     const isPlain =
       isPlainGap(boundness) &&
+      !facts.model.context.isInTests(use) &&
       !facts.model.context.isTypeIgnored(use) &&
       !(kind === "module" && enclosingFunction(use, facts));
     return symbol && { use, symbol, extras: { grade: isPlain ? "likely" : "advice", evidence } };
