@@ -48,6 +48,14 @@ describe("a use that fitted before the change", () => {
     expect(commentsOn(files, pushDown)).toEqual([]);
   });
 
+  it.each([
+    ["functions", "def make():\n            pass", "def make(size):\n            pass", "make()"],
+    ["classes", "class Box:\n            size = 1", "class Box:\n            pass", "Box().size"],
+  ])("is no proof where two branches define %s of one name", (_, first, second, use) => {
+    const text = `def run(mode):\n    if mode:\n        ${first}\n    else:\n        ${second}\n    return lambda: [${use}]\n`;
+    expect(commentsOn({ "orders.py": text }, (old) => `${old}LIMIT = 1\n`)).toEqual([]);
+  });
+
   it("may still work when a base that we cannot see has the method", () => {
     const unseen = { ...files, "orders.py": `import vendor\n${orders.replace("Order:", "Order(vendor.Base):")}` };
     expect(commentsOn(unseen, (text) => text.replace("total", "amount"))).toEqual([]);

@@ -14,7 +14,7 @@ import { isForOtherEnvironment } from "../flow/environment.js";
 import { isErrorExpected } from "../flow/handlers.js";
 import { originsOf } from "../flow/origins.js";
 import { isOnlyForTypeCheckers, isTypeIgnored, isUnderTypeChecking, isVouchedFor } from "../flow/type-checking.js";
-import { formerUses, type Twin } from "../former.js";
+import { formerUses } from "../former.js";
 import { type Inference, query } from "../inference.js";
 import { awaitsLibraryError } from "../libraries/written.js";
 import { methodOfReceiver, outsideStores } from "../members/attribute-stores.js";
@@ -271,11 +271,11 @@ function mayReachOverride(inference: Inference, call: Call, { value, callee }: A
 function wasBrokenByChange(inference: Inference, call: Call, { value, callee, mismatches }: Attempt): boolean {
   const { fn } = callee;
   if (!inference.former || fn.stub || !mismatches.some(raises)) return false;
-  const fitted = ({ inference: before, node }: Twin<Call>) =>
-    attemptsOf(before, node, infer(before, node.func)).some(
-      (it) => it.callee.fn.qualifiedName === fn.qualifiedName && !it.mismatches.some(raises),
-    );
-  if (!formerUses(inference, call).some(fitted)) return false;
+  // Two branches may each define the name, and a call that never fitted one of them has not been broken.
+  const earlier = formerUses(inference, call)
+    .flatMap(({ inference: before, node }) => attemptsOf(before, node, infer(before, node.func)))
+    .filter((it) => it.callee.fn.qualifiedName === fn.qualifiedName);
+  if (earlier.length === 0 || earlier.some((it) => it.mismatches.some(raises))) return false;
   if (callee.doubt && fn.owner && !keepsDecorators(inference, fn.owner)) return false;
   const cls = openClassOf(value);
   if (

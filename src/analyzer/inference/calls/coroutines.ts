@@ -89,11 +89,10 @@ function mayBeReplaced(inference: Inference, call: Call, callee: KnownValue): bo
       .every((value) => isCoroutineFunction(value) === isCoroutineFunction(fn));
   const family = concreteClassesOf(inference, cls);
   // Once a change has made the method async, a class that still inherits it drops the coroutine.
-  const wasOther = formerUses(inference, call).some((twin) =>
-    infer(twin.inference, twin.node.func).some(
-      (it) => it.kind === "method" && isCoroutineFunction(it.fn) !== isCoroutineFunction(fn),
-    ),
-  );
+  const earlier = formerUses(inference, call)
+    .flatMap((twin) => infer(twin.inference, twin.node.func))
+    .filter((it) => it.kind === "method");
+  const wasOther = earlier.length > 0 && earlier.every((it) => isCoroutineFunction(it.fn) !== isCoroutineFunction(fn));
   return wasOther ? !family.some(isAlike) : !family.every(isAlike);
 }
 
@@ -176,7 +175,8 @@ function isReturnedByMistake(inference: Inference, statement: Return, coroutine:
   // `def fetch(self) -> Order: return self._fetch()` is often a loose annotation on a function that its callers await.
   const wasPlain = ({ inference: before, node }: Twin<Expression>) =>
     infer(before, node).every(({ kind }) => kind !== "coroutine");
-  return frame.isAsync || (statement.value !== undefined && formerUses(inference, statement.value).some(wasPlain));
+  const twins = statement.value ? formerUses(inference, statement.value) : [];
+  return frame.isAsync || (twins.length > 0 && twins.every(wasPlain));
 }
 
 /** What `await node` is given, when that surely cannot be awaited. */

@@ -17,7 +17,7 @@ import { isErrorExpected } from "../flow/handlers.js";
 import { referenceKey } from "../flow/narrowing.js";
 import { isInTests } from "../flow/tests.js";
 import { isLazilyEvaluated, isOnlyForTypeCheckers, isTypeIgnored, isVouchedFor } from "../flow/type-checking.js";
-import { formerFrame, formerUses, type Twin } from "../former.js";
+import { formerFrame, formerUses } from "../former.js";
 import type { Inference } from "../inference.js";
 import { additionTo } from "../libraries/index.js";
 import {
@@ -197,14 +197,14 @@ function wasTakenAway(inference: Inference, use: Attribute, owner: KnownValue): 
   const cls = inference.former && owner.kind !== "module" ? classBehind(inference, owner) : undefined;
   const own = presenceAt(inference, owner, use.attr, use);
   if (!cls?.node || (own !== "absent" && own !== "decorator")) return false;
-  const hadIt = ({ inference: before, node }: Twin<Attribute>) =>
-    infer(before, node.value).some(
-      (value) =>
-        isKnown(value) &&
-        classBehind(before, value)?.qualifiedName === cls.qualifiedName &&
-        presenceOf(before, value, use.attr) === "present",
-    );
-  if (!formerUses(inference, use).some(hadIt)) return false;
+  // Two branches may each define a class of this name, and a member that one of them never had was not taken away.
+  const earlier = formerUses(inference, use).flatMap(({ inference: before, node }) =>
+    infer(before, node.value)
+      .filter(isKnown)
+      .filter((value) => classBehind(before, value)?.qualifiedName === cls.qualifiedName)
+      .map((value) => presenceOf(before, value, use.attr)),
+  );
+  if (earlier.length === 0 || earlier.some((presence) => presence !== "present")) return false;
   const reasons = [...reasonsBeyondTheClass(inference, owner, use.attr, use)];
   if (!reasons.every((reason) => OUTWEIGHED.includes(reason))) return false;
   if (reasons.includes("assigned-elsewhere") && isNewlyAssigned(inference, owner, use.attr)) return false;
