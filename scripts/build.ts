@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { assetPath, packageRoot } from "../src/assets.js";
+import { writeBuildId } from "./build/build-id.js";
 import { writeBundles } from "./build/bundles.js";
 import { writeBytecode } from "./build/bytecode.js";
 import { NAMES_PACKAGE, writeCharacterNames } from "./build/character-names.js";
@@ -21,4 +22,5 @@ await writeCharacterNames();
 await writeStdlibIndex();
 writeExamples();
 writeLicences([...PARSER_FILES, NAMES_PACKAGE, ...(await writeBundles())]);
+writeBuildId();
 await writeBytecode();

@@ -37,7 +37,7 @@ function upwardImports(prefix: string, rows: string[][], { countTypes }) {
 
 const LAYERS = [
   ["analyzer", "network"],
-  ["review"],
+  ["review", "cache"],
   ["annotations", "dependencies"],
   ["github", "jobs"],
   ["handlers"],
@@ -99,11 +99,8 @@ test("nothing under src imports from outside it", () => {
 });
 
 test("no rule searches the project: the model does, in summaries", () => {
-  // Copies are compared between files by their nature.
-  const isRule = (path) => path.startsWith("analyzer/rules/") && !path.startsWith("analyzer/rules/similarities/");
-  expect(offences(({ from, to }) => isRule(from) && /^analyzer\/project\/(?:mentions|search)\.js$/.test(to))).toEqual(
-    [],
-  );
+  const isRule = (path) => path.startsWith("analyzer/rules/");
+  expect(offences(({ from, to }) => isRule(from) && /^analyzer\/project\/search\.js$/.test(to))).toEqual([]);
   const sources = [...new Set(imports.map(({ from }) => from))].filter(isRule);
   expect(
     sources.filter((path) =>
@@ -113,7 +110,6 @@ test("no rule searches the project: the model does, in summaries", () => {
 });
 
 test("inference knows nothing of rules, not even their types, and reads no file as loose text", () => {
-  const isForbidden = (to) =>
-    /^analyzer\/(?:rules|engine)\/|^analyzer\/project\/(?:mentions|logical-lines)\.js$/.test(to);
+  const isForbidden = (to) => /^analyzer\/(?:rules|engine)\/|^analyzer\/summary\/logical-lines\.js$/.test(to);
   expect(offences(({ from, to }) => from.startsWith("analyzer/inference/") && isForbidden(to))).toEqual([]);
 });

@@ -52,6 +52,7 @@ export async function writeBundles(): Promise<string[]> {
       ...COMMON_JS,
       entryPoints: {
         check: "src/cli/check/command.ts",
+        clean: "src/cli/clean/command.ts",
         explain: "src/cli/explain/command.ts",
         review: "src/cli/review/command.ts",
         "check-worker": "src/cli/check/worker.ts",

@@ -17,10 +17,14 @@ export async function writeBytecode(): Promise<void> {
   try {
     const hasHistory = writeSampleProject(folder);
     mkdirSync(assetPath("bytecode"));
-    const runs = [["check", "--persistent=n", "."], ...(hasHistory ? [["review", "--base=HEAD^", "--head=HEAD"]] : [])];
+    const runs = [["check", "."], ...(hasHistory ? [["review", "--base=HEAD^", "--head=HEAD"]] : [])];
     const script = join(folder, "save-bytecode.cjs");
     bundleSaver(script);
-    const options = { cwd: folder, env: ENVIRONMENT, maxBuffer: 2 ** 28 };
+    const options = {
+      cwd: folder,
+      env: { ...ENVIRONMENT, XDG_CACHE_HOME: join(folder, ".git", "cache") },
+      maxBuffer: 2 ** 28,
+    };
     await Promise.all(runs.map((args) => promisify(execFile)(process.execPath, [script, ...args], options)));
   } catch (error) {
     console.warn(`hunklint will start more slowly, since its bytecode could not be saved: ${error}`);

@@ -12,4 +12,8 @@ v8.setFlagsFromString = () => {};
 const [name = "", ...args] = process.argv.slice(2);
 const { script, exports } = loadBundle(name, createRequire(assetPath("hunklint.js")));
 const command = exports as { run(args: string[]): Promise<number> };
-command.run(args).then(() => writeFileSync(bytecodePath(name), script.createCachedData()));
+// The second run takes the ways of a warm cache.
+command
+  .run(args)
+  .then(() => command.run(args))
+  .then(() => writeFileSync(bytecodePath(name), script.createCachedData()));

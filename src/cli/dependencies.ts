@@ -1,14 +1,15 @@
 // Where a command gets its dependencies from. With neither an index nor an environment, none of that code is loaded.
+
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { UnreadPackage } from "../analyzer/project/distributions.js";
 import { folderOf, foldersUpFrom } from "../analyzer/project/paths.js";
 import type { Dependencies, DependencySettings } from "../dependencies/dependencies.js";
+import { CACHE_BYTES, cacheFolder } from "./cache-folder.js";
 
 export const NO_VENV_HELP = "do not read dependencies from an active or neighbouring virtual environment";
 
-const CACHE_BYTES = 2 ** 30;
 const ENVIRONMENT_FOLDERS = [".venv", "venv", "env", ".env"];
 const PROJECT_FILE = /\/(?:pyproject\.toml|setup\.py|setup\.cfg|Pipfile|requirements\.txt)$/;
 
@@ -36,8 +37,7 @@ async function indexSettings(isPersistent: boolean): Promise<DependencySettings 
   const variable = process.env.HUNKLINT_PACKAGE_INDEX;
   const index = variable && (await import("../dependencies/index/index-address.js")).indexAddress(variable);
   if (!index) return undefined;
-  const usual = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "hunklint");
-  return { index, cacheFolder: isPersistent ? usual : temporaryFolder(), cacheBytes: CACHE_BYTES };
+  return { index, cacheFolder: isPersistent ? cacheFolder() : temporaryFolder(), cacheBytes: CACHE_BYTES };
 }
 
 function temporaryFolder(): string {

@@ -1,11 +1,12 @@
 // Compiling the analyzer takes V8 longer than a small review takes to run, so the build saves the bytecode.
+
 import { existsSync, readFileSync } from "node:fs";
 import { Script } from "node:vm";
-import { assetPath } from "../assets.js";
+import { assetPath, buildId } from "../assets.js";
 
-/** V8 refuses bytecode from another version of itself, but does not look at the platform or at Node's own patches. */
+/** V8 checks its own version and the length of the source, but not the text, the platform or Node's own patches. */
 export function bytecodePath(name: string): string {
-  return assetPath("bytecode", `${name}-${process.version}-${process.platform}-${process.arch}.bin`);
+  return assetPath("bytecode", `${name}-${buildId()}-${process.version}-${process.platform}-${process.arch}.bin`);
 }
 
 /** Runs one of the build's CommonJS bundles. Without bytecode for this Node, it is compiled as any module is. */

@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, CommandEntry>([
     "check",
     { summary: "Lint files and folders, as Pylint does", failureCode: 32, load: () => import("./check/command.js") },
   ],
+  ["clean", { summary: "Empty the cache", failureCode: 2, load: () => import("./clean/command.js") }],
   [
     "explain",
     { summary: "Say what a message is for, with examples", failureCode: 2, load: () => import("./explain/command.js") },

@@ -5,6 +5,7 @@ import { ruleNamed } from "../analyzer/engine/rule-set.js";
 import type { ComparedEnvironments } from "../analyzer/project/distributions.js";
 import { FileCache } from "../analyzer/project/file-cache.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
+import type { Store } from "../analyzer/store.js";
 import { findChanges } from "./changes/change-set.js";
 import { isDeferredCycle } from "./deferred-cycles.js";
 import { addedPragmas, changedConfiguration, skippedFiles } from "./disclosures.js";
@@ -39,6 +40,8 @@ export interface ReviewInput {
   readonly dependencies?: ((base: Snapshot, head: Snapshot) => ComparedEnvironments) | undefined;
   /** Keeps parsed files from one review to the next. */
   readonly cache?: FileCache | undefined;
+  /** Keeps summaries and findings from one process to the next. */
+  readonly store?: Store | undefined;
   /** Work that a caller can do without: counting fixed findings, and verifying fixes. Both are done by default. */
   readonly skip?: { readonly fixedCount?: boolean; readonly fixes?: boolean } | undefined;
   /** Also verifies the fixes that no comment would suggest. */
@@ -80,7 +83,7 @@ function withSuppressed(input: CachedInput): Verdict {
 }
 
 function examine(
-  { base, head, policy, cache, skip = {}, wantsAllFixes, onProgress, dependencies }: CachedInput,
+  { base, head, policy, cache, store, skip = {}, wantsAllFixes, onProgress, dependencies }: CachedInput,
   viewpoint: Viewpoint = {},
 ): { verdict: Verdict; suppressions: Suppressions } {
   const applied = applyPolicy(policy, head, viewpoint.settingFiles);
@@ -89,7 +92,7 @@ function examine(
   const former = applyPolicy(policy, base).configurations;
   const wasIgnored = (path: string) => applied.ignores(path) || former.isIgnored(path);
   const changes = findChanges(base, head, cache, isIgnored, wasIgnored);
-  const sides = openSides({ base, head }, changes, applied, cache, dependencies?.(base, head));
+  const sides = openSides({ base, head }, changes, applied, { cache, store }, dependencies?.(base, head));
 
   const changedPaths = new Set(changes.reviewed.flatMap((pair) => pair.head?.path ?? []));
   const contacts = viewpoint.paths
@@ -193,6 +196,6 @@ function checkFileCount(head: Snapshot, isIgnored: (path: string) => boolean): v
 
 function pythonPathsOf(head: Snapshot): string[] {
   const paths = head.paths().filter((path) => hasPythonExtension(path) || hasNoExtension(path));
-  head.prefetch?.(paths);
+  head.prefetch?.(paths.filter(hasNoExtension));
   return paths.filter((path) => isPythonFile(path, () => head.read(path)));
 }

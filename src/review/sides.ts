@@ -5,6 +5,7 @@ import { type ComparedEnvironments, isInstalledPath } from "../analyzer/project/
 import type { FileCache } from "../analyzer/project/file-cache.js";
 import type { LineRange } from "../analyzer/project/project.js";
 import type { Snapshot } from "../analyzer/snapshot.js";
+import type { Store } from "../analyzer/store.js";
 import type { ChangeSet } from "./changes/change-set.js";
 import type { Side } from "./changes/file-diff.js";
 import { type FilePair, wasMended } from "./changes/file-pair.js";
@@ -20,14 +21,15 @@ export function openSides(
   snapshots: Readonly<Record<Side, Snapshot>>,
   changes: ChangeSet,
   { configurations, ignores }: AppliedPolicy,
-  cache: FileCache,
+  { cache, store }: { readonly cache: FileCache; readonly store?: Store | undefined },
   environments?: ComparedEnvironments,
 ): Sides {
-  const shared = { configurations, cache, isIgnored: ignores };
+  const shared = { configurations, cache, store, isIgnored: ignores };
   const headPaths = new Map(changes.reviewed.map(({ base, head }) => [base?.path, head?.path]));
   const mended = [...changes.reviewed, ...changes.ignored].filter(wasMended);
   const base = new Analyzer(withMendedFiles(snapshots.base, mended), {
     ...shared,
+    keepsFindings: "as-base",
     environments: environments?.base,
     configuredAs: (path) => headPaths.get(path) ?? path,
     changedLines: changedLines(changes.reviewed, "base"),
@@ -39,6 +41,7 @@ export function openSides(
   const pathOf = (path: string) => (basePaths.has(path) || isInstalledPath(path) ? basePaths.get(path) : path);
   const head = new Analyzer(snapshots.head, {
     ...shared,
+    keepsFindings: "own",
     former: { analyzer: base, pathOf },
     environments: environments?.head,
     removedPaths: changes.paths.removed,

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
+import { cyclesClosedIn } from "../../src/analyzer/project/cycles.js";
 import { Project } from "../../src/analyzer/project/project.js";
-import { cyclesClosedIn } from "../../src/analyzer/rules/imports/support/cycles.js";
 import { loadParser } from "../../src/analyzer/syntax/parse.js";
 import { type Case, outcomeOf } from "../review/support.js";
 import { memorySnapshot } from "../support/memory-snapshot.js";

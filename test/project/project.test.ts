@@ -1,7 +1,6 @@
 import { beforeAll, describe, expect, it, vi } from "vitest";
-import { modulesMentioning } from "../../src/analyzer/project/mentions.js";
 import { FileCache, Project } from "../../src/analyzer/project/project.js";
-import { scanImports } from "../../src/analyzer/project/scan-imports.js";
+import { scanImports } from "../../src/analyzer/summary/imports.js";
 import { loadParser } from "../../src/analyzer/syntax/parse.js";
 import { memoryAnalyzer, memorySnapshot } from "../support/memory-snapshot.js";
 
@@ -103,21 +102,14 @@ describe("searches", () => {
     }),
   );
 
-  it("finds a module's importers, and a package's through its modules", () => {
-    expect(project.imports.importersOf(["shop/prices.py"])).toEqual(["shop/cart.py"]);
-    expect(project.imports.importersOf(["shop/__init__.py"])).toEqual(["main.py", "shop/cart.py"]);
-  });
-
-  it("finds whole words alike before and after it has built its index", () => {
-    const search = (word: string) => project.imports.filesMentioning([word]);
-    for (let round = 0; round < 10; round++) {
-      expect([search("prices"), search("price"), search("café")]).toEqual([
-        ["notes.py", "shop/cart.py"],
-        [],
-        ["notes.py"],
-      ]);
-    }
-    expect(modulesMentioning(project, "net_price")).toEqual([project.module("shop/prices.py")]);
+  it("finds whole words, also after a byte order mark", () => {
+    const search = (word: string) => project.search.summariesWith([word], project.pythonPaths).map(([path]) => path);
+    expect([search("prices"), search("price"), search("café")]).toEqual([
+      ["notes.py", "shop/cart.py"],
+      [],
+      ["notes.py"],
+    ]);
+    expect(project.search.modulesWhere("net_price", "defined")).toEqual([project.module("shop/prices.py")]);
   });
 });
 

@@ -1,3 +1,4 @@
+import { blobIdOf } from "../../src/analyzer/engine/overlay.js";
 import type { Distribution, Environment } from "../../src/analyzer/project/distributions.js";
 import { PathIndex } from "../../src/analyzer/project/path-index.js";
 import { findModule } from "../../src/dependencies/environments/package-search.js";
@@ -13,7 +14,7 @@ export function environmentOf(files: Record<string, string | Uint8Array>): Envir
   const distribution: Distribution = {
     name: "library",
     version: "1.0",
-    id: "",
+    id: blobIdOf(Buffer.from(installed.map((path) => `${path} ${files[path]}`).join())),
     files: new PathIndex(() => paths),
     requires: [],
     read: (path) => Buffer.from(files[SITE_PACKAGES + path]),

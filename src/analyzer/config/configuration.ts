@@ -16,6 +16,8 @@ export interface Configuration {
   /** Every `enable` and `disable`, in the order in which they count. */
   readonly switches: readonly Switch[];
   readonly notes: readonly ConfigNote[];
+  /** All that it was made from, as text. Absent from one that was made by hand, whose findings are not stored. */
+  readonly origin?: string;
   /** The symbols that Ruff or Flake8 were told to ignore. Absent where a Pylint configuration applies, and not they. */
   readonly ignoredByTools?: ReadonlySet<string>;
 }

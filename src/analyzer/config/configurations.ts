@@ -6,7 +6,7 @@ import { CONFIG_FILE_NAMES, readConfigFile } from "./files/config-file.js";
 import { decodeText } from "./files/decode-text.js";
 import { requiredPython } from "./files/required-python.js";
 import { messageNamed } from "./messages/catalogue.js";
-import type { PythonVersion } from "./option-types.js";
+import type { PythonVersion, RawValue } from "./option-types.js";
 import { OtherTools, type ToolAdvice } from "./other-tools/other-tools.js";
 import { isLoaded, PER_FILE_IGNORES } from "./plugins/plugins.js";
 import type { ConfigNote, Setting, SettingSource } from "./setting.js";
@@ -159,7 +159,12 @@ export class Configurations {
       const built = buildConfiguration([...first, ...sources, ...last], pythonVersion);
       const configuration = this.#withPrivateWords(built, sources);
       for (const note of configuration.notes) if (note.path !== "") this.#notes.set(JSON.stringify(note), note);
-      return advice ? withIgnored(configuration, advice.ignored) : configuration;
+      const given = [...first, ...sources, ...last].map(({ folder, settings }) => [
+        folder,
+        settings.flatMap(ofAnalysis),
+      ]);
+      const origin = JSON.stringify([given, pythonVersion, advice, configuration.options["spelling-ignore-words"]]);
+      return { ...(advice ? withIgnored(configuration, advice.ignored) : configuration), origin };
     });
   }
 
@@ -180,6 +185,13 @@ export class Configurations {
     const words = [...options["spelling-ignore-words"], ...decodeText(bytes).split(/\s+/)];
     return { ...configuration, options: { ...options, "spelling-ignore-words": words } };
   }
+}
+
+/** These steer a run and its output, and have no part in any finding. */
+const OF_THE_RUN = /^(?:jobs|output(?:-format)?|msg-template|reports|score|fail-(?:under|on)|exit-zero|verbose)$/;
+
+function ofAnalysis({ name, value }: Setting): [string, RawValue][] {
+  return OF_THE_RUN.test(name) ? [] : [[name, value]];
 }
 
 /** `--enable=unused-import` asks for that message, whatever another tool was told. */

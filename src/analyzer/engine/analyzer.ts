@@ -3,26 +3,34 @@ import { Configurations } from "../config/configurations.js";
 import { messageNamed } from "../config/messages/catalogue.js";
 import type { PythonVersion } from "../config/options.js";
 import { MessageStates } from "../config/pragmas/message-states.js";
-import { PRAGMA_HINT } from "../config/pragmas/parse-pragmas.js";
 import type { Finding, RuleFailure } from "../finding.js";
 import { Model } from "../inference/model.js";
 import type { SourceFile } from "../project/file-cache.js";
 import { remember } from "../project/memo.js";
 import { Project, type ProjectOptions } from "../project/project.js";
+import type { FactKey } from "../project/reads.js";
+import { factOf, ReadLog, Recorder } from "../project/reads.js";
 import type { Reach, Rule } from "../rules/define-rule.js";
 import type { Snapshot } from "../snapshot.js";
+import type { Store } from "../store.js";
+import type { SummaryPart } from "../summary/part.js";
 import { compareFindings, findingOnFile } from "./build-finding.js";
 import { buildDispatch, type Dispatch } from "./dispatch.js";
+import { stateOf } from "./fact-states.js";
 import { FileRun } from "./file-run.js";
 import { overlay } from "./overlay.js";
 import { MAX_FILE_BYTES } from "./python-files.js";
 import { ruleNamed, rules } from "./rule-set.js";
+import { StoredFindings } from "./stored-findings.js";
 import { reportSuppressions, SUPPRESSION_SYMBOLS } from "./suppressions.js";
+import { switchingLines } from "./switching-lines.js";
 import { withoutExcused } from "./tool-excuses.js";
 import { type WalkLimits, walk } from "./walk.js";
 
 export interface AnalyzerOptions
-  extends Omit<ProjectOptions, "formerSnapshot" | "sourceRoots" | "addedPaths" | "isEnabledAt"> {
+  extends Omit<ProjectOptions, "formerSnapshot" | "sourceRoots" | "addedPaths" | "isEnabledAt" | "reads"> {
+  /** With a `store`, findings are kept there too. The base of a review keeps them for its head as well. */
+  readonly keepsFindings?: "own" | "as-base" | undefined;
   /** By default, those of the snapshot itself. A review gives both of its sides the head's. */
   readonly configurations?: Configurations | undefined;
   /** The path whose configuration a file gets, such as its name after a rename. */
@@ -49,12 +57,21 @@ export interface Analysis {
 
 const NO_LIMITS: Limits = {};
 
+/** Every review reads this table, and only the next push to the same pull request is likely to gain by it. */
+const MAX_REVIEW_BYTES = 2 ** 20;
+
+function plainLimits(_key: string, value: unknown): unknown {
+  if (value instanceof Set) return [...value].sort();
+  return typeof value === "object" && value && "kind" in value && "index" in value ? value.index : value;
+}
+
 /** Turns a snapshot into findings, a file at a time. `loadParser()` must have finished. */
 export class Analyzer {
   readonly project: Project;
   readonly configurations: Configurations;
   readonly #options: AnalyzerOptions;
-  readonly #states = new Map<string, MessageStates>();
+  readonly #stored: StoredFindings | undefined;
+  readonly #switchingLines = new Map<Configuration, Map<string, SummaryPart<number[]>>>();
   readonly #models = new Map<string, Model>();
   readonly #dispatches = new WeakMap<Limits, Map<Configuration, Dispatch>>();
 
@@ -64,12 +81,23 @@ export class Analyzer {
   ) {
     this.#options = options;
     this.configurations = options.configurations ?? new Configurations(snapshot);
+    const { store, keepsFindings, former, changedLines } = options;
+    const isRecording = store !== undefined && keepsFindings !== undefined;
+    const log = (isRecording && former?.analyzer.project.reads.log) || new ReadLog(isRecording);
+    const table = (from: Store) => (changedLines ? from.table("reviews", MAX_REVIEW_BYTES) : from.table("findings"));
+    this.#stored = isRecording
+      ? new StoredFindings(
+          () => table(store),
+          (fact) => this.#stateOf(fact),
+        )
+      : undefined;
     this.project = new Project(snapshot, {
       ...options,
+      reads: new Recorder(log, keepsFindings === "as-base" ? "<" : "="),
       formerSnapshot: options.former?.analyzer.snapshot,
       sourceRoots: (path) => this.configurationOf(path).options["source-roots"],
       addedPaths: (path) => this.configurationOf(path).options.hookPaths ?? [],
-      isEnabledAt: (path, symbol, line) => this.#statesOf(path).isEnabled(symbol, line),
+      isEnabledAt: (path, symbol, line) => this.#isEnabledAt(path, symbol, line),
       isIgnored: (path) => options.isIgnored?.(path) || this.configurations.isIgnored(this.#configuredAs(path)),
     });
   }
@@ -81,7 +109,11 @@ export class Analyzer {
 
   /** The same analysis of the snapshot with some of its files rewritten. */
   withFiles(files: ReadonlyMap<string, Uint8Array>): Analyzer {
-    return new Analyzer(overlay(this.snapshot, files), { ...this.#options, configurations: this.configurations });
+    return new Analyzer(overlay(this.snapshot, files), {
+      ...this.#options,
+      configurations: this.configurations,
+      keepsFindings: undefined,
+    });
   }
 
   configurationOf(path: string): Configuration {
@@ -91,13 +123,46 @@ export class Analyzer {
   /** Files that aim at the same Python version share a model. */
   modelFor(version: PythonVersion): Model {
     const { former } = this.#options;
+    const pathOf = (path: string) => this.project.reads.as(["former-path", path], () => former?.pathOf(path));
     const create = () =>
-      new Model(this.project, version, former && { model: former.analyzer.modelFor(version), pathOf: former.pathOf });
+      new Model(this.project, version, former && { model: former.analyzer.modelFor(version), pathOf });
     return remember(this.#models, version.join("."), create);
   }
 
   /** Takes any path for Python, ignored or not: choosing files is the caller's job. */
   analyze(path: string, limits: Limits = NO_LIMITS): Analysis {
+    return this.recall(path, limits) ?? this.analyzeAnew(path, limits);
+  }
+
+  /** What an earlier run found, if that still stands. */
+  recall(path: string, limits: Limits = NO_LIMITS): Analysis | undefined {
+    const question = this.#stored && this.#questionOf(path, limits);
+    return question === undefined ? undefined : this.#stored?.recall(question);
+  }
+
+  analyzeAnew(path: string, limits: Limits = NO_LIMITS): Analysis {
+    const question = this.#stored && this.#questionOf(path, limits);
+    if (question === undefined) return this.#analyze(path, limits);
+    const { result, facts } = this.project.reads.log.during(() => this.#analyze(path, limits));
+    this.#stored?.keep(question, result, facts);
+    return result;
+  }
+
+  #questionOf(path: string, limits: Limits): string | undefined {
+    const { origin } = this.configurationOf(path);
+    const { keepsFindings, changedLines, environments } = this.#options;
+    // A check keeps one entry for each file. Reviews meet many versions of a file side by side.
+    const version = changedLines && this.snapshot.blobId(path);
+    return origin && JSON.stringify([path, version, keepsFindings, Boolean(environments), origin, limits], plainLimits);
+  }
+
+  #stateOf(key: FactKey): string {
+    const { former } = this.#options;
+    const { side, fact } = factOf(key);
+    return stateOf(side === "<" && former ? former.analyzer.project : this.project, fact, former?.pathOf);
+  }
+
+  #analyze(path: string, limits: Limits): Analysis {
     const configuration = limits.withAllErrors ? withAllErrors(this.configurationOf(path)) : this.configurationOf(path);
     const file = this.project.file(path);
     if (file.isOpaque) return unchecked(file, configuration);
@@ -145,15 +210,15 @@ export class Analyzer {
     return run.findings;
   }
 
-  /** Parses the file only if it may hold a pragma. */
-  #statesOf(path: string): MessageStates {
-    return remember(this.#states, path, () => {
-      const file = this.project.file(path);
-      const mayHavePragmas = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length).includes(
-        PRAGMA_HINT,
-      );
-      return new MessageStates(this.configurationOf(path), mayHavePragmas ? file.parsed.tree : undefined);
-    });
+  /** For cycles and copies, which ask about files that need not be parsed otherwise. */
+  #isEnabledAt(path: string, symbol: string, line: number): boolean {
+    const configuration = this.configurationOf(path);
+    const parts = remember(this.#switchingLines, configuration, () => new Map<string, SummaryPart<number[]>>());
+    const switches = this.project.summaries.of(
+      path,
+      remember(parts, symbol, () => switchingLines(configuration, symbol)),
+    );
+    return switches.filter((first) => first <= line).length % 2 === 0;
   }
 
   #configuredAs(path: string): string {

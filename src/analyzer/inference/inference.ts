@@ -1,6 +1,6 @@
 import type { FileModel, ModuleResolver, SourceModule } from "../project/module.js";
 import type { Project } from "../project/project.js";
-import type { ReadList } from "../project/reads.js";
+import type { Remembered } from "../project/reads.js";
 import type { Module, Node } from "../syntax/ast.js";
 import type { Former } from "./former.js";
 import { type Answer, Solver } from "./solver.js";
@@ -16,9 +16,6 @@ export class Inference {
 
   readonly tables: (Map<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);
 
-  /** What each `interned` value read, in the places of `tables`. */
-  readonly internedReads: (Map<unknown, ReadList> | undefined)[] = [];
-
   #recent: { readonly root: Module; readonly module: SourceModule } | undefined;
 
   readonly resolver: ModuleResolver;
@@ -31,7 +28,7 @@ export class Inference {
     readonly former?: Former,
   ) {
     this.resolver = project.withDependencies;
-    this.solver = new Solver(project.reads);
+    this.solver = new Solver(project.reads.log);
   }
 
   fileOf(module: SourceModule): FileModel {
@@ -84,19 +81,10 @@ export function namedQuery<K, V>(
 export function interned<K, V extends object>(compute: Question<K, V>): Question<K, V> {
   const place = tableCount++;
   return (inference, key) => {
-    const table = (inference.tables[place] ?? newTable(inference, place)) as Map<K, V>;
-    const { reads } = inference.project;
-    const outer = reads.current;
-    let value = table.get(key);
-    if (value) {
-      if (outer) outer.push(inference.internedReads[place]?.get(key) ?? []);
-      return value;
-    }
-    const own = reads.open();
-    if (own) inference.internedReads[place] = (inference.internedReads[place] ?? new Map()).set(key, own);
-    value = compute(inference, key);
-    reads.current = outer;
-    table.set(key, value);
-    return value;
+    const table = (inference.tables[place] ?? newTable(inference, place)) as Map<K, Remembered<V>>;
+    const known = table.get(key);
+    if (!known) return inference.project.reads.remember(table, key, () => compute(inference, key));
+    if (known.read) inference.project.reads.log.add(known.read);
+    return known.value;
   };
 }

@@ -1,4 +1,4 @@
-import type { ReadList, Recorder } from "../project/reads.js";
+import type { Read, ReadLog } from "../project/reads.js";
 
 /** The longest chain of questions that one answer may rest on. Real code stays far below; the stack allows more. */
 const MAX_CHAIN = 160;
@@ -14,7 +14,7 @@ export interface Answer<V> {
   /** The length of the longest chain that it rests on. */
   height: number;
   /** What it read, when the project records that. */
-  reads: ReadList | undefined;
+  reads: Read | undefined;
 }
 
 type Compute<A, K, B, V> = (a: A, key: K, b: B) => V;
@@ -33,7 +33,7 @@ export class Solver {
   #height = 0;
   #depth = 0;
 
-  constructor(private readonly recorder: Recorder) {}
+  constructor(private readonly log: ReadLog) {}
 
   /** The answer, if the question has been asked before. The question being worked on then rests on it. */
   recall<K, V>(answers: Map<K, Answer<V>>, key: K): Answer<V> | undefined {
@@ -41,7 +41,7 @@ export class Solver {
     if (!known || known.position === ABANDONED) return undefined;
     if (known.position >= 0 && known.position < this.#lowest) this.#lowest = known.position;
     if (known.height > this.#height) this.#height = known.height;
-    if (known.reads) this.recorder.current?.push(known.reads);
+    if (known.reads) this.log.add(known.reads);
     return known;
   }
 
@@ -63,11 +63,13 @@ export class Solver {
     const answer: Answer<V> = { value: fallback, position: this.#open.length, height: 0, reads: undefined };
     answers.set(key, answer);
     if (this.#depth > 0) return this.#work(answer, compute, a, key, b);
-    const outerReads = this.recorder.current;
+    const outerReads = this.log.current;
     try {
       return this.#work(answer, compute, a, key, b);
     } catch (error) {
-      this.recorder.current = outerReads;
+      this.log.current = outerReads;
+      answer.reads = outerReads && this.#open.map(({ reads }) => reads ?? []);
+      this.log.add(answer.reads);
       for (const open of this.#open.splice(0)) open.position = ABANDONED;
       this.#depth = 0;
       this.#lowest = NO_CIRCLE;
@@ -85,10 +87,10 @@ export class Solver {
     this.#lowest = NO_CIRCLE;
     this.#height = 0;
     this.#depth += 1;
-    const outerReads = this.recorder.current;
-    answer.reads = this.recorder.open();
+    const outerReads = this.log.current;
+    if (outerReads) answer.reads = this.log.open();
     const value = compute(a, key, b);
-    this.recorder.current = outerReads;
+    if (outerReads) answer.reads = this.log.close(outerReads);
     this.#depth -= 1;
     answer.height = this.#height + 1;
     if (this.#lowest === NO_CIRCLE && answer.height <= MAX_CHAIN) answer.value = value;

@@ -1,6 +1,6 @@
 // Most of a library's text is the bodies of functions, which cost more to parse than a review does, and say little of
 // how it is used. They are left out, apart from those that shape a class, a module or another function.
-import { codeOf, type LogicalLine, logicalLines, looseText } from "./logical-lines.js";
+import { codeOf, type LogicalLine, logicalLines, looseText } from "../summary/logical-lines.js";
 
 const HEADER = /^(?:async\s+)?def\s+(\w+)/;
 /** What they assign or return is what an instance has, or they answer for names that nothing defines. */

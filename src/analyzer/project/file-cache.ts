@@ -98,10 +98,14 @@ export class SourceFile implements FileModel {
 const UNPARSED_WEIGHT = 2;
 const PARSED_WEIGHT = 58;
 const ENTRY_WEIGHT = 500;
+const SUMMARY_WEIGHT = 8000;
 
 interface Entry {
+  readonly path: string;
   readonly blobId: string;
-  readonly file: SourceFile;
+  /** Undefined while only its summary has been needed. */
+  file: SourceFile | undefined;
+  readonly summary: Map<object, unknown>;
   weight: number;
   lastUsed: number;
 }
@@ -123,21 +127,35 @@ export class FileCache {
   /** Undefined, and not remembered, when `read` has no bytes to give. */
   get(path: string, blobId: string, read: () => Uint8Array | undefined): SourceFile | undefined {
     const known = this.#find(path, blobId);
-    if (known) {
-      known.lastUsed = ++this.#clock;
-      return known.file;
-    }
+    if (known?.file) return this.#use(known).file;
     const bytes = read();
     if (!bytes) return undefined;
-    const file = new SourceFile(path, bytes, () => this.#weigh(entry));
-    const entry: Entry = { blobId, file, weight: 0, lastUsed: ++this.#clock };
-    remember(this.#entriesByPath, path, (): Entry[] => []).push(entry);
+    const entry = this.#use(known ?? this.#add(path, blobId));
+    entry.file = new SourceFile(path, bytes, () => this.#weigh(entry));
     this.#weigh(entry);
-    return file;
+    return entry.file;
   }
 
+  /** Where the parts of the file's summary are remembered. */
+  summaryOf(path: string, blobId: string): Map<object, unknown> {
+    return this.#use(this.#find(path, blobId) ?? this.#add(path, blobId)).summary;
+  }
+
+  /** Whether it has the file's bytes. */
   has(path: string, blobId: string): boolean {
-    return this.#find(path, blobId) !== undefined;
+    return this.#find(path, blobId)?.file !== undefined;
+  }
+
+  #add(path: string, blobId: string): Entry {
+    const entry: Entry = { path, blobId, file: undefined, summary: new Map(), weight: 0, lastUsed: ++this.#clock };
+    remember(this.#entriesByPath, path, (): Entry[] => []).push(entry);
+    this.#weigh(entry);
+    return entry;
+  }
+
+  #use(entry: Entry): Entry {
+    entry.lastUsed = ++this.#clock;
+    return entry;
   }
 
   #find(path: string, blobId: string): Entry | undefined {
@@ -145,8 +163,8 @@ export class FileCache {
   }
 
   #weigh(entry: Entry): void {
-    if (this.#find(entry.file.path, entry.blobId) !== entry) return;
-    const weight = ENTRY_WEIGHT + entry.file.weight;
+    if (this.#find(entry.path, entry.blobId) !== entry) return;
+    const weight = ENTRY_WEIGHT + (entry.file?.weight ?? SUMMARY_WEIGHT);
     this.#weight += weight - entry.weight;
     entry.weight = weight;
     if (this.#weight > this.capacity) this.#evict();
@@ -156,7 +174,7 @@ export class FileCache {
   #evict(): void {
     for (const entry of [...this.#entriesByPath.values()].flat().sort((a, b) => a.lastUsed - b.lastUsed)) {
       if (this.#weight <= this.capacity * 0.8) return;
-      const { path } = entry.file;
+      const { path } = entry;
       const rest = this.#entriesByPath.get(path)?.filter((other) => other !== entry) ?? [];
       if (rest.length > 0) this.#entriesByPath.set(path, rest);
       else this.#entriesByPath.delete(path);

@@ -1,10 +1,9 @@
 // Who imports whom. Nothing here parses a file.
+
+import { IMPORTS } from "../summary/imports.js";
 import { remember } from "./memo.js";
-import { filesMentioning } from "./mentions.js";
 import type { ModuleReference } from "./module.js";
-import { baseNameOf, folderOf, isInside, isPackageInit, modulePathOf } from "./paths.js";
 import type { Project } from "./project.js";
-import { scanImports } from "./scan-imports.js";
 
 export interface ImportEdge {
   readonly importer: string;
@@ -28,14 +27,11 @@ export class ImportGraph {
     return remember(this.#edges, path, () => {
       const { project } = this;
       const importer = project.module(path);
-      return project
-        .file(path)
-        .derive(scanImports)
-        .flatMap(({ module, level, names, ...place }) => {
-          const source = project.resolveImport(importer, module, level);
-          const targets = names.length === 0 ? [source] : names.map((name) => this.targetOf(source, name));
-          return [...new Set(targets)].map((target) => ({ importer: path, target, ...place }));
-        });
+      return project.summaries.of(path, IMPORTS).flatMap(({ module, level, names, ...place }) => {
+        const source = project.resolveImport(importer, module, level);
+        const targets = names.length === 0 ? [source] : names.map((name) => this.targetOf(source, name));
+        return [...new Set(targets)].map((target) => ({ importer: path, target, ...place }));
+      });
     });
   }
 
@@ -50,7 +46,7 @@ export class ImportGraph {
       const { project } = this;
       const importer = project.module(path);
       const found = this.edgesFrom(path).map(({ target }) => target);
-      for (const { module, level } of project.file(path).derive(scanImports)) {
+      for (const { module, level } of project.summaries.of(path, IMPORTS)) {
         const parts = module.split(".");
         for (let count = level > 0 ? 0 : 1; count <= parts.length; count++) {
           found.push(project.resolveImport(importer, parts.slice(0, count).join("."), level));
@@ -62,10 +58,7 @@ export class ImportGraph {
 
   /** Whether a chain of imports, perhaps an empty one, goes from one file to the other. */
   leadsTo(from: string, to: string): boolean {
-    return this.project.reads.as(
-      () => ["leads-to", from, to],
-      () => this.#leadsTo(from, to),
-    );
+    return this.project.reads.as(["leads-to", from, to], () => this.#leadsTo(from, to));
   }
 
   #leadsTo(from: string, to: string): boolean {
@@ -77,29 +70,5 @@ export class ImportGraph {
     }
     for (const path of seen) deadEnds.add(path);
     return false;
-  }
-
-  /**
-   * The files that import any of `paths` directly, in the order of `among`. Only files whose text could name one of
-   * them are scanned. For the importers of a deleted file, ask the project that still has it.
-   */
-  importersOf(paths: Iterable<string>, among: Iterable<string> = this.project.lintedPaths): string[] {
-    const targets = new Set(paths);
-    if (targets.size === 0) return [];
-    const packages = [...targets].filter(isPackageInit).map(folderOf);
-    const candidates = [...among];
-    const names = [...targets].map((path) => baseNameOf(modulePathOf(path)));
-    const mentioning = new Set(this.filesMentioning(names, candidates));
-    return candidates.filter(
-      (path) =>
-        // A relative import reaches a package without naming it.
-        (mentioning.has(path) || packages.some((folder) => isInside(path, folder))) &&
-        [...this.dependenciesOf(path)].some((dependency) => targets.has(dependency)),
-    );
-  }
-
-  /** The files whose text has any of `words` as a whole identifier. */
-  filesMentioning(words: Iterable<string>, among: Iterable<string> = this.project.lintedPaths): string[] {
-    return filesMentioning(this.project, words, [...among]);
   }
 }

@@ -2,16 +2,17 @@
 // way: to cycles, import order and every search of the project, a dependency stays a name.
 
 import { isStandardModule } from "../stdlib/module-names.js";
+import { looseText } from "../summary/logical-lines.js";
 import type { Module } from "../syntax/ast.js";
 import { declarationsOf } from "./declarations-of.js";
 import { type Distribution, type Environment, type Environments, installedPath } from "./distributions.js";
 import { SourceFile, UNREADABLE } from "./file-cache.js";
 import type { ImportResolver } from "./import-resolver.js";
-import { looseText } from "./logical-lines.js";
 import { remember } from "./memo.js";
 import type { ModuleReference, ModuleResolver, SourceModule } from "./module.js";
 import { baseNameOf, folderOf, foldersUpFrom, isPackageInit, joinPath, modulePathOf } from "./paths.js";
 import type { Project } from "./project.js";
+import type { Remembered } from "./reads.js";
 import { ALTERS_IMPORTS } from "./unseen-modules.js";
 
 /** A script that names its own dependencies (PEP 723) does not run in the project's environment. */
@@ -111,9 +112,9 @@ interface Namespace {
 export class InstalledModules implements ModuleResolver {
   readonly #modules = new Map<string, InstalledModule>();
   readonly #namespaces = new WeakMap<ModuleReference, Namespace>();
-  readonly #imports = new Map<SourceModule, Map<string, ModuleReference>>();
-  readonly #children = new WeakMap<ModuleReference, Map<string, ModuleReference>>();
-  readonly #tops = new Map<string, ModuleReference>();
+  readonly #imports = new Map<SourceModule, Map<string, Remembered<ModuleReference>>>();
+  readonly #children = new WeakMap<ModuleReference, Map<string, Remembered<ModuleReference>>>();
+  readonly #tops = new Map<string, Remembered<ModuleReference>>();
 
   constructor(
     private readonly project: Project,
@@ -152,8 +153,8 @@ export class InstalledModules implements ModuleResolver {
 
   resolveImport(importer: SourceModule, name: string, level: number): ModuleReference {
     if (level > 0 && !isInstalled(importer)) return this.project.resolveImport(importer, name, level);
-    const known = remember(this.#imports, importer, () => new Map<string, ModuleReference>());
-    return remember(known, ".".repeat(level) + name, () => {
+    const known = remember(this.#imports, importer, () => new Map<string, Remembered<ModuleReference>>());
+    return this.project.reads.remember(known, ".".repeat(level) + name, () => {
       const parts = name === "" ? [] : name.split(".");
       const start = level > 0 ? this.#packageAbove(importer, level) : this.#topLevel(importer, parts.shift() ?? "");
       return parts.reduce((parent, child) => this.submodule(parent, child), start);
@@ -163,8 +164,8 @@ export class InstalledModules implements ModuleResolver {
   submodule(parent: ModuleReference, child: string): ModuleReference {
     const namespace = this.#namespaces.get(parent);
     if (!namespace && !isInstalled(parent)) return this.project.submodule(parent, child);
-    const known = remember(this.#children, parent, () => new Map<string, ModuleReference>());
-    return remember(known, child, () => {
+    const known = remember(this.#children, parent, () => new Map<string, Remembered<ModuleReference>>());
+    return this.project.reads.remember(known, child, () => {
       const name = `${parent.name}.${child}`;
       if (isInstalled(parent)) return this.#inside(parent, name) ?? absentFrom(parent, name);
       if (!namespace) return opaque(name, "unseen");
@@ -186,7 +187,9 @@ export class InstalledModules implements ModuleResolver {
   }
 
   topLevelIn(environment: Environment, name: string): ModuleReference {
-    return remember(this.#tops, `${environment.id} ${name}`, () => this.#search({ environment }, name));
+    return this.project.reads.remember(this.#tops, `${environment.id} ${name}`, () =>
+      this.#search({ environment }, name),
+    );
   }
 
   #packageAbove(importer: SourceModule, level: number): ModuleReference {
@@ -203,6 +206,7 @@ export class InstalledModules implements ModuleResolver {
       case "namespace":
         return this.#namespace(name, { environment, importer });
       case "removed":
+        this.project.reads.note(["layout"]);
         return this.resolver.mayBeOnHiddenPath(name) ? opaque(name, "third-party") : { kind: "missing", name };
       default:
         return opaque(name, "third-party");

@@ -43,3 +43,8 @@ export interface ModuleResolver {
   /** `missing` when `parent` is no package, or a regular one without that child. */
   submodule(parent: ModuleReference, name: string): ModuleReference;
 }
+
+/** A module as text: the path of its file after a slash, or else the reference itself as JSON. */
+export function addressOf(module: ModuleReference): string {
+  return module.kind === "source" ? `/${module.path}` : JSON.stringify(module);
+}

@@ -1,5 +1,8 @@
 import type { Snapshot } from "../snapshot.js";
+import type { Store } from "../store.js";
 import type { Module } from "../syntax/ast.js";
+import { Copies } from "./copies.js";
+import { Cycles } from "./cycles.js";
 import type { Environments } from "./distributions.js";
 import { type FileCache, pathOfTree, SourceFile, UNREADABLE } from "./file-cache.js";
 import { ImportGraph } from "./import-graph.js";
@@ -7,11 +10,14 @@ import { ImportResolver } from "./import-resolver.js";
 import { InstalledModules } from "./installed-modules.js";
 import { remember } from "./memo.js";
 import type { ModuleReference, ModuleResolver, SourceModule } from "./module.js";
+import { addressOf } from "./module.js";
 import { isPackageInit } from "./paths.js";
-import { addressOf, Recorder } from "./reads.js";
+import { type FactKey, ReadLog, Recorder } from "./reads.js";
+import { recorded } from "./recorded-environments.js";
 import { Repository } from "./repository.js";
 import { Search } from "./search.js";
 import { SourceRoots } from "./source-roots.js";
+import { Summaries } from "./summaries.js";
 
 export { FileCache } from "./file-cache.js";
 
@@ -40,8 +46,10 @@ export interface ProjectOptions {
   readonly lintedPaths?: Iterable<string> | undefined;
   /** Takes files out of that default, such as those that the configuration ignores. */
   readonly isIgnored?: ((path: string) => boolean) | undefined;
-  /** Makes `reads` keep what each answer read. */
-  readonly recordsReads?: boolean | undefined;
+  /** Keeps summaries from one run to the next. */
+  readonly store?: Store | undefined;
+  /** Notes what each answer reads. By default nothing is noted. */
+  readonly reads?: Recorder | undefined;
   /** Whether a message is on at a line of any file. A cycle or copy is excused by a pragma in any file that it spans. */
   readonly isEnabledAt?: ((path: string, symbol: string, line: number) => boolean) | undefined;
 }
@@ -49,22 +57,23 @@ export interface ProjectOptions {
 /** Its file is read only when someone looks inside. */
 class ProjectModule implements SourceModule {
   readonly kind = "source";
-  readonly name: string;
   readonly isPackage: boolean;
   readonly #project: Project;
+  readonly #fact: FactKey;
   #file: SourceFile | undefined;
 
   constructor(
     project: Project,
     readonly path: string,
+    readonly name: string,
   ) {
     this.#project = project;
-    this.name = project.roots.moduleName(path);
+    this.#fact = project.reads.keyOf(["file", path]);
     this.isPackage = isPackageInit(path);
   }
 
   get file(): SourceFile {
-    this.#project.reads.noteFile(this.path);
+    this.#project.reads.log.add(this.#fact);
     this.#file ??= this.#project.file(this.path);
     return this.#file;
   }
@@ -72,13 +81,16 @@ class ProjectModule implements SourceModule {
 
 /** The Python modules of one snapshot. Everything is worked out on first use. */
 export class Project implements ModuleResolver {
-  readonly repository: Repository;
-  readonly roots: SourceRoots;
   readonly reads: Recorder;
   readonly imports = new ImportGraph(this);
   readonly search = new Search(this);
+  readonly summaries = new Summaries(this);
+  readonly cycles = new Cycles(this);
+  readonly copies = new Copies(this);
   /** Resolves imports into dependencies too, where `resolveImport` answers that they are opaque. */
   readonly withDependencies: ModuleResolver;
+  readonly #repository: Repository;
+  readonly #roots: SourceRoots;
   readonly #resolver: ImportResolver;
   readonly #installed: InstalledModules | undefined;
   readonly #modules = new Map<string, SourceModule>();
@@ -91,28 +103,45 @@ export class Project implements ModuleResolver {
     readonly snapshot: Snapshot,
     readonly options: ProjectOptions = {},
   ) {
-    this.reads = new Recorder(options.recordsReads ?? false);
-    this.repository = new Repository(snapshot, options.removedPaths, options.formerSnapshot);
-    this.roots = new SourceRoots(this.repository, options.sourceRoots, options.addedPaths);
-    this.#resolver = new ImportResolver(this.repository, this.roots, (path) => this.module(path));
-    this.#installed = options.environments && new InstalledModules(this, this.#resolver, options.environments);
+    this.reads = options.reads ?? new Recorder(new ReadLog(false));
+    this.#repository = new Repository(snapshot, options.removedPaths, options.formerSnapshot);
+    this.#roots = new SourceRoots(this.#repository, options.sourceRoots, options.addedPaths);
+    this.#resolver = new ImportResolver(this.#repository, this.#roots, (path) => this.module(path));
+    this.#installed =
+      options.environments && new InstalledModules(this, this.#resolver, recorded(options.environments, this.reads));
     this.withDependencies = this.#installed ?? this;
+  }
+
+  /** Whoever looks here depends on the whole layout, so `hasFile` is better where it will do. */
+  get repository(): Repository {
+    this.reads.note(["layout"]);
+    return this.#repository;
+  }
+
+  get roots(): SourceRoots {
+    this.reads.note(["layout"]);
+    return this.#roots;
+  }
+
+  hasFile(path: string): boolean {
+    this.reads.note(["exists", path]);
+    return this.#repository.files.hasFile(path);
   }
 
   /** Any path is taken for Python, so that scripts without an extension work. */
   module(path: string): SourceModule {
     let module = this.#installed?.at(path) ?? this.#modules.get(path);
     if (!module) {
-      module = new ProjectModule(this, path);
+      module = new ProjectModule(this, path, this.#roots.moduleName(path));
       this.#modules.set(path, module);
     }
     return module;
   }
 
   file(path: string): SourceFile {
-    this.reads.noteFile(path);
     const installed = this.#installed?.at(path);
     if (installed) return installed.file;
+    this.reads.noteFile(path);
     return remember(this.#files, path, () => {
       const { cache } = this.options;
       const read = () => this.snapshot.read(path);
@@ -151,30 +180,25 @@ export class Project implements ModuleResolver {
   }
 
   resolveImport(importer: SourceModule, name: string, level: number): ModuleReference {
-    return this.reads.as(
-      () => ["import", importer.path, name, level],
-      () => this.#resolver.resolve(importer, name, level),
-    );
+    const resolve = () => this.#resolver.resolve(importer, name, level);
+    return this.reads.as(["import", importer.path, name, String(level)], resolve);
   }
 
   submodule(parent: ModuleReference, name: string): ModuleReference {
-    return this.reads.as(
-      () => ["submodule", addressOf(parent), name],
-      () => this.#resolver.submodule(parent, name),
-    );
+    if (parent.kind !== "source" && parent.kind !== "namespace") return this.#resolver.submodule(parent, name);
+    return this.reads.as(["submodule", addressOf(parent), name], () => this.#resolver.submodule(parent, name));
   }
 
   /** The submodule if it is a Python file. Cheaper than `submodule`, which must also account for one that is absent. */
   sourceSubmodule(parent: ModuleReference, name: string): SourceModule | undefined {
-    return this.reads.as(
-      () => ["submodule", addressOf(parent), name],
-      () => this.#resolver.sourceSubmodule(parent, name),
-    );
+    if (parent.kind === "source" ? !parent.isPackage : parent.kind !== "namespace") return undefined;
+    const find = () => this.#resolver.sourceSubmodule(parent, name);
+    return this.reads.as(["source-submodule", addressOf(parent), name], find);
   }
 
   /** Every `.py` file, linted or not, in path order. */
   get pythonPaths(): readonly string[] {
-    this.#pythonPaths ??= this.repository.files.all.filter((path) => path.endsWith(".py"));
+    this.#pythonPaths ??= this.#repository.files.all.filter((path) => path.endsWith(".py"));
     return this.#pythonPaths;
   }
 

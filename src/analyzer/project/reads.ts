@@ -1,66 +1,73 @@
 // Which facts about the project an answer rests on, absent ones too. A file's findings stand while its facts do.
 import type { Use } from "../summary/summary.js";
-import type { ModuleReference, SourceModule } from "./module.js";
-import type { Project } from "./project.js";
 
+/** What was asked. What it comes to in a project is for `engine/fact-states.ts` to say. */
 export type Fact =
   /** The file's text, or that there is no such file. */
   | readonly [kind: "file", path: string]
-  | readonly [kind: "import", importer: string, name: string, level: number]
-  | readonly [kind: "submodule", parent: ModuleAddress, name: string]
+  | readonly [kind: "exists", path: string]
+  /** The names of all files, and the text of those that steer imports. */
+  | readonly [kind: "layout"]
+  | readonly [kind: "import", importer: string, name: string, level: string]
+  /** `parent` is as `addressOf` gives it. */
+  | readonly [kind: "submodule" | "source-submodule", parent: string, name: string]
   | readonly [kind: "search", name: string, use: Use | "heirs"]
-  | readonly [kind: "leads-to", from: string, to: string];
+  | readonly [kind: "leads-to", from: string, to: string]
+  | readonly [kind: "cycles", path: string]
+  /** `settings` are the options on similarity, as JSON. */
+  | readonly [kind: "copies", path: string, settings: string]
+  /** The head of a review: where the file was at the base. */
+  | readonly [kind: "former-path", path: string]
+  | readonly [kind: "environment", path: string]
+  /** A question to the environment of `path`, now or before the change. */
+  | readonly [kind: "package", path: string, when: string, question: string, modulePath: string, name: string];
 
-/** A module as plain data: the path of its file, or the reference itself where it has none. */
-export type ModuleAddress = string | Exclude<ModuleReference, SourceModule>;
+/** A fact as one string, which starts with the side that it is about. */
+export type FactKey = string;
 
-/** The facts that one answer read, and the lists of the answers that it used. Lists are shared, and may form circles. */
-export type ReadList = (Fact | ReadList)[];
+/** The head of a review also reads its base. Any other analysis has only one side. */
+export type ReadSide = "=" | "<";
 
-export function addressOf(module: ModuleReference): ModuleAddress {
-  return module.kind === "source" ? module.path : module;
-}
+/** What one answer read: facts, and the lists of the answers that it used. Lists are shared, and may form circles. */
+export type Read = FactKey | Read[];
 
-export class Recorder {
+/** Most answers read the same file or two over and over. Past this, only a repeat of the last read is left out. */
+const MAX_COMPARED_READS = 8;
+
+/** The list that reads go to. The two sides of a review share one. */
+export class ReadLog {
   /** Undefined while nothing is recorded, which costs one test for each question. */
-  current: ReadList | undefined;
+  current: Read[] | undefined;
 
   constructor(isOn: boolean) {
     this.current = isOn ? [] : undefined;
   }
 
-  /** Starts a list of its own for one answer. The caller puts `current` back when the answer is done. */
-  open(): ReadList | undefined {
-    if (!this.current) return undefined;
-    const list: ReadList = [];
-    this.current.push(list);
-    this.current = list;
-    return list;
+  add(read: Read | undefined): void {
+    const list = this.current;
+    if (!list || read === undefined) return;
+    if (list.length > MAX_COMPARED_READS ? list[list.length - 1] !== read : !list.includes(read)) list.push(read);
   }
 
-  noteFile(path: string): void {
-    const last = this.current?.at(-1);
-    if (last?.[1] !== path || last[0] !== "file") this.current?.push(["file", path]);
+  /** Starts a list of its own for one answer. */
+  open(): Read[] | undefined {
+    if (this.current) this.current = [];
+    return this.current;
   }
 
-  /** Notes one fact in the place of all that is read to establish it. */
-  as<Result>(fact: () => Fact, establish: () => Result): Result {
-    const outer = this.current;
-    if (!outer) return establish();
-    outer.push(fact());
-    this.current = [];
-    try {
-      return establish();
-    } finally {
-      this.current = outer;
-    }
+  /** Goes back to the list that was current before `open`, and answers with what was read since. */
+  close(outer: Read[] | undefined): Read | undefined {
+    const list = this.current;
+    const read = list && (list.length > 1 ? list : list[0]);
+    this.current = outer;
+    this.add(read);
+    return read;
   }
 
   /** Each fact once, in no particular order. Empty when recording is off. */
-  during<Result>(work: () => Result): { result: Result; facts: Fact[] } {
+  during<Result>(work: () => Result): { result: Result; facts: FactKey[] } {
     const outer = this.current;
-    const list: ReadList = [];
-    this.current = outer && list;
+    const list = this.open() ?? [];
     try {
       return { result: work(), facts: factsIn(list) };
     } finally {
@@ -69,40 +76,79 @@ export class Recorder {
   }
 }
 
-function isFact(read: Fact | ReadList): read is Fact {
-  return typeof read[0] === "string";
-}
-
-function factsIn(root: ReadList): Fact[] {
-  const facts = new Map<string, Fact>();
+function factsIn(root: Read[]): FactKey[] {
+  const facts = new Set<FactKey>();
   const lists = new Set([root]);
   for (const list of lists) {
     for (const read of list) {
-      if (isFact(read)) facts.set(read[0] === "file" ? read[1] : JSON.stringify(read), read);
+      if (typeof read === "string") facts.add(read);
       else lists.add(read);
     }
   }
-  return [...facts.values()];
+  return [...facts];
 }
 
-/** What the fact comes to in a project, as text to compare with what it came to in another. */
-export function stateOf(project: Project, fact: Fact): string {
-  const spell = (module: ModuleReference) => JSON.stringify([addressOf(module), module.name]);
-  switch (fact[0]) {
-    case "file":
-      return `${project.snapshot.blobId(fact[1])} ${project.module(fact[1]).name}`;
-    case "import":
-      return spell(project.resolveImport(project.module(fact[1]), fact[2], fact[3]));
-    case "submodule":
-      return spell(project.submodule(typeof fact[1] === "string" ? project.module(fact[1]) : fact[1], fact[2]));
-    case "search": {
-      const found =
-        fact[2] === "heirs"
-          ? project.search.modulesDerivingFrom(fact[1])
-          : project.search.modulesWhere(fact[1], fact[2]);
-      return JSON.stringify(found.map(({ path }) => path));
+export function factOf(key: FactKey): { side: string; fact: Fact } {
+  // Only `Recorder` makes keys, from facts.
+  return { side: key.charAt(0), fact: key.slice(1).split("\0") as readonly string[] as Fact };
+}
+
+export interface Remembered<Value> {
+  readonly value: Value;
+  readonly read: Read | undefined;
+}
+
+/** Notes the facts of one side. */
+export class Recorder {
+  constructor(
+    readonly log: ReadLog,
+    private readonly side: ReadSide = "=",
+  ) {}
+
+  keyOf(fact: Fact): FactKey {
+    return this.side + fact.join("\0");
+  }
+
+  note(fact: Fact): void {
+    if (this.log.current) this.log.add(this.keyOf(fact));
+  }
+
+  noteFile(path: string): void {
+    if (this.log.current) this.note(["file", path]);
+  }
+
+  /** Notes one fact in the place of all that is read to establish it. */
+  as<Result>(fact: Fact, establish: () => Result): Result {
+    const { log } = this;
+    const outer = log.current;
+    if (!outer) return establish();
+    this.note(fact);
+    log.current = undefined;
+    try {
+      return establish();
+    } finally {
+      log.current = outer;
     }
-    case "leads-to":
-      return String(project.imports.leadsTo(fact[1], fact[2]));
+  }
+
+  /** Computes a value once. Whoever uses it later also reads what it read. */
+  remember<Key, Value>(known: Map<Key, Remembered<Value>>, key: Key, compute: () => Value): Value {
+    const { log } = this;
+    const earlier = known.get(key);
+    if (earlier) {
+      log.add(earlier.read);
+      return earlier.value;
+    }
+    const outer = log.current;
+    log.open();
+    let read: Read | undefined;
+    let value: Value;
+    try {
+      value = compute();
+    } finally {
+      read = log.close(outer);
+    }
+    known.set(key, { value, read });
+    return value;
   }
 }

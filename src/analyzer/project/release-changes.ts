@@ -1,7 +1,8 @@
 // Which names differ between two releases of a package, found without parsing either.
+
+import { codeOf, logicalLines, looseText } from "../summary/logical-lines.js";
 import { declarationsOf } from "./declarations-of.js";
 import type { Distribution } from "./distributions.js";
-import { codeOf, logicalLines, looseText } from "./logical-lines.js";
 
 const HEADER = /^(?:async\s+)?(?:def|class)\s+(\w+)/;
 const TARGET = /^(?:\w+\.)?(\w+)\s*[:=]/;

@@ -2,9 +2,9 @@
 import type { Tokens } from "../syntax/tokens.js";
 import type { FileSummary, Use } from "./summary.js";
 
-const USES = ["names", "defined", "stored", "called", "keywords", "strings", "bases"] as const;
 const NAME_LIKE_STRING = /^[rRuU]?["']([\p{L}_][\p{L}\p{N}_]*)["']$/u;
 const DOTTED_STRING = /^[rRuU]?["']([\p{L}\p{N}_]+(?:[.:][\p{L}\p{N}_]+)+)["']$/u;
+const TYPE_LIKE_STRING = /^[rRuU]?["']+[\s(*]*[\p{L}_][\p{L}\p{N}_.]*\s*(?:[[|]|[\s)]*["']+$)/u;
 const ENDS_A_TARGET = new Set([",", ")", "]", "=", ":", "in"]);
 
 /** A `class` or `def` whose block is being read. */
@@ -24,10 +24,12 @@ class Summarizer {
     names: new Set(),
     defined: new Set(),
     stored: new Set(),
+    attributes: new Set(),
     called: new Set(),
     keywords: new Set(),
     strings: new Set(),
     dotted: new Set(),
+    quoted: new Set(),
     bases: new Set(),
   };
   /** For `import Base as Parent` and `Parent = Base if fast else object`, the tokens that `Parent` stands for. */
@@ -53,18 +55,18 @@ class Summarizer {
     }
     const { bases } = this.#found;
     for (const [name, first, end] of this.#aliases.toReversed()) if (bases.has(name)) this.#addNames(bases, first, end);
-    const [names = [], defined = [], stored = [], called = [], keywords = [], strings = [], inHeaders = []] = USES.map(
-      (use) => [...this.#found[use]],
-    );
+    const found = this.#found;
     return {
-      names,
-      defined,
-      stored,
-      called,
-      keywords,
-      strings,
-      dotted: [...this.#found.dotted],
-      bases: inHeaders,
+      names: [...found.names],
+      defined: [...found.defined],
+      stored: [...found.stored],
+      attributes: [...found.attributes],
+      called: [...found.called],
+      keywords: [...found.keywords],
+      strings: [...found.strings],
+      dotted: [...found.dotted],
+      quoted: [...found.quoted],
+      bases: [...bases],
       hasComputedBase: this.#hasComputedBase,
     };
   }
@@ -111,6 +113,7 @@ class Summarizer {
       else if (kind === "operator") depth += "([{".includes(word) ? 1 : ")]}".includes(word) ? -1 : 0;
       else if (kind === "name") {
         found.names.add(word);
+        if (previous === ".") found.attributes.add(word);
         if (word === "for" || word === "as" || word === "in") isInTarget = word !== "in";
         if (previous === "def" || previous === "class") found.defined.add(word);
         else if (next === "(") found.called.add(word);
@@ -137,6 +140,8 @@ class Summarizer {
     const dotted = name ? undefined : DOTTED_STRING.exec(text)?.[1];
     if (name) this.#found.strings.add(name);
     else if (dotted) for (const part of dotted.split(/[.:]/)) this.#found.dotted.add(part);
+    else if (TYPE_LIKE_STRING.test(text))
+      for (const [word] of text.matchAll(/[\p{L}\p{N}_]+/gu)) this.#found.quoted.add(word);
     else for (const field of tokens.fields(at)) this.#readWords(field.tokens, field.first, field.last);
   }
 

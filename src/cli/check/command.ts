@@ -86,6 +86,7 @@ export async function run(args: string[]): Promise<number> {
     options.reports && !options["errors-only"] ? renderReports(workspaces, findings, configuration, write) : "";
   const listing = { findings, folder, modulesLinted, score, sourceOf: sourceFinder(workspaces) };
   writeOutputs(outputs, listing, { reports, summary }, write);
+  for (const workspace of workspaces) workspace.save();
   return exitCodeOf(findings, score, options);
 }
 

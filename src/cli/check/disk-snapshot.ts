@@ -1,10 +1,11 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { blobIdOf } from "../../analyzer/engine/overlay.js";
-import { remember } from "../../analyzer/project/memo.js";
 import { foldersUpFrom, joinPath } from "../../analyzer/project/paths.js";
 import type { Snapshot } from "../../analyzer/snapshot.js";
-import { holdsAny, readIfFile, statOf } from "./disk.js";
+import type { Store } from "../../analyzer/store.js";
+import { holdsAny, statOf } from "./disk.js";
+import { DiskFiles } from "./disk-files.js";
 import { isCommonGround } from "./find-root.js";
 
 const NOT_THE_PROJECT =
@@ -24,7 +25,7 @@ function entriesOf(folder: string): Dirent[] {
 
 /** A folder on disk. It is listed on first use, and a file is read or hashed only when asked for. */
 export class DiskSnapshot implements Snapshot {
-  readonly #blobIds = new Map<string, string | undefined>();
+  readonly #files: DiskFiles;
   #listing: { files: string[]; links: string[] } | undefined;
 
   /**
@@ -35,7 +36,15 @@ export class DiskSnapshot implements Snapshot {
     readonly root: string,
     private readonly targets: readonly string[] = [],
     private readonly unsaved: ReadonlyMap<string, Uint8Array> = new Map(),
-  ) {}
+    store?: Store,
+  ) {
+    this.#files = new DiskFiles(root, store);
+  }
+
+  /** Whether a file was seen to change under the run, so that what came of it fits no blob id. */
+  get hasChanged(): boolean {
+    return this.#files.hasChanged;
+  }
 
   paths(): readonly string[] {
     return this.#list().files;
@@ -46,14 +55,12 @@ export class DiskSnapshot implements Snapshot {
   }
 
   read(path: string): Uint8Array | undefined {
-    return this.unsaved.get(path) ?? readIfFile(join(this.root, path));
+    return this.unsaved.get(path) ?? this.#files.read(path);
   }
 
   blobId(path: string): string | undefined {
-    return remember(this.#blobIds, path, () => {
-      const bytes = this.read(path);
-      return bytes && blobIdOf(bytes);
-    });
+    const unsaved = this.unsaved.get(path);
+    return unsaved ? blobIdOf(unsaved) : this.#files.blobId(path);
   }
 
   #list(): { files: string[]; links: string[] } {

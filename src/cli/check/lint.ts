@@ -1,12 +1,14 @@
 import { availableParallelism } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
+import type { Analysis } from "../../analyzer/engine/analyzer.js";
 import { compareFindings } from "../../analyzer/engine/build-finding.js";
 import { findingInFile } from "../../analyzer/engine/notebook-findings.js";
 import type { Finding, RuleFailure } from "../../analyzer/finding.js";
+import type { Project } from "../../analyzer/project/project.js";
 import { assetPath } from "../../assets.js";
 import type { Dependencies, DependencySettings, Shortfall } from "../../dependencies/dependencies.js";
-import { countStatements } from "./metrics.js";
+import { STATEMENT_COUNT } from "./metrics.js";
 import type { WorkspacePlan } from "./plan.js";
 import { resolveImports, withDependencies } from "./with-dependencies.js";
 import type { Workspace } from "./workspace.js";
@@ -46,30 +48,32 @@ const MIN_FILES_PER_THREAD = 25;
 /** Parsing files in a row, and then checking them in a row, is quicker than taking turns. */
 const BATCH_SIZE = 16;
 
-/** Past this, all that was parsed is let go, so that millions of lines fit. No result depends on what is remembered. */
-const MAX_HEAP_SHARE = 0.35;
+/** Past this, all that was parsed is let go, so that millions of lines fit. No result depends on what is remembered. The workspace keeps the first such share, for reports and excerpts. */
+const MAX_HEAP_SHARE = 0.2;
 
 export function lintShare(workspace: Workspace, share: Share, onProgress?: Progress): LintResult {
   const { paths, claims, start, direction } = share;
   const doneCount = () => Math.min(paths.length, BATCH_SIZE * claims.reduce((sum, claim) => sum + claim, 0));
   const results: LintResult[] = [];
   const maxWeight = getHeapStatistics().heap_size_limit * MAX_HEAP_SHARE;
-  let analyzer = workspace.analyzer.afresh();
+  let { analyzer } = workspace;
   for (let step = 0; step < claims.length; step++) {
     const index = (start + direction * step + claims.length) % claims.length;
     if (Atomics.exchange(claims, index, 1) !== 0) continue;
     if (analyzer.project.weight > maxWeight) analyzer = analyzer.afresh();
-    const files = paths.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE).map((path) => analyzer.project.file(path));
-    const trees = files.map(({ tree }) => tree);
-    for (const [place, { path, isOpaque }] of files.entries()) {
+    const batch = paths.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE);
+    for (const path of batch) analyzer.project.file(path).parsed;
+    for (const path of batch) {
       onProgress?.(path, doneCount);
-      const { findings, failures, isSkipped } = analyzer.analyze(path);
-      const tree = isSkipped || isOpaque ? undefined : trees[place];
-      const placed = findings.map((finding) => findingInFile(finding, analyzer.project));
-      results.push({ findings: placed, failures, statements: tree ? countStatements(tree) : 0 });
+      results.push(resultOf(path, analyzer.analyzeAnew(path), analyzer.project));
     }
   }
   return merged(results);
+}
+
+function resultOf(path: string, { findings, failures, isSkipped }: Analysis, project: Project): LintResult {
+  const statements = isSkipped ? 0 : project.summaries.of(path, STATEMENT_COUNT);
+  return { findings: findings.map((finding) => findingInFile(finding, project)), failures, statements };
 }
 
 function lintInWorker(workerData: WorkerInput): Promise<WorkerOutput> {
@@ -100,7 +104,13 @@ async function lintOnce(
   dependencies: Dependencies | undefined,
   onProgress: Progress,
 ): Promise<LintResult> {
-  const { plan, paths } = workspace;
+  const { plan, analyzer } = workspace;
+  const standing: LintResult[] = [];
+  const paths = workspace.paths.filter((path) => {
+    const analysis = analyzer.recall(path);
+    if (analysis) standing.push(resultOf(path, analysis, analyzer.project));
+    return !analysis;
+  });
   const threads = Math.max(
     1,
     Math.min(jobs || availableParallelism(), Math.floor(paths.length / MIN_FILES_PER_THREAD)),
@@ -119,7 +129,7 @@ async function lintOnce(
   const own = lintShare(workspace, shareOf(0), onProgress);
   const results = await Promise.all(others);
   for (const { shortfall } of results) if (shortfall) dependencies?.addShortfall(shortfall);
-  return merged([own, ...results]);
+  return merged([...standing, own, ...results]);
 }
 
 export function merged(results: readonly LintResult[]): LintResult {

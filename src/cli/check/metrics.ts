@@ -1,3 +1,4 @@
+import { jsonPart } from "../../analyzer/summary/part.js";
 import type { Module } from "../../analyzer/syntax/ast.js";
 import { allOfKind, isStatement } from "../../analyzer/syntax/navigate.js";
 import { docstringOf } from "../../analyzer/syntax/shapes.js";
@@ -12,3 +13,5 @@ export function countStatements(tree: Module): number {
   for (const nodes of tree.nodesByKind.values()) if (nodes[0] && isStatement(nodes[0])) count += nodes.length;
   return count;
 }
+
+export const STATEMENT_COUNT = jsonPart("statements", (file) => (file.isOpaque ? 0 : countStatements(file.tree)));

@@ -26,6 +26,7 @@ export interface WorkspacePlan extends OuterSources {
   /** Files and folders, relative to the root. */
   readonly targets: readonly string[];
   readonly unsaved: ReadonlyMap<string, Uint8Array>;
+  readonly isPersistent: boolean;
 }
 
 export function outerSources({ rcfile, settings }: CheckFlags, currentFolder: string): OuterSources {
@@ -89,7 +90,7 @@ export function planWorkspaces(named: readonly string[], sources: OuterSources, 
   }
   const plans = [...targets].map(([root, targets]) => {
     const unsaved = new Map(isFromStdin ? targets.map((target) => [target, readFileSync(0)]) : []);
-    return { ...sources, root, targets, unsaved };
+    return { ...sources, root, targets, unsaved, isPersistent: options.persistent };
   });
   return { plans, missing };
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import { cacheFolder } from "../cache-folder.js";
 import { readIfFile } from "./disk.js";
 
 const VERSION = 1;
@@ -16,9 +16,9 @@ function readScores(file: string): [string, unknown][] {
   }
 }
 
-/** Stores this run's score, and answers with the last one for the same paths. It is all that `persistent` keeps. */
+/** Stores this run's score, and answers with the last one for the same paths. */
 export function exchangeScore(paths: readonly string[], score: number): number | undefined {
-  const file = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "hunklint", "scores.json");
+  const file = join(cacheFolder(), "scores.json");
   const key = createHash("sha256").update(paths.toSorted().join("\0")).digest("hex");
   const entries = readScores(file);
   const previous = entries.find(([other]) => other === key)?.[1];

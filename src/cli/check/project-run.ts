@@ -62,7 +62,7 @@ export interface FixedFile extends Rewrite {
 
 /** The files that fixes change. Nothing is written. */
 export function fixProject(plan: WorkspacePlan, allowsUnsafe: boolean): FixedFile[] {
-  const { analyzer, paths } = openProject(plan, new FileCache());
+  const { analyzer, paths } = openProject({ ...plan, isPersistent: false }, new FileCache());
   // A link out of the project is written through only when the user named it.
   const own = paths.filter((path) => plan.targets.includes(path) || liesIn(join(plan.root, path), plan.root));
   return [...fixFiles(analyzer, own, { allowsUnsafe })].map(([path, { bytes, fixedCount }]) => ({

@@ -1,5 +1,5 @@
 // A check is repeated until it has lacked no wheel that can be had, which with a warm cache is at once.
-import { scanImports } from "../../analyzer/project/scan-imports.js";
+import { IMPORTS } from "../../analyzer/summary/imports.js";
 import type { Dependencies } from "../../dependencies/dependencies.js";
 import type { Workspace } from "./workspace.js";
 
@@ -13,7 +13,7 @@ export function withDependencies(workspace: Workspace, dependencies: Dependencie
 /** Asks for what the files import themselves, which is most of what a check needs, at far less than its cost. */
 export function resolveImports({ analyzer: { project }, paths }: Workspace): void {
   for (const path of paths) {
-    for (const { module, level } of project.file(path).derive(scanImports)) {
+    for (const { module, level } of project.summaries.of(path, IMPORTS)) {
       if (level === 0) project.withDependencies.resolveImport(project.module(path), module, 0);
     }
   }

@@ -9,5 +9,6 @@ const { plan, share, settings }: WorkerInput = workerData;
 Promise.all([settings && openDependencies(settings), loadParser()]).then(([dependencies]) => {
   const workspace = openWorkspace(plan);
   const result = lintShare(dependencies ? withDependencies(workspace, dependencies) : workspace, share);
+  workspace.save();
   parentPort?.postMessage(JSON.stringify({ ...result, shortfall: dependencies?.shortfall } satisfies WorkerOutput));
 });

@@ -1,10 +1,11 @@
 import { join } from "node:path";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { FileCache } from "../../analyzer/project/file-cache.js";
 import { loadParser } from "../../analyzer/syntax/parse.js";
 import { reviewMerge } from "../../review/merge/review-merge.js";
 import { DEFAULT_POLICY, type Policy } from "../../review/policy/policy.js";
 import { parseArguments } from "../arguments.js";
+import { openStore, saveStore } from "../cache-folder.js";
 import { writeFile } from "../check/files.js";
 import { findDependencies, NO_VENV_HELP } from "../dependencies.js";
 import { type Comparison, openComparison } from "../git/comparison.js";
@@ -28,6 +29,7 @@ interface Flags {
   readonly all?: true;
   readonly fix?: true;
   readonly venv: boolean;
+  readonly persistent: string;
   readonly diff?: true;
   readonly preCommit?: true;
 }
@@ -45,6 +47,9 @@ export async function run(args: string[]): Promise<number> {
     .option("--fix", "apply the safe fixes of the new findings to the working tree")
     .option("--diff", "print what --fix would change, and change nothing")
     .option("--no-venv", NO_VENV_HELP)
+    .addOption(
+      new Option("--persistent <y|n>", "read and write the cache").choices(["y", "n", "yes", "no"]).default("y"),
+    )
     .option("--pre-commit", "as a pre-commit hook: where nothing is being committed, review the branch instead");
   if (!parseArguments(command, args)) return 0;
   const flags = command.opts<Flags>();
@@ -62,13 +67,15 @@ export async function run(args: string[]): Promise<number> {
   ]);
   const { base, target, workingTree } = comparison;
   const cache = new FileCache();
+  const isPersistent = flags.persistent.startsWith("y");
+  const store = isPersistent ? openStore(comparison.root) : undefined;
   const progress = new ProgressLine();
   const onProgress = (path: string) => progress.show(() => `Reviewing ${path}`);
   const dependencies = await findDependencies({
     root: comparison.root,
     paths: () => comparison.head.paths(),
     usesVirtualEnvironment: flags.venv,
-    isPersistent: true,
+    isPersistent,
   });
   const input = {
     dependencies: dependencies?.compare,
@@ -76,6 +83,7 @@ export async function run(args: string[]): Promise<number> {
     target,
     policy: await policyOf(comparison),
     cache,
+    store,
     onProgress,
   };
   try {
@@ -105,6 +113,7 @@ export async function run(args: string[]): Promise<number> {
     });
     const lines = format === "text" ? verdictLines(verdict, fixed?.fixedCount, showsAll) : [];
     process.stdout.write(findings + lines.map((line) => `${printable(line)}\n`).join(""));
+    if (store) saveStore(store);
     return Number(verdict.blocked);
   } finally {
     progress.clear();

@@ -1,8 +1,10 @@
 // What has been read of wheels and lock files, on disk. Any number of threads and processes may share it.
+
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
+import { buildId } from "../../assets.js";
 import { openPack, type WheelPack } from "./wheel-pack.js";
 
 /** The folder's name is its format version. A release that changes the format starts an empty folder. */
@@ -98,12 +100,12 @@ export class WheelStore {
   }
 
   #recordPath(key: readonly (string | Uint8Array)[]): string {
-    const hash = key.reduce((sum, part) => sum.update(part).update("\0"), createHash("sha1"));
+    const hash = key.reduce((sum, part) => sum.update(part).update("\0"), createHash("sha1").update(buildId()));
     return join(this.#folder, `${hash.digest("hex")}.record`);
   }
 
   #wheelPath(id: string): string {
     if (!/^[\da-f]{64}$/.test(id)) throw new Error("A wheel's id is its SHA-256");
-    return join(this.#folder, `${id}.wheel`);
+    return join(this.#folder, `${id}.${buildId()}.wheel`);
   }
 }

@@ -18,6 +18,10 @@ export class ReviewFiles extends FileCache {
     return this.#lasts(path, blobId) ? this.lasting.get(path, blobId, read) : super.get(path, blobId, read);
   }
 
+  override summaryOf(path: string, blobId: string): Map<object, unknown> {
+    return this.#lasts(path, blobId) ? this.lasting.summaryOf(path, blobId) : super.summaryOf(path, blobId);
+  }
+
   override has(path: string, blobId: string): boolean {
     return this.lasting.has(path, blobId) || super.has(path, blobId);
   }

@@ -1,9 +1,11 @@
 // The entry point of an analysis thread, and the only part of the App that loads the analyzer.
 
+import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { LRUCache } from "lru-cache";
 import { FileCache } from "../../analyzer/project/file-cache.js";
 import { loadTreeSitter } from "../../analyzer/syntax/grammar/tree-sitter.js";
+import { DiskStore } from "../../cache/disk-store.js";
 import { Dependencies } from "../../dependencies/dependencies.js";
 import { ObjectStore } from "../../github/content/object-store.js";
 import { fetchThroughProxy } from "../../network/proxy.js";
@@ -30,13 +32,10 @@ const memories = new LRUCache<number, { readonly objects: ObjectMemory; readonly
   sizeCalculation: ({ objects, files }) => Math.min(cacheBytes, Math.ceil(1 + objects.weight + files.weight)),
 });
 
-async function analyse({
-  installationId,
-  folder,
-  treeIds,
-  policies,
-  packages,
-}: AnalysisRequest): Promise<AnalysisResult> {
+async function analyse(
+  { installationId, folder, treeIds, policies, packages }: AnalysisRequest,
+  analyses: DiskStore,
+): Promise<AnalysisResult> {
   const { objects, files } = memories.get(installationId) ?? {
     objects: new ObjectMemory(cacheBytes / 4),
     files: new FileCache((cacheBytes * 3) / 4),
@@ -57,6 +56,7 @@ async function analyse({
       head: open(treeIds.head),
       policy,
       cache,
+      store: analyses,
       dependencies: dependencies?.compare,
     };
     const review = () => {
@@ -76,6 +76,14 @@ async function analyse({
   return missed.size > 0 ? { kind: "gaps", blobIds: [...missed] } : result;
 }
 
+async function answer(request: AnalysisRequest): Promise<void> {
+  const analyses = new DiskStore(join(request.folder, "analysis"));
+  const result = await analyse(request, analyses);
+  // Before the answer, while the job still holds the folder: a purge must not be undone. What had gaps is void.
+  if (result.kind === "verdict") analyses.save();
+  parentPort?.postMessage(result);
+}
+
 function policyOf({ own, organisation }: AnalysisRequest["policies"]): Policy {
   const shared = parsePolicy(organisation);
   return raisedToFloor(own ? parsePolicy(own) : shared, shared);
@@ -92,6 +100,6 @@ function resultOf(error: unknown): AnalysisResult {
 loadTreeSitter({ megabytes: parserMegabytes, onExhausted: () => process.exit(PARSER_OUT_OF_MEMORY) }).then(() => {
   parentPort?.on("message", (message: ThreadMessage) => {
     if ("forget" in message) memories.delete(message.forget);
-    else analyse(message.analyse).then((result) => parentPort?.postMessage(result));
+    else void answer(message.analyse);
   });
 });

@@ -1,24 +1,12 @@
 // Which files could use a changed name, judged without parsing them.
-import type { SourceFile } from "../../analyzer/project/file-cache.js";
+
 import { remember } from "../../analyzer/project/memo.js";
-import { filesMentioning } from "../../analyzer/project/mentions.js";
 import { baseNameOf, folderOf, isInside, isPackageInit, modulePathOf } from "../../analyzer/project/paths.js";
 import type { Project } from "../../analyzer/project/project.js";
-import { scanImports } from "../../analyzer/project/scan-imports.js";
+import type { ScannedImport } from "../../analyzer/summary/imports.js";
+import { HAS_STAR_IMPORT, IMPORTS } from "../../analyzer/summary/imports.js";
+import type { FileSummary } from "../../analyzer/summary/summary.js";
 import { ANY_OWNER, BUILTINS, EVERY_NAME, type Ripple } from "./ripple.js";
-
-/** One character for each byte, which costs no decoding. Names are searched in the same form. */
-function searchText({ code }: SourceFile): string {
-  return Buffer.from(code.buffer, code.byteOffset, code.byteLength).toString("latin1");
-}
-
-function searchable(word: string): string {
-  return Buffer.from(word).toString("latin1");
-}
-
-function hasStarImport(file: SourceFile): boolean {
-  return /import\s*\*/.test(searchText(file));
-}
 
 function stemOf(path: string): string {
   return baseNameOf(modulePathOf(path));
@@ -26,7 +14,7 @@ function stemOf(path: string): string {
 
 export class Candidates {
   #paths: readonly string[] | undefined;
-  #withStarImport: readonly SourceFile[] | undefined;
+  #withStarImport: readonly string[] | undefined;
   readonly #reaching = new Map<string, Map<string, boolean>>();
 
   /** @param listPaths Gives the head's Python files. A review that changes no name never asks. */
@@ -46,17 +34,19 @@ export class Candidates {
       const word = ripple.name === EVERY_NAME ? stemOf(ripple.path) : ripple.name;
       if (word !== "__all__") remember(byWord, word, (): Ripple[] => []).push(ripple);
     }
-    for (const [file, words] of this.filesWith([...byWord.keys()])) {
-      for (const [word, isAttribute] of words) {
-        for (const ripple of byWord.get(word) ?? [])
-          if (this.#mayMeet(file, ripple, isAttribute)) add(file.path, ripple);
+    for (const [path, summary] of byWord.size > 0
+      ? this.project.search.summariesWith([...byWord.keys()], this.#allPaths())
+      : []) {
+      const { names, strings, dotted, quoted } = summary;
+      for (const word of new Set([names, strings, dotted, quoted].flat())) {
+        for (const ripple of byWord.get(word) ?? []) if (this.#mayMeet(path, summary, ripple)) add(path, ripple);
       }
     }
 
     // These get at a module's names without spelling them.
     const globals = travelling.filter(({ owner }) => owner === undefined);
-    for (const file of globals.length > 0 ? this.#starImporters() : []) {
-      for (const ripple of globals) if (this.#imports(file, ripple.path, "*")) add(file.path, ripple);
+    for (const path of globals.length > 0 ? this.#starImporters() : []) {
+      for (const ripple of globals) if (this.#imports(path, ripple.path, "*")) add(path, ripple);
     }
     for (const ripple of globals.filter(({ name, path }) => name === EVERY_NAME && isPackageInit(path))) {
       for (const path of this.#allPaths()) if (isInside(path, folderOf(ripple.path))) add(path, ripple);
@@ -64,48 +54,34 @@ export class Candidates {
     return new Map([...found].map(([path, met]) => [path, [...met]]));
   }
 
-  /** The files that hold any of the words, each with those that it holds and whether one follows a dot. */
-  filesWith(words: readonly string[]): [SourceFile, Map<string, boolean>][] {
-    const spellings = new Map(
-      words.filter((word) => /^[\p{L}\p{N}_]+$/u.test(word)).map((word) => [searchable(word), word]),
-    );
-    if (spellings.size === 0) return [];
-    const pattern = new RegExp(`(?:${[...spellings.keys()].join("|")})(?!\\w)`, "g");
-    return filesMentioning(this.project, spellings.values(), this.#allPaths()).flatMap((path) => {
-      const file = this.project.file(path);
-      const text = searchText(file);
-      let held: Map<string, boolean> | undefined;
-      for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-        const { 0: spelling, index } = match;
-        if (/\w/.test(text.charAt(index - 1))) continue;
-        const word = spellings.get(spelling) ?? spelling;
-        held ??= new Map();
-        held.set(word, held.get(word) || /\.[ \t]*$/.test(text.slice(Math.max(index - 4, 0), index)));
-      }
-      return held ? [[file, held]] : [];
-    });
+  /** The files that may hold any of the words. */
+  filesWith(words: readonly string[]): string[] {
+    const paths = words.length > 0 ? this.project.search.mayHolding(words, this.#allPaths()) : [];
+    this.project.summaries.ofAll(paths, IMPORTS);
+    return paths;
   }
 
-  #mayMeet(file: SourceFile, { path, name, owner, depth }: Ripple, isAttribute: boolean): boolean {
+  #mayMeet(user: string, { names, attributes }: FileSummary, { path, name, owner, depth }: Ripple): boolean {
     if (owner === BUILTINS) return true;
-    if (owner === ANY_OWNER) return isAttribute || file.derive(scanImports).some(({ names }) => names.includes(name));
-    if (owner !== undefined) return (isAttribute || depth === "shape") && this.#reaches(file.path, path);
-    if (name === EVERY_NAME) return this.#reaches(file.path, path);
-    if (this.#imports(file, path, name)) return true;
-    if (!isAttribute) return false;
+    const isAttribute = attributes.includes(name);
+    if (owner === ANY_OWNER) return isAttribute || this.#importsOf(user).some((each) => each.names.includes(name));
+    if (owner !== undefined) return (isAttribute || depth === "shape") && this.#reaches(user, path);
+    if (name === EVERY_NAME) return this.#reaches(user, path);
+    if (this.#imports(user, path, name)) return true;
     // `import shop` is enough for `shop.prices.net`, once anything has loaded `prices`.
-    return searchText(file).includes(searchable(`${stemOf(path)}.${name}`)) || this.#reaches(file.path, path);
+    return isAttribute && (names.includes(stemOf(path)) || this.#reaches(user, path));
   }
 
-  #imports(file: SourceFile, origin: string, name: string): boolean {
+  #importsOf(path: string): readonly ScannedImport[] {
+    return this.project.summaries.of(path, IMPORTS);
+  }
+
+  #imports(user: string, origin: string, name: string): boolean {
     const { project } = this;
-    return file
-      .derive(scanImports)
-      .some(
-        ({ module, level, names }) =>
-          names.includes(name) &&
-          project.resolveImport(project.module(file.path), module, level) === project.module(origin),
-      );
+    return this.#importsOf(user).some(
+      ({ module, level, names }) =>
+        names.includes(name) && project.resolveImport(project.module(user), module, level) === project.module(origin),
+    );
   }
 
   /** Whether a chain of imports leads from one file to the other. */
@@ -131,10 +107,11 @@ export class Candidates {
     return this.#paths;
   }
 
-  #starImporters(): readonly SourceFile[] {
-    this.#withStarImport ??= this.#allPaths()
-      .map((path) => this.project.file(path))
-      .filter((file) => file.derive(hasStarImport));
+  #starImporters(): readonly string[] {
+    if (!this.#withStarImport) {
+      const hasOne = this.project.summaries.ofAll(this.#allPaths(), HAS_STAR_IMPORT);
+      this.#withStarImport = this.#allPaths().filter((_, index) => hasOne[index]);
+    }
     return this.#withStarImport;
   }
 }

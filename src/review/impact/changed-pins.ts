@@ -8,7 +8,7 @@ import type { ModuleReference } from "../../analyzer/project/module.js";
 import { mayHoldPins } from "../../analyzer/project/pin-files.js";
 import type { Project } from "../../analyzer/project/project.js";
 import { namesChangedBetween } from "../../analyzer/project/release-changes.js";
-import { scanImports } from "../../analyzer/project/scan-imports.js";
+import { IMPORTS } from "../../analyzer/summary/imports.js";
 import type { ChangeSet } from "../changes/change-set.js";
 import { pairWithItself } from "../changes/file-pair.js";
 import type { Sides } from "../sides.js";
@@ -25,15 +25,19 @@ export function reachOfPins({ paths }: ChangeSet, sides: Sides, pythonPaths: () 
   const reach = new Map<string, readonly PinChange[]>();
   if (!environments || ![...paths.added, ...paths.modified, ...paths.removed].some(mayHoldPins)) return reach;
   const candidates = pythonPaths().filter((path) => environments.of(path)?.changes.length);
-  project.prefetch(candidates);
+  project.summaries.ofAll(candidates, IMPORTS);
   const direct = new Set<string>();
   for (const path of candidates) {
     const { own, behind } = changesImportedBy(path, sides);
     if (own.length > 0) direct.add(path);
     if (own.length + behind.length > 0) reach.set(path, [...own, ...behind]);
   }
-  const words = changedWords(reach, environments);
-  const mentioning = new Set(project.imports.filesMentioning(words, candidates));
+  const words = new Set(changedWords(reach, environments));
+  const mentioning = new Set(
+    project.search
+      .summariesWith([...words], candidates)
+      .flatMap(([path, { names }]) => (names.some((name) => words.has(name)) ? path : [])),
+  );
   if (mentioning.size > 0) spreadToImporters(reach, candidates, project);
   // A file that has the package at second hand can break only where it spells something that changed.
   return new Map([...reach].filter(([path]) => direct.has(path) || mentioning.has(path)));
@@ -66,9 +70,8 @@ function spreadToImporters(reach: Map<string, readonly PinChange[]>, among: read
 function changesImportedBy(path: string, sides: Sides): Record<"own" | "behind", PinChange[]> {
   const { project } = sides.head;
   const changes = project.options.environments?.of(path)?.changes ?? [];
-  const imported = project
-    .file(path)
-    .derive(scanImports)
+  const imported = project.summaries
+    .of(path, IMPORTS)
     .filter(({ level }) => level === 0)
     .flatMap(({ module, names }) => (names.length > 0 ? names.map((name) => `${module}.${name}`) : module))
     .flatMap((dotted) => [packageIn(sides.head, path, dotted), packageIn(sides.base, path, dotted)]);

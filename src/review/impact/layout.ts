@@ -1,9 +1,10 @@
 // Files that come or go change what imports find, though no definition was edited.
+
 import type { ModuleReference } from "../../analyzer/project/module.js";
 import { baseNameOf, folderOf, isPackageInit, joinPath } from "../../analyzer/project/paths.js";
 import type { Project } from "../../analyzer/project/project.js";
 import { steersImports } from "../../analyzer/project/project-files.js";
-import { scanImports } from "../../analyzer/project/scan-imports.js";
+import { IMPORTS } from "../../analyzer/summary/imports.js";
 import type { Alias } from "../../analyzer/syntax/ast.js";
 import { allOfKind } from "../../analyzer/syntax/navigate.js";
 import type { ChangeSet } from "../changes/change-set.js";
@@ -36,17 +37,16 @@ export function redirectedImports({ paths }: ChangeSet, sides: Sides, candidates
   }
 
   const removed = new Set(paths.removed);
-  return candidates.filesWith([...words]).flatMap(([file]) => {
-    const { path } = file;
+  return candidates.filesWith([...words]).flatMap((path) => {
     const formerTarget = (module: string, level: number, name?: string) => {
       if (![...module.split("."), name ?? ""].some((part) => words.has(part))) return undefined;
       const [before, after] = [base, head].map((project) => targetOf(project, path, module, level, name));
       return before && after && identityOf(before) !== identityOf(after) ? before : undefined;
     };
-    const isRedirected = file
-      .derive(scanImports)
+    const isRedirected = head.summaries
+      .of(path, IMPORTS)
       .some(({ module, level, names }) => [undefined, ...names].some((name) => formerTarget(module, level, name)));
-    return (isRedirected ? allOfKind(file.tree, "Alias") : []).flatMap((alias) => {
+    return (isRedirected ? allOfKind(head.file(path).tree, "Alias") : []).flatMap((alias) => {
       const { parent } = alias;
       const former =
         parent.kind === "ImportFrom"

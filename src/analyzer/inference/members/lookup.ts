@@ -249,9 +249,7 @@ function hidesInstanceData(inference: Inference, cls: ClassValue, name: string):
 function isDeclaredInStubFile(inference: Inference, { node }: ClassValue, name: string): boolean {
   const path = node && `${inference.moduleOf(node).path}i`;
   return (
-    path !== undefined &&
-    inference.project.repository.files.hasFile(path) &&
-    inference.project.file(path).summary.defined.includes(name)
+    path !== undefined && inference.project.hasFile(path) && inference.project.file(path).summary.defined.includes(name)
   );
 }
 

@@ -1,5 +1,6 @@
 import type { SourceModule } from "../../project/module.js";
 import { baseNameOf, modulePathOf } from "../../project/paths.js";
+import { USES } from "../../summary/summary.js";
 import type { ImportFrom } from "../../syntax/ast.js";
 import { allOfKind } from "../../syntax/navigate.js";
 import type { Inference } from "../inference.js";
@@ -14,7 +15,7 @@ export function mayBeReadFromOutside(inference: Inference, module: SourceModule,
   const others = (["names", "strings", "dotted"] as const).flatMap((use) => search.modulesWhere(stem, use));
   return others.some((other) => {
     if (other === module) return false;
-    const { strings, dotted } = inference.project.file(other.path).summary;
+    const { strings, dotted } = inference.project.summaries.of(other.path, USES);
     if (strings.includes(name) || dotted.includes(name)) return true;
     const { tree } = inference.fileOf(other);
     const importsIt = (node: ImportFrom) =>

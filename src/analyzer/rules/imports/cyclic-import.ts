@@ -1,5 +1,4 @@
 import { defineRule, type ProjectContext } from "../define-rule.js";
-import { cyclesClosedIn } from "./support/cycles.js";
 import { onImports } from "./support/statements.js";
 
 const MAX_NAMES_SHOWN = 12;
@@ -12,7 +11,7 @@ export default defineRule({
   message: ({ cycle }: { cycle: string }) =>
     `This import closes the cycle \`${cycle}\`: move what the modules share into one that imports none of them`,
   visit: onImports<ProjectContext<{ cycle: string }>>((node, { project, module, report }) => {
-    for (const links of cyclesClosedIn(project, module.path)) {
+    for (const links of project.cycles.closedIn(module.path)) {
       const [closing] = links;
       const isHere = closing.line <= node.line && node.line <= closing.endLine;
       if (!isHere || !loads(closing.imported)) continue;

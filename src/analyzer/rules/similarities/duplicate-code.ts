@@ -1,5 +1,4 @@
 import { defineRule } from "../define-rule.js";
-import { copiesIn } from "./support/copies.js";
 
 export default defineRule({
   id: "R0801",
@@ -10,7 +9,7 @@ export default defineRule({
     `These ${count} lines repeat \`${path}:${line}\`: move them to one place that both files use`,
   visit: {
     Module(_, { project, module, options, source, report }) {
-      for (const { lines, count, original } of copiesIn(project, module.path, options)) {
+      for (const { lines, count, original } of project.copies.in(module.path, options)) {
         const span = { start: source.lineStart(lines.start), end: source.lineEnd(lines.end) };
         report(span, { count, ...original }, { related: [original] });
       }

@@ -48,7 +48,7 @@ function isAbsent(alias: Alias, source: ModuleReference, { module, project, mode
   if (model.moduleMember(source, alias.name) !== undefined) return false;
   if (source.kind !== "source") return true;
   // A stub imports from the other module's stub.
-  if (module.path.endsWith(".pyi") && project.repository.files.hasFile(`${source.path}i`)) return false;
+  if (module.path.endsWith(".pyi") && project.hasFile(`${source.path}i`)) return false;
   const owner = { kind: "module", module: source } as const;
   return !model.mayBeAssignedElsewhere(owner, alias.name, "on-this");
 }

@@ -20,11 +20,11 @@ export interface SectionedImport {
 
 type Context = Pick<ProjectContext<never>, "project" | "module" | "options">;
 
-const sectioned = new WeakMap<Context["module"], SectionedImport[]>();
+const sectioned = new WeakMap<Context, SectionedImport[]>();
 
 /** The imports that run in the module's own scope, one for each module named. */
 export function sectionedImports(context: Context): readonly SectionedImport[] {
-  return remember(sectioned, context.module, () =>
+  return remember(sectioned, context, () =>
     importsOf(context.module.file.tree)
       .filter((node) => frameOf(node).kind === "Module")
       .flatMap((node) =>

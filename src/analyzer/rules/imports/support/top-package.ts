@@ -9,9 +9,10 @@ type Context = Pick<ProjectContext<never>, "project" | "module" | "source">;
 export function leavesTopPackage(node: ImportFrom, context: Context): boolean {
   if (node.level === 0) return false;
   const { project, module } = context;
-  const { repository, roots } = project;
   const folders = foldersUpFrom(folderOf(module.path));
   const folder = folders[node.level - 1];
+  if (folder !== undefined && project.hasFile(joinPath(folder, "__init__.py"))) return false;
+  const { repository, roots } = project;
   // A repository that is itself a package is checked out inside another, which we cannot see.
   if (folder === undefined) return !repository.isPackage("");
   if (repository.isPackage(folder)) return false;

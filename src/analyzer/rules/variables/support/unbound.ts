@@ -3,7 +3,6 @@ import type { Evidence } from "../../../finding.js";
 import type { Boundness } from "../../../inference/flow/boundness.js";
 import { type Gap, isPlainGap, type Reason } from "../../../inference/flow/paths/gaps.js";
 import { remember } from "../../../project/memo.js";
-import type { SourceModule } from "../../../project/module.js";
 import { binderOf, givesValue, usesOf } from "../../../scopes/bindings.js";
 import type { Binding, Scope, Variable } from "../../../scopes/scope.js";
 import type { Name } from "../../../syntax/ast.js";
@@ -34,10 +33,10 @@ const NOTES: Readonly<Record<Reason, (name: string) => string>> = {
   search: (name) => `This loop can end without assigning \`${name}\``,
 };
 
-const known = new WeakMap<SourceModule, readonly Verdict[]>();
+const known = new WeakMap<ProjectFacts, readonly Verdict[]>();
 
 export function reportUnbound(symbol: UnboundSymbol, context: ProjectContext<Named>): void {
-  const verdicts = remember(known, context.module, () =>
+  const verdicts = remember(known, context, () =>
     [...context.model.context.unboundUsesIn(context.module.file.tree)].flatMap(([variable, uses]) => {
       const reportedIn = new Set<Scope | undefined>();
       return uses.flatMap(({ use, boundness }) => {

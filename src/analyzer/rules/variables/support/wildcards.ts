@@ -1,13 +1,13 @@
 import { remember } from "../../../project/memo.js";
-import type { SourceModule } from "../../../project/module.js";
 import type { ImportFrom } from "../../../syntax/ast.js";
 import type { ProjectFacts } from "../../define-rule.js";
 
-const known = new WeakMap<SourceModule, ReadonlyMap<string, ImportFrom>>();
+const known = new WeakMap<ProjectFacts, ReadonlyMap<string, ImportFrom>>();
 
 /** The names that the module's wildcards are known to bring, each with the first statement that does. */
-export function wildcardNames({ module, scopes, project, model }: ProjectFacts): ReadonlyMap<string, ImportFrom> {
-  return remember(known, module, () => {
+export function wildcardNames(context: ProjectFacts): ReadonlyMap<string, ImportFrom> {
+  const { module, scopes, project, model } = context;
+  return remember(known, context, () => {
     const origins = new Map<string, ImportFrom>();
     for (const node of scopes.module.starImports) {
       const source = project.resolveImport(module, node.module, node.level);

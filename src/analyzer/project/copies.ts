@@ -1,16 +1,15 @@
 // Finds runs of lines that two files share, by hashing every window of the shortest length that counts.
 
-import { remember } from "../../../project/memo.js";
-import type { LineRange, Project } from "../../../project/project.js";
-import { isNotebook } from "../../../syntax/notebook/notebook.js";
-import { anchorOf, filesHolding } from "./candidates.js";
 import {
   type ComparableLines,
   comparableLines,
   type SimilarityOptions,
-  settingsKey,
   windowHashes,
-} from "./comparable-lines.js";
+} from "../summary/comparable-lines.js";
+import { anchorOf, holdsAnyOf, LINE_KEYS } from "../summary/line-keys.js";
+import { isNotebook } from "../syntax/notebook/notebook.js";
+import { remember } from "./memo.js";
+import type { LineRange, Project } from "./project.js";
 
 export interface Copy {
   readonly lines: LineRange;
@@ -32,14 +31,27 @@ interface Position {
 /** Boilerplate can occur thousands of times, and any of its first few places will do as the original. */
 const MAX_ORIGINALS = 8;
 
-const finders = new WeakMap<Project, Map<string, CopyFinder>>();
+export class Copies {
+  readonly #finders = new Map<string, CopyFinder>();
 
-export function copiesIn(project: Project, path: string, options: SimilarityOptions): Copy[] {
-  if (options["min-similarity-lines"] <= 0) return [];
-  const known = remember(finders, project, () => new Map<string, CopyFinder>());
-  const key = `${options["min-similarity-lines"]} ${settingsKey(options)}`;
-  return remember(known, key, () => new CopyFinder(project, options)).copiesIn(path);
+  constructor(private readonly project: Project) {}
+
+  /** The runs of lines in the file that repeat another file's. */
+  in(path: string, options: SimilarityOptions): Copy[] {
+    if (options["min-similarity-lines"] <= 0) return [];
+    const settings = JSON.stringify(options, SETTINGS);
+    const finder = remember(this.#finders, settings, () => new CopyFinder(this.project, options));
+    return this.project.reads.as(["copies", path, settings], () => finder.copiesIn(path));
+  }
 }
+
+const SETTINGS: (keyof SimilarityOptions)[] = [
+  "ignore-comments",
+  "ignore-docstrings",
+  "ignore-imports",
+  "ignore-signatures",
+  "min-similarity-lines",
+];
 
 class CopyFinder {
   readonly #size: number;
@@ -135,7 +147,7 @@ class CopyFinder {
 
   #compared(path: string): Compared {
     return remember(this.#files, path, () => {
-      const lines = this.project.file(path).derive(comparableLines(this.options));
+      const lines = this.project.summaries.of(path, comparableLines(this.options));
       return { ...lines, path, windows: windowHashes(lines, this.#size) };
     });
   }
@@ -143,7 +155,7 @@ class CopyFinder {
   #indexAll(): Map<number, Position[]> {
     // The cells of a notebook are meant to stand by themselves.
     const paths = [...this.project.lintedPaths].filter((path) => !isNotebook(path));
-    this.project.prefetch(paths);
+    this.project.summaries.ofAll(paths, comparableLines(this.options));
     const files = paths.map((path) => this.#compared(path));
     // Sorting finds the few repeated windows without a map entry for each of the millions that are not.
     const sorted = new Float64Array(files.reduce((total, { windows }) => total + windows.length, 0));
@@ -165,16 +177,24 @@ class CopyFinder {
       file.windows.forEach((hash, index) => {
         if (!this.#isTouched(file, index, this.#size)) return;
         wanted.add(hash);
-        anchors.add(anchorOf(project.file(path), file.numbers.subarray(index, index + this.#size)));
+        anchors.add(anchorOf(project.summaries.of(path, LINE_KEYS), file.numbers.subarray(index, index + this.#size)));
       });
     }
     const changed = new Set(changedPaths);
     const untouchedFirst = (a: string, b: string) => Number(changed.has(a)) - Number(changed.has(b));
-    const files = filesHolding(project, anchors).sort(untouchedFirst);
+    const files = this.#filesHolding(anchors).sort(untouchedFirst);
+    project.summaries.ofAll(files, comparableLines(this.options));
     return placesOf(
       wanted,
       files.map((path) => this.#compared(path)),
     );
+  }
+
+  #filesHolding(anchors: ReadonlySet<number>): string[] {
+    if (anchors.size === 0) return [];
+    const { project } = this;
+    const holds = project.summaries.ofAll(project.pythonPaths, LINE_KEYS).map(holdsAnyOf(anchors));
+    return project.pythonPaths.filter((path, index) => holds[index] && project.isLinted(path));
   }
 }
 

@@ -1,5 +1,6 @@
-import type { SourceFile } from "./file-cache.js";
+import type { SourceFile } from "../project/file-cache.js";
 import { codeOf, logicalLines, looseText } from "./logical-lines.js";
+import { jsonPart } from "./part.js";
 
 /** One module named by an import statement: `import a, b` makes two. */
 export interface ScannedImport {
@@ -18,7 +19,14 @@ const IMPORT = /(?:^|[;:])\s*(lazy\s+)?(?:from\b([^;:]*?)(?<=[\s.])import\b|impo
 const TYPING_TEST =
   /^(?:el)?if\b[\s(]*(not\b[\s(]*)?(?:[^:]*\sand\s+)?(?:\w+\.)?_?TYPE_CHECKING\b[\s)]*(\sand\s[^:]*)?:/;
 
-/** The imports of a file, found without parsing it. Use it through `file.derive`. */
+export const IMPORTS = jsonPart("imports", scanImports);
+
+/** Far cheaper than `IMPORTS`, and also true of a file that only speaks of one. */
+export const HAS_STAR_IMPORT = jsonPart("star-imports", ({ code }) =>
+  /import[\s\\]*\*/.test(Buffer.from(code.buffer, code.byteOffset, code.length).toString("latin1")),
+);
+
+/** The imports of a file, found without parsing it. */
 export function scanImports({ code }: Pick<SourceFile, "code">): ScannedImport[] {
   const text = looseText(code);
   const imports: ScannedImport[] = [];

@@ -1,7 +1,8 @@
 // Chooses the import cycles to report, and the import on which each one sits.
-import type { ImportEdge } from "../../../project/import-graph.js";
-import { remember } from "../../../project/memo.js";
-import type { Project } from "../../../project/project.js";
+import { IMPORTS } from "../summary/imports.js";
+import type { ImportEdge } from "./import-graph.js";
+import { remember } from "./memo.js";
+import type { Project } from "./project.js";
 import { stronglyConnected } from "./strongly-connected.js";
 
 export interface Link extends ImportEdge {
@@ -11,10 +12,17 @@ export interface Link extends ImportEdge {
 /** Starts with the import that closes it. */
 export type Cycle = readonly [Link, ...Link[]];
 
-const cyclesByProject = new WeakMap<Project, ReadonlyMap<string, Cycle[]>>();
+export class Cycles {
+  #byFile: ReadonlyMap<string, Cycle[]> | undefined;
 
-export function cyclesClosedIn(project: Project, path: string): readonly Cycle[] {
-  return remember(cyclesByProject, project, () => new CycleFinder(project).find()).get(path) ?? [];
+  constructor(private readonly project: Project) {}
+
+  closedIn(path: string): readonly Cycle[] {
+    return this.project.reads.as(["cycles", path], () => {
+      this.#byFile ??= new CycleFinder(this.project).find();
+      return this.#byFile.get(path) ?? [];
+    });
+  }
 }
 
 /**
@@ -34,7 +42,7 @@ class CycleFinder {
     const paths = changedLines
       ? [...changedLines.keys()].filter((path) => path.endsWith(".py") && project.isLinted(path)).sort()
       : [...project.lintedPaths];
-    project.prefetch(paths);
+    project.summaries.ofAll(paths, IMPORTS);
     const starts = paths.flatMap((path) => (changedLines ? this.#changedLinks(path) : this.#linksFrom(path)));
     this.#load(starts.map(({ imported }) => imported));
     const components = stronglyConnected(this.#links.keys(), (path) =>
@@ -79,7 +87,7 @@ class CycleFinder {
   #load(paths: readonly string[]): void {
     const seen = new Set<string>();
     for (let level = [...new Set(paths)]; level.length > 0; ) {
-      this.project.prefetch(level);
+      this.project.summaries.ofAll(level, IMPORTS);
       for (const path of level) seen.add(path);
       const next = level.flatMap((path) => this.#linksFrom(path).map(({ imported }) => imported));
       level = [...new Set(next)].filter((path) => !seen.has(path));

@@ -1,8 +1,9 @@
 // Reduces a file to the lines that count when looking for copies. Nothing here parses.
-import type { Options } from "../../../config/options.js";
-import type { Derivation } from "../../../project/file-cache.js";
-import { codeOf, type LogicalLine, logicalLines, looseText } from "../../../project/logical-lines.js";
-import { remember } from "../../../project/memo.js";
+
+import type { Options } from "../config/options.js";
+import { codeOf, type LogicalLine, logicalLines, looseText } from "./logical-lines.js";
+import type { SummaryPart } from "./part.js";
+import { bytesOf } from "./part.js";
 
 export type SimilarityOptions = Pick<
   Options,
@@ -15,22 +16,27 @@ export interface ComparableLines {
   readonly numbers: Uint32Array;
 }
 
-const derivations = new Map<string, Derivation<ComparableLines>>();
+const parts = new Map<string, SummaryPart<ComparableLines>>();
 
-export function settingsKey(options: SimilarityOptions): string {
+/** The same part for the same settings. */
+export function comparableLines(options: SimilarityOptions): SummaryPart<ComparableLines> {
   const { "ignore-comments": a, "ignore-docstrings": b, "ignore-imports": c, "ignore-signatures": d } = options;
-  return [a, b, c, d].join();
+  const variant = [a, b, c, d].map(Number).join("");
+  const part = parts.get(variant) ?? {
+    table: "comparable-lines",
+    variant,
+    of: ({ bytes }) => reduce(looseText(bytes), options),
+    encode: ({ hashes, numbers }) => Buffer.concat([bytesOf(hashes), bytesOf(numbers)]),
+    decode,
+  };
+  parts.set(variant, part);
+  return part;
 }
 
-/** The same function for the same settings, so that files can cache its result. */
-export function comparableLines(options: SimilarityOptions): Derivation<ComparableLines> {
-  return remember(
-    derivations,
-    settingsKey(options),
-    () =>
-      ({ bytes }) =>
-        reduce(looseText(bytes), options),
-  );
+function decode({ buffer, byteOffset, length }: Uint8Array): ComparableLines {
+  const count = length / (Float64Array.BYTES_PER_ELEMENT + Uint32Array.BYTES_PER_ELEMENT);
+  const hashes = new Float64Array(buffer, byteOffset, count);
+  return { hashes, numbers: new Uint32Array(buffer, byteOffset + hashes.byteLength, count) };
 }
 
 const IMPORT = /(?:lazy\s+)?(?:import|from)[\s.]/y;

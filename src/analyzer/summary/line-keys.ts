@@ -1,15 +1,24 @@
 // Narrows a repository to the files that may hold a copy of some lines, far more cheaply than comparing them.
-import type { SourceFile } from "../../../project/file-cache.js";
-import type { Project } from "../../../project/project.js";
+
+import type { SourceFile } from "../project/file-cache.js";
+import type { SummaryPart } from "./part.js";
+import { bytesOf } from "./part.js";
 
 const KEY_LENGTH = 40;
 const [LF, CR, SPACE, HASH] = [10, 13, 32, 35];
+
+export const LINE_KEYS: SummaryPart<Int32Array> = {
+  table: "line-keys",
+  of: lineKeys,
+  encode: bytesOf,
+  decode: ({ buffer, byteOffset, length }) => new Int32Array(buffer, byteOffset, length / Int32Array.BYTES_PER_ELEMENT),
+};
 
 /**
  * For each line, a hash of how it starts, with its length in the low bits. Lines that compare as equal have equal
  * keys: comments, spaces and bytes beyond ASCII are left out.
  */
-export function lineKeys({ bytes }: Pick<SourceFile, "bytes">): Int32Array {
+function lineKeys({ bytes }: Pick<SourceFile, "bytes">): Int32Array {
   const keys: number[] = [];
   for (let at = 0; at < bytes.length; at++) {
     let hash = 0;
@@ -28,8 +37,7 @@ export function lineKeys({ bytes }: Pick<SourceFile, "bytes">): Int32Array {
 }
 
 /** The key of the most telling of some lines: a copy of them all must hold it. */
-export function anchorOf(file: SourceFile, lineNumbers: Iterable<number>): number {
-  const keys = file.derive(lineKeys);
+export function anchorOf(keys: Int32Array, lineNumbers: Iterable<number>): number {
   let anchor = 0;
   for (const number of lineNumbers) {
     const key = keys[number - 1] ?? 0;
@@ -38,20 +46,18 @@ export function anchorOf(file: SourceFile, lineNumbers: Iterable<number>): numbe
   return anchor;
 }
 
-export function filesHolding(project: Project, anchors: ReadonlySet<number>): string[] {
-  if (anchors.size === 0) return [];
+/** A test of whether a file's keys hold any of the anchors. */
+export function holdsAnyOf(anchors: ReadonlySet<number>): (keys: Int32Array) => boolean {
   // A table lookup for each line of the repository is many times cheaper than asking the set.
   const table = new Uint8Array(2 ** 16);
   for (const anchor of anchors) table[slotOf(anchor)] = 1;
-  project.prefetch(project.pythonPaths);
-  return project.pythonPaths.filter((path) => {
-    const keys = project.file(path).derive(lineKeys);
+  return (keys) => {
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index] ?? 0;
-      if (table[slotOf(key)] === 1 && anchors.has(key)) return project.isLinted(path);
+      if (table[slotOf(key)] === 1 && anchors.has(key)) return true;
     }
     return false;
-  });
+  };
 }
 
 function slotOf(key: number): number {
