@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
-import { cyclesClosedIn } from "../../src/analyzer/project/cycles.js";
 import { Project } from "../../src/analyzer/project/project.js";
 import { loadParser } from "../../src/analyzer/syntax/parse.js";
 import { type Case, outcomeOf } from "../review/support.js";
@@ -99,7 +98,7 @@ describe("cycles of a whole project", () => {
     const files = Object.fromEntries(Array.from({ length: size }, (_, index) => [`m${index}.py`, ""]));
     for (const [from, to] of edges) files[`m${from}.py`] += `import m${to}\n`;
     const project = new Project(memorySnapshot(files));
-    return Object.keys(files).flatMap((path) => cyclesClosedIn(project, path));
+    return Object.keys(files).flatMap((path) => project.cycles.closedIn(path));
   };
 
   it("covers every import that lies on a cycle, with real cycles and none twice", () => {
