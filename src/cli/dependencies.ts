@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { UnreadPackage } from "../analyzer/project/distributions.js";
+import { remember } from "../analyzer/project/memo.js";
 import { folderOf, foldersUpFrom } from "../analyzer/project/paths.js";
 import type { Dependencies, DependencySettings } from "../dependencies/dependencies.js";
 import { CACHE_BYTES, cacheFolder } from "./cache-folder.js";
@@ -65,7 +66,18 @@ function virtualEnvironments({
   return environments.size > 0 ? { environments } : undefined;
 }
 
-export function unreadWarning({ name, version, reason }: UnreadPackage): string {
+/** An index that is down, or an environment that is out of date, would otherwise fill the screen. */
+export function unreadWarnings(unread: readonly UnreadPackage[]): string[] {
+  const byReason = new Map<string, UnreadPackage[]>();
+  for (const item of unread) remember(byReason, item.reason, () => []).push(item);
+  return [...byReason].flatMap(([reason, items]) => {
+    if (items.length < 3 || items.some(({ version }) => version === "")) return items.map(unreadWarning);
+    const names = items.map(({ name, version }) => `${name} ${version}`).join(", ");
+    return `${names}: each ${reason}, so their uses were not checked`;
+  });
+}
+
+function unreadWarning({ name, version, reason }: UnreadPackage): string {
   if (version === "") return `${name} ${reason}, so its pins were not read`;
   return `${name} ${version} ${reason}, so its uses were not checked`;
 }

@@ -57,3 +57,12 @@ test("the threads of a check fetch what imports lead to, and --persistent=n keep
   expect(await hunklint("check -E --jobs=2 --persistent=n", root, variables)).toContain("no-member");
   expect(readdirSync(cacheFolder)).toEqual([]);
 });
+
+test("packages that are not read for one reason share a line", async () => {
+  const { index, cacheFolder } = await served([]);
+  const { root, write } = repository();
+  write({ "requirements.txt": "web==1\ncore==2\ndb==3\n", "app.py": "import core, db, web\n" });
+  expect(await hunklint("check -E", root, { HUNKLINT_PACKAGE_INDEX: index.url, XDG_CACHE_HOME: cacheFolder })).toBe(
+    "hunklint: core 2, db 3, web 1: each is not on the index, so their uses were not checked\n",
+  );
+});

@@ -15,7 +15,7 @@ export const SUPPRESSION_SYMBOLS: readonly string[] = ["suppressed-message", "us
  * is one that Pylint is known to raise wrongly.
  */
 const UNPROVABLE =
-  /^(cyclic-import|duplicate-code|import-error|deprecated-.*|overlapping-except|superfluous-parens|suppressed-message|useless-suppression)$/;
+  /^(cyclic-import|duplicate-code|import-error|declare-non-slot|deprecated-.*|overlapping-except|superfluous-parens|suppressed-message|useless-suppression)$/;
 
 export function reportSuppressions(run: FileRun): void {
   const suppressions = [...run.suppressions];

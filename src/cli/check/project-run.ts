@@ -8,7 +8,7 @@ import { FileCache } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import { decodeSource } from "../../analyzer/source/decode.js";
 import { SourceText } from "../../analyzer/source/source-text.js";
-import { findDependencies, unreadWarning } from "../dependencies.js";
+import { findDependencies, unreadWarnings } from "../dependencies.js";
 import type { Rewrite } from "../output/diff.js";
 import { printable } from "../output/printable.js";
 import { ProgressLine } from "../output/terminal.js";
@@ -111,7 +111,7 @@ export async function lintProject(
   const { findings, failures, statements } = await lint(workspace, options.jobs, dependencies, (path, doneCount) =>
     progress.show(() => `Checking ${doneCount()} of ${paths.length}: ${shown(path)}`),
   ).finally(() => progress.clear());
-  for (const unread of dependencies?.unread ?? []) warn(unreadWarning(unread));
+  for (const warning of unreadWarnings(dependencies?.unread ?? [])) warn(warning);
 
   const moved = <Item extends { readonly path: string }>(item: Item): Item =>
     shown(item.path) === item.path ? item : { ...item, path: shown(item.path) };

@@ -2,7 +2,7 @@
 import { byPin, pinHeadline } from "../../annotations/pin-changes.js";
 import { isShown, SKIP_REASONS, type Verdict } from "../../review/verdict.js";
 import { counted } from "../check/summary.js";
-import { unreadWarning } from "../dependencies.js";
+import { unreadWarnings } from "../dependencies.js";
 
 /** For standard error, whatever the output format. */
 export function warningsOf(verdict: Verdict, policyPath: string | undefined): string[] {
@@ -12,7 +12,7 @@ export function warningsOf(verdict: Verdict, policyPath: string | undefined): st
     ...verdict.ruleFailures.map(
       ({ path, symbol, reason }) => `${path}: the rule ${symbol} failed and was left out: ${reason}`,
     ),
-    ...(verdict.unreadPackages ?? []).map(unreadWarning),
+    ...unreadWarnings(verdict.unreadPackages ?? []),
     ...conflictWarning(verdict),
   ];
 }

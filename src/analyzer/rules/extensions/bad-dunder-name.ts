@@ -9,9 +9,6 @@ const isSpecialName = wordSet(`
   __qualname__ __slots__ __suppress_context__ __traceback__ __weakref__ __getformat__ __setformat__
   _add_alias_ _add_value_alias_ _generate_next_value_ _ignore_ _missing_ _name_ _numeric_repr_ _order_ _value_`);
 
-/** Python 3 no longer calls these. */
-const isObsolete = wordSet("__cmp__ __div__ __nonzero__ __unicode__");
-
 export default defineRule({
   id: "W3201",
   name: "bad-dunder-name",
@@ -23,7 +20,7 @@ export default defineRule({
     FunctionDef(node, { options, report }) {
       const { name } = node;
       if (node.isAsync || !name.startsWith("_") || !name.endsWith("_") || !classOfMethod(node)) return;
-      const isKnown = (isSpecialMethod(name) || hasFixedParameters(name) || isSpecialName(name)) && !isObsolete(name);
+      const isKnown = isSpecialMethod(name) || hasFixedParameters(name) || isSpecialName(name);
       if (!isKnown && !options["good-dunder-names"].includes(name)) report(node, { name });
     },
   },

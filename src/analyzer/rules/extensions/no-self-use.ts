@@ -4,7 +4,7 @@ import { isNamed, isPositional } from "../../syntax/shapes.js";
 import { defineRule, type ProjectFacts } from "../define-rule.js";
 import { isOverloadStub, isProtocolMethod } from "../support/abstract.js";
 import { classOfMethod, mayOverrideMethod } from "../support/inheritance.js";
-import { isSpecialMethod } from "../support/special-methods.js";
+import { isFormerSpecialMethod, isSpecialMethod } from "../support/special-methods.js";
 import { isUnimplemented } from "../support/unimplemented.js";
 
 function usesReceiver(node: FunctionDef, name: string, { scopes }: ProjectFacts): boolean {
@@ -24,7 +24,8 @@ export default defineRule({
       const { model, report } = context;
       const owner = classOfMethod(node);
       const [receiver] = node.parameters;
-      if (!owner || !receiver || !isPositional(receiver) || isSpecialMethod(node.name)) return;
+      if (!owner || !receiver || !isPositional(receiver)) return;
+      if (isSpecialMethod(node.name) || isFormerSpecialMethod(node.name)) return;
       if (usesReceiver(node, receiver.name, context) || model.roleOf(model.functionOf(node)) !== "method") return;
       if (isUnimplemented(model, node) || isOverloadStub(model, node) || isProtocolMethod(model, node)) return;
       if (!mayOverrideMethod(model, node)) report(node, { name: node.name, receiver: receiver.name });

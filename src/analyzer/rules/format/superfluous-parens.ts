@@ -64,7 +64,7 @@ function checkContainer(node: Expression, context: Context): void {
   if (group) reportGroup(node, group, context);
 }
 
-/** The parentheses around the node, if they stand on one line, end their clause, and hold a simple expression. */
+/** The parentheses around the node, if they stand on one line, end their clause there, and hold a simple expression. */
 function groupAround(node: Expression | undefined): Span | undefined {
   if (!node) return undefined;
   const { source, tokens } = node.root;
@@ -72,8 +72,9 @@ function groupAround(node: Expression | undefined): Span | undefined {
   const group = withParentheses(node);
   if (group.start === node.start || source.lineAt(group.start) !== source.lineAt(group.end)) return undefined;
   const next = tokens.indexAt(group.end);
-  const endsClause =
-    /^(?:[:)\]}]|in)$/.test(tokens.text(next)) || tokens.kind(tokens.indexAt(group.end - 1) + 1) === "newline";
+  const isClosed =
+    /^(?:[:)\]}]|in)$/.test(tokens.text(next)) && source.lineAt(tokens.start(next)) === source.lineAt(group.end);
+  const endsClause = isClosed || tokens.kind(tokens.indexAt(group.end - 1) + 1) === "newline";
   return endsClause && !hasSeveralParts(node) ? group : undefined;
 }
 

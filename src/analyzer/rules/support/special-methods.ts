@@ -57,3 +57,8 @@ const isHook = wordSet(`
 export function hasFixedParameters(name: string): boolean {
   return isHook(name) || (isSpecialMethod(name) && name !== "__init__" && name !== "__new__");
 }
+
+/** Only Python 2 calls these. Code that keeps one has no say in its parameters. */
+export const isFormerSpecialMethod = wordSet(`
+  __cmp__ __nonzero__ __unicode__ __getslice__ __setslice__ __delslice__ __div__ __rdiv__ __idiv__ __long__ __oct__
+  __hex__ __coerce__`);

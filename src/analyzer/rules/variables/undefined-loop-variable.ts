@@ -21,8 +21,8 @@ export default defineRule({
         const binding = scopes.bindingAt(target);
         if (binding?.kind !== "for" || binding.scope !== binding.variable.scope) continue;
         const { variable } = binding;
-        // Only the first loop is looked at, as a variable that an earlier statement may have bound is given the doubt.
-        if (variable.bindings.find(({ kind }) => kind !== "except" && kind !== "annotation") !== binding) continue;
+        // Only the first loop is looked at, as a variable that an earlier statement binds or declares is given the doubt.
+        if (variable.bindings.find(({ kind }) => kind !== "except") !== binding) continue;
         for (const use of usesOf(variable)) {
           if (use.index <= node.last || frameOf(use) !== frameOf(node)) continue;
           // Like Pylint, leave alone a handler that names the item which the loop failed on.

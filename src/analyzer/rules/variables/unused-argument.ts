@@ -6,7 +6,7 @@ import type { ProjectFacts } from "../define-rule.js";
 import { defineRule } from "../define-rule.js";
 import { isAbstractMethod, isOverloadStub, isProtocolClass } from "../support/abstract.js";
 import { classOfMethod, inheritedMembers } from "../support/inheritance.js";
-import { hasFixedParameters } from "../support/special-methods.js";
+import { hasFixedParameters, isFormerSpecialMethod } from "../support/special-methods.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
 import { placeOf } from "./support/places.js";
@@ -63,6 +63,7 @@ function hasImposedSignature(node: FunctionDef, owner: ClassDef | undefined, fac
   if (owner) {
     if (opening === undefined || opening === "Pass" || isProtocolClass(model, owner)) return true;
     if (name !== "__init__" && model.context.libraries.mayInherit(owner, name)) return true;
+    if (isFormerSpecialMethod(name)) return true;
     if (name === "__new__" ? scopes.scopeInside(owner).variables.has("__init__") : hasFixedParameters(name))
       return true;
   }

@@ -6,7 +6,7 @@ import { mayBeNeeded } from "../support/fix-proofs/imports.js";
 import { removeImportedName } from "../support/import-edits.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
-import { isUsedThroughAlias, unusedSubmoduleImports } from "./support/submodule-imports.js";
+import { isUsedThroughAlias } from "./support/submodule-imports.js";
 import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
 import { wildcardNames } from "./support/wildcards.js";
 
@@ -22,11 +22,8 @@ export default defineRule({
       const { scopes, module, options } = context;
       if (module.isPackage && !options["init-import"]) return;
       for (const variable of scopes.module.variables.values()) {
-        if (variable.references.length > 0) {
-          for (const binding of unusedSubmoduleImports(variable, scopes))
-            if (!isDeliberate(binding, binding.node, context)) reportImport(binding.node, context);
-          continue;
-        }
+        // With `email` in use, `import email.header` may be there for what loading it does.
+        if (variable.references.length > 0) continue;
         const imports = variable.bindings.filter((binding) => binding.kind === "import");
         if (imports.length === 0 || !isUnused(variable, scopes)) continue;
         // A name that a wildcard brought first is left to `unused-wildcard-import`.

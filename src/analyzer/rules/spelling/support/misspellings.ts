@@ -6,8 +6,8 @@ import { isKnownWord, suggestionHint } from "./dictionary.js";
 
 /** Code between backticks, Sphinx fields and roles, escapes, and then anything between spaces. */
 const PIECE = /``[^`\n]*``|(?::[\w:]+:)?`[^`\n]*`|:\w+(?: [\w.*[\], ]{1,80})?:|\\.|[^\s`\\]+/g;
-/** Markup, addresses, paths, dotted names and calls. */
-const NOT_PROSE = /^[`:\\]|:\/\/|@|\w\.\w|\w\(|::$|^\W*\/|\/.*\//;
+/** Markup, addresses, paths, dotted names, calls, and the likes of `UTF-8`. */
+const NOT_PROSE = /^[`:\\]|\w-\d|:\/\/|@|\w\.\w|\w\(|::$|^\W*\/|\/.*\//;
 const WORD = /[\p{L}\p{N}_]+(?:['’]\p{L}+)*/gu;
 /** Names from the code: with a digit, an underscore or a hump. */
 const IDENTIFIER = /[\p{N}_]|\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}/u;

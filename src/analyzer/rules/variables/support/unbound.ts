@@ -113,12 +113,14 @@ function enclosingFunction(use: Name, { scopes }: ProjectFacts): Scope | undefin
   return scope;
 }
 
-/** The use is part of the very class, loop header or class attribute that would bind the name. */
+/** The use is part of the very statement that would bind the name. */
 function isStillBeingMade({ kind, node, scope, variable }: Binding, use: Name): boolean {
   if (kind === "class") return contains(node, use);
   if (kind === "walrus") return scope !== variable.scope;
   // Pylint tells `size = size` from `size = wrap(size)`.
-  if (binderOf(node).kind === "Assign" && use.parent !== binderOf(node)) return false;
+  if (binderOf(node).kind === "Assign") return use.parent === binderOf(node);
+  // As with `for size in size:`, the name of `match size:` is missing, whatever its cases capture.
+  if (kind === "pattern") return scope.kind === "module" && use.parent === enclosing(node, "Match");
   return (
     (kind === "for" || scope.kind === "class") && contains(binderOf(node), use) && binderOf(node).kind !== "ClassDef"
   );
