@@ -76,6 +76,14 @@ describe("an attribute that may be None", () => {
     expect(commentsOn({ "orders.py": required }, () => unguard(guarded))).toEqual(["orders.py:7 possibly-none"]);
   });
 
+  it("gets one when the test is removed and the `None` comes from a call", () => {
+    const text =
+      "def find(name):\n    return Till() if name else None\n\nclass Till:\n    def open(self, name):\n        self.other = find(name)\n        if self.other:\n            self.other.open(name)\n";
+    expect(commentsOn({ "orders.py": text }, (old) => old.replace("if self.other:\n    ", "pass\n"))).toEqual([
+      "orders.py:8 possibly-none",
+    ]);
+  });
+
   it("gets none in new code", () => {
     expect(commentsOn({ "orders.py": "" }, () => unguard(guarded))).toEqual([]);
   });

@@ -7,7 +7,7 @@ import { declaredClassOf } from "../declarations/type-values.js";
 import type { Inference } from "../inference.js";
 import { askLibraries } from "../libraries/index.js";
 import { outsideStores, receiverStores } from "../members/attribute-stores.js";
-import { bind } from "../members/attributes.js";
+import { bind } from "../members/descriptors.js";
 import { findMember } from "../members/members.js";
 import { onlyValue } from "../values/value-sets.js";
 import {

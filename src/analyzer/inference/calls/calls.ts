@@ -17,7 +17,7 @@ import { modelledMethodCall } from "../libraries/builtin-methods.js";
 import { askLibraries, modelledCall, modelledUse } from "../libraries/index.js";
 import { callableClass } from "../libraries/typing.js";
 import { methodOfReceiver } from "../members/attribute-stores.js";
-import { bind } from "../members/attributes.js";
+import { bind } from "../members/descriptors.js";
 import { findMember } from "../members/members.js";
 import { declaredItemValues } from "../operators/iteration.js";
 import { distinct, mapKnown, onlyValue, orUnknown, qualifiedNameOf, unionOver } from "../values/value-sets.js";

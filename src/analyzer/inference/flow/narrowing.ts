@@ -46,13 +46,22 @@ function narrowValue(inference: Inference, value: Value, subject: string, { test
   const outcome = isKnown(value) ? outcomeOf(inference, test, subject, value) : undefined;
   if (typeof outcome === "boolean") return outcome === holds ? [value] : [];
   if (outcome === undefined && value.kind !== "unknown") return [value];
-  const classes =
-    test.kind === "Call" && isSubject(test.args[0], subject) && isBuiltinCall(inference, test, "isinstance")
-      ? test.args[1]
-      : undefined;
+  const classes = test.kind === "Call" ? classesTestedFor(inference, test, subject) : undefined;
   if (!classes) return UNKNOWN;
   if (holds) return instancesAmong(inference, value, classes);
   return claimOf(value) ? [value] : UNKNOWN;
+}
+
+/** The `classes` of `isinstance(subject, classes)`, which older code writes as `issubclass(type(subject), classes)`. */
+function classesTestedFor(inference: Inference, test: Call, subject: string): Expression | undefined {
+  const [first, classes] = test.args;
+  if (!first || !classes) return undefined;
+  if (isSubject(first, subject)) return isBuiltinCall(inference, test, "isinstance") ? classes : undefined;
+  const isItsClass =
+    first.kind === "Call"
+      ? isSubject(first.args[0], subject) && isBuiltinCall(inference, first, "type")
+      : first.kind === "Attribute" && first.attr === "__class__" && isSubject(first.value, subject);
+  return isItsClass && isBuiltinCall(inference, test, "issubclass") ? classes : undefined;
 }
 
 /** What is left of a value that has passed `isinstance(value, classes)`. */
@@ -199,9 +208,9 @@ function isSameObject(inference: Inference, value: KnownValue, other: Expression
 
 function callOutcome(inference: Inference, test: Call, subject: string, value: KnownValue): Outcome {
   const [first, second] = test.args;
+  const classes = classesTestedFor(inference, test, subject);
+  if (classes) return isInstanceOfAny(inference, value, infer(inference, classes));
   if (!isSubject(first, subject)) return undefined;
-  if (isBuiltinCall(inference, test, "isinstance") && second)
-    return isInstanceOfAny(inference, value, infer(inference, second));
   if (isBuiltinCall(inference, test, "callable"))
     return supports(inference, value, "__call__") ?? (claimOf(value) && "opaque");
   if (isBuiltinCall(inference, test, "hasattr") && isString(second)) {

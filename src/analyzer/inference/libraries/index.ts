@@ -30,6 +30,7 @@ import { pydantic } from "./pydantic/pydantic.js";
 import { pytest } from "./pytest/pytest.js";
 import { setuptools } from "./setuptools.js";
 import { sqlalchemy } from "./sqlalchemy.js";
+import { subprocess } from "./subprocess.js";
 import { typer } from "./typer.js";
 import { typing } from "./typing.js";
 import { unittest } from "./unittest.js";
@@ -40,7 +41,7 @@ export function allLibraries(): readonly Library[] {
   return [
     ...[django, sqlalchemy, pydantic, pytest, alembic, fastapi, flask, click, typer, celery],
     ...[factoryBoy, setuptools, zope, properties, arrays, classMarkers],
-    ...[builtins, typing, namedTuples, enums, dataclasses, functools, unittest],
+    ...[builtins, typing, namedTuples, enums, dataclasses, functools, subprocess, unittest],
   ];
 }
 

@@ -1,13 +1,11 @@
-// Attribute lookup: modules, classes, instances, descriptors and `super()`.
+// Attribute lookup: modules, classes, instances and `super()`.
 
 import type { Attribute } from "../../syntax/ast.js";
-import { descendants, enclosing } from "../../syntax/navigate.js";
 import { isDunder } from "../../syntax/shapes.js";
 import type { Activation } from "../calls/activation.js";
-import { callFunction, callSpecialMethod } from "../calls/calls.js";
-import { functionValueOf, isInterface, receiverOf, roleOf } from "../calls/functions.js";
-import { classValueOf, hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "../classes/classes.js";
-import { hasCustomConstruction, mayRewriteNamespace } from "../classes/metaclasses.js";
+import { functionValueOf, isInterface, roleOf } from "../calls/functions.js";
+import { hasUnknownBase, isSubclass, metaclassOf, mroOf, typeOf } from "../classes/classes.js";
+import { hasCustomConstruction } from "../classes/metaclasses.js";
 import { slotsOf } from "../classes/slots.js";
 import { builtinInstance } from "../declarations/stubs.js";
 import { asClaimed, declaredClassOf, underDeclaration } from "../declarations/type-values.js";
@@ -26,23 +24,21 @@ import {
   instanceOf,
   isKnown,
   isNoneValue,
-  itemOf,
   type KnownValue,
   type Member,
-  NO_ARGUMENTS,
-  NONE,
   type SuperValue,
   text,
   UNKNOWN,
   type Value,
   type Values,
-  withPositional,
 } from "../values/values.js";
 import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
-import { attributeDeclaration, declaredAttributeValues, genericStubVariable } from "./declared-attributes.js";
+import { attributeDeclaration, declaredAttributeValues } from "./declared-attributes.js";
+import { classView, instanceView, modelledValues } from "./descriptors.js";
 import { reasonForAnyAttribute } from "./dynamic-classes.js";
 import type { Reason } from "./lookup.js";
 import { findMember, findMemberAmong, unmangled } from "./members.js";
+import { dependsOnOverride, isShadowable, isStandIn, isStoredFromOutside, mayBeRewritten } from "./replaced-values.js";
 
 /** An attribute that exists, or may. Its values cost more than that answer, so they wait until they are needed. */
 interface Found {
@@ -175,11 +171,6 @@ function storedValues(inference: Inference, stores: readonly Attribute[]): reado
   return stores.flatMap((store) => asChanged(assignedValues(inference, store)));
 }
 
-/** Code outside the class's methods, in the module that defines it, assigns an attribute of this name. */
-function isStoredFromOutside(inference: Inference, mro: readonly ClassValue[], name: string): boolean {
-  return mro.some((cls) => cls.node && outsideStores(inference, cls.node.root).has(name));
-}
-
 function findOnInstance(inference: Inference, owner: KnownValue, name: string): Found | undefined {
   const cls = typeOf(inference, owner);
   if (!cls) return POSSIBLE;
@@ -243,9 +234,12 @@ const findOnPlainInstance = namedQuery(POSSIBLE, (inference, owner: InstanceValu
   const found = findAlongType(inference, owner, owner.cls, name);
   if (!found || found.doubt) return found;
   // `self.total = self.total + 1` leads in a circle, which leaves the declared type standing.
-  return certainly(() =>
-    orDeclared(sharedValues(inference, found), () => declaredAttributeValues(inference, owner, owner.cls, name)),
-  );
+  const declared = () => {
+    const member = findMember(inference, owner.cls, name);
+    const isModelled = member && modelledValues(inference, member, "instance");
+    return isModelled ? undefined : declaredAttributeValues(inference, owner, owner.cls, name);
+  };
+  return certainly(() => orDeclared(sharedValues(inference, found), declared));
 });
 
 const sharedValues = query(UNKNOWN, (_, found: Found) => found.values(undefined));
@@ -288,124 +282,11 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
   });
 }
 
-function modelledValues(inference: Inference, member: Member, through: "instance" | "class"): Values | undefined {
-  return askLibraries(inference, member.owner, (library) => library.memberValues?.(inference, member, through));
-}
-
-/** A base that we cannot see, or a metaclass, may make something else of `SMALL = "s", "Small"` in a class body. */
-function mayBeRewritten(inference: Inference, cls: ClassValue, member: Member | undefined): boolean {
-  if (!member?.owner.node || member.bindings.length === 0 || member.bindings[0]?.kind === "function") return false;
-  return (
-    (hasUnknownBase(inference, cls) || mayRewriteNamespace(inference, cls)) &&
-    !modelledValues(inference, member, "class")
-  );
-}
-
-/** An ancestor's `self.part = self.make_part()` is inferred for the ancestor, though `cls` has its own `make_part`. */
-function dependsOnOverride(inference: Inference, store: Attribute, cls: ClassValue): boolean {
-  const writer = enclosing(store, "ClassDef");
-  const statement = store.parent;
-  if (!writer || writer === cls.node || (statement.kind !== "Assign" && statement.kind !== "AnnAssign")) return false;
-  const ancestor = classValueOf(inference, writer);
-  return descendants(statement, "Attribute").some(
-    ({ ctx, value, attr }) =>
-      ctx === "load" &&
-      methodOfReceiver(inference, value) &&
-      findMember(inference, cls, attr)?.owner !== findMember(inference, ancestor, attr)?.owner,
-  );
-}
-
 /** In a class that assigns most of its slots itself, one that it never assigns stays empty. */
 function fillsItsSlots(inference: Inference, cls: ClassValue): boolean {
   const stores = cls.node && receiverStores(inference, cls.node);
   const slots = slotsOf(inference, cls) ?? [];
   return slots.filter((slot) => stores?.has(slot)).length * 2 > slots.length;
-}
-
-/** `serializer = lambda: {}` cannot even take `self`: it only holds the place for a subclass's value. */
-function isStandIn(member: Member | undefined): boolean {
-  const statement = member?.bindings.at(-1)?.node.parent;
-  return statement?.kind === "Assign" && statement.value.kind === "Lambda" && statement.value.parameters.length === 0;
-}
-
-/** An unseen base may come before the class that has the member. */
-function isShadowable(inference: Inference, cls: ClassValue, member: Member | undefined): boolean {
-  if (!member || member.owner === cls || !hasUnknownBase(inference, cls)) return false;
-  return (
-    !member.owner.node ||
-    mroOf(inference, cls).some((base) => base !== member.owner && (base.node?.bases.length ?? 0) > 1)
-  );
-}
-
-function instanceView(
-  inference: Inference,
-  member: Member,
-  receiver: KnownValue,
-  activation: Activation | undefined,
-): readonly Value[] {
-  const modelled = modelledValues(inference, member, "instance");
-  if (modelled) return modelled;
-  if (member.bindings.length > 0 && member.bindings.every(({ kind }) => kind === "annotation")) return UNKNOWN;
-  const generic = genericStubVariable(inference, member, receiver);
-  if (generic) return generic;
-  const values = member.values().flatMap((value) => bind(inference, value, receiver, member, activation));
-  // Frameworks turn the field objects in a class body into descriptors.
-  const isField = member.owner.node && values.some((value) => value.kind === "instance" && value.cls.node);
-  return isField && (hasUnknownBase(inference, member.owner) || hasCustomConstruction(inference, member.owner))
-    ? orUnknown(values)
-    : values;
-}
-
-/** Applies the descriptor protocol to a class attribute that is read through an instance. */
-export function bind(
-  inference: Inference,
-  value: Value,
-  receiver: KnownValue,
-  member: Member,
-  activation?: Activation,
-): Values {
-  if (value.kind === "property")
-    return value.getter ? callFunction(inference, value.getter, receiver, NO_ARGUMENTS, activation) : UNKNOWN;
-  if (value.kind === "instance") return descriptorValues(inference, value, receiver, member, activation);
-  if (value.kind !== "function") return [value];
-  const role = roleOf(inference, value);
-  if (role === "staticmethod" || value.name === "__new__" || (value.stub?.isNative && !value.owner)) return [value];
-  const bound = role === "classmethod" ? typeOf(inference, receiver) : receiver;
-  return bound ? [{ kind: "method", fn: value, receiver: bound }] : UNKNOWN;
-}
-
-function descriptorValues(
-  inference: Inference,
-  value: KnownValue & { kind: "instance" },
-  receiver: KnownValue | undefined,
-  member: Member,
-  activation: Activation | undefined,
-): Values {
-  if (member.owner.stub) return [value];
-  // Through these an object can put something else in its own place.
-  if (
-    hasUnknownBase(inference, value.cls) ||
-    ["__set_name__", "__set__"].some((hook) => findMember(inference, value.cls, hook)?.owner.node)
-  )
-    return orUnknown([value]);
-  const args = withPositional(itemOf([receiver ?? NONE]), itemOf([member.owner]));
-  const values = callSpecialMethod(inference, value, "__get__", args, activation);
-  return values ? orUnknown(values) : [value];
-}
-
-function classView(inference: Inference, member: Member, cls: ClassValue, activation: Activation | undefined): Values {
-  return (
-    modelledValues(inference, member, "class") ??
-    unionOver(member.values(), (value) => {
-      if (value.kind === "instance") return descriptorValues(inference, value, undefined, member, activation);
-      const getter = value.kind === "property" ? value.getter : undefined;
-      if (getter?.node && receiverOf(inference, getter)?.kind === "class")
-        return callFunction(inference, getter, cls, NO_ARGUMENTS, activation);
-      if (value.kind !== "function" || value.name === "__new__" || roleOf(inference, value) !== "classmethod")
-        return [value];
-      return [{ kind: "method", fn: value, receiver: cls }];
-    })
-  );
 }
 
 const CLASS_STRINGS = new Set(["__name__", "__qualname__", "__module__"]);

@@ -162,12 +162,15 @@ function isSlipOnStdlibClass(inference: Inference, use: Attribute, owner: KnownV
 
 /** Where the one reason left is thin: `except ValueError as error: error.message`, or a slip of a letter under a decorator. */
 function isUnlikely(inference: Inference, use: Attribute, owner: KnownValue, reason: Reason): boolean {
-  if (owner.kind !== "instance" || isTestedAround(inference, use)) return false;
-  const { cls } = owner;
+  if (owner.kind !== "instance") return false;
+  const { cls, claim } = owner;
+  // After `isinstance(error, QueryError)`, that test is all that the code knows.
+  const typeTest = claim && claim !== "library" && claim.parent.kind === "Call" ? claim.parent : undefined;
+  if (isTestedAround(inference, use, typeTest)) return false;
   // Python 2 gave every exception a `message`, and other objects that have one prove nothing about this one.
   const isCaught =
     use.attr === "message" &&
-    owner.origin === "open" &&
+    (owner.origin === "open" || typeTest !== undefined) &&
     (cls.stub ? cls.stub.module === "builtins" && reason === "open-type" : reason === "assigned-elsewhere") &&
     isSubclass(inference, cls, "builtins.BaseException") &&
     (cls.stub !== undefined || !isAssignedElsewhere(inference, owner, use.attr, () => false));
@@ -250,13 +253,13 @@ export function keepsDecorators(inference: Inference, { node }: ClassValue): boo
 }
 
 /** Under `if payment.is_card:`, the code knows more about `payment` than its type says. */
-export function isTestedAround(inference: Inference, use: Attribute): boolean {
+export function isTestedAround(inference: Inference, use: Attribute, apartFrom?: Node): boolean {
   const subject = referenceKey(use.value);
   const mentions = (test: Expression) =>
     descendants(test, use.value.kind).some(
       (node) => referenceKey(node) === subject && node.parent !== test.parent && !isNoneTest(node.parent),
     );
-  return guardsAround(inference, use).some(({ test }) => !contains(test, use) && mentions(test));
+  return guardsAround(inference, use).some(({ test }) => test !== apartFrom && !contains(test, use) && mentions(test));
 }
 
 function isNoneTest(node: Node): boolean {

@@ -13,6 +13,7 @@ import { receiverStores } from "../members/attribute-stores.js";
 import { attributeDeclaration } from "../members/declared-attributes.js";
 import { ownMember } from "../members/members.js";
 import { classBehind } from "../members/outside-stores.js";
+import { assignedValues } from "../names/targets.js";
 import { onlyString, onlyValue, qualifiedNameOf } from "../values/value-sets.js";
 import { type FunctionValue, isKnown, isNoneValue } from "../values/values.js";
 
@@ -160,6 +161,10 @@ export function sourceOfAttribute(inference: Inference, node: Attribute): NoneSo
     );
     const store = targets.find(({ parent }) => parent.kind === "Assign" && isNone(parent.value));
     if (store) return { reason: `\`${node.attr}\` is set to it`, node: store, isWeak: true };
+    const computed = targets.find(
+      (target) => target.kind === "Attribute" && assignedValues(inference, target).some(isNoneValue),
+    );
+    if (computed) return { reason: `\`${node.attr}\` can be set to it`, node: computed, isWeak: true };
   }
   return undefined;
 }
