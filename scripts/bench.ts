@@ -3,6 +3,7 @@
 //
 // Rows (by default, all that the flags allow):
 //   check    `check` on each --project, a folder of Python code, beside Pylint and prylint
+//   extensions  `check` on each --project with every extension on, against none
 //   review   `review` of the last --commits (10) of each --clone, beside Pylint on the changed files
 //   jobs     two threads against one, on 300,000 generated lines or on the folder given by --large
 //   scale    ten times the code, and one file ten times the size
@@ -16,6 +17,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchCheck } from "./bench/check.js";
 import { benchDependencies } from "./bench/dependencies.js";
+import { benchExtensions } from "./bench/extensions.js";
 import { benchJobs, benchScale } from "./bench/growth.js";
 import type { Settings } from "./bench/measure.js";
 import { benchReview } from "./bench/review.js";
@@ -24,6 +26,7 @@ import { runScript, wholeNumber } from "./stand-in/script.js";
 
 const ROWS = new Map([
   ["check", benchCheck],
+  ["extensions", benchExtensions],
   ["review", benchReview],
   ["jobs", benchJobs],
   ["scale", benchScale],
