@@ -112,6 +112,24 @@ lib.Reply().json()  # fails`,
   );
 });
 
+test("computed names may be set by a constructor's helper, or by the module that makes the instance", () => {
+  check(
+    {
+      "lib/__init__.py": `def _fill(obj):
+    for key in dir(lib):
+        setattr(obj, key, 1)
+class Db:
+    def __init__(self):
+        _fill(self)
+class Lookup: pass
+class Plain: pass`,
+      "lib/status.py":
+        "from lib import Lookup, Plain\ncodes = Lookup()\nfor key in TITLES:\n    setattr(codes, key, 1)\n",
+    },
+    "import lib.status\nprint(lib.Db().Column, lib.status.codes.ok)\nprint(lib.Plain().ok)  # fails",
+  );
+});
+
 test("a library's function may have attributes, and its class be made generic from outside", () => {
   check(
     { "lib.py": "def patch(): pass\npatch.object = patch\nclass Admin: pass\n" },

@@ -117,6 +117,13 @@ export function librarySubclassModules(inference: Inference, cls: ClassValue): I
     .filter((module) => allOfKind(inference.fileOf(module).tree, "ClassDef").length > 0);
 }
 
+/** The files of a class's own library that name it, and may set a computed name on one of its instances. */
+export function librarySetterModules(inference: Inference, cls: ClassValue): InstalledModule[] {
+  const home = homeOf(inference, cls);
+  const paths = home ? filesMatching(home.distribution, cls.name, /\bsetattr\(\s*(?!self\b|cls\b)\w/) : [];
+  return paths.flatMap((path) => home?.sibling(path) ?? []);
+}
+
 /** Whether a dependency has a say in what members the value has. */
 export function restsOnDependency(inference: Inference, owner: KnownValue): boolean {
   if (!inference.project.options.environments) return false;

@@ -6,6 +6,7 @@ import { allOfKind, descendants, enclosing, statementOf } from "../../syntax/nav
 import { dottedName, finalName, isString } from "../../syntax/shapes.js";
 import { isProtocol, mroOf, typeOf } from "../classes/classes.js";
 import { declaredClassOf } from "../declarations/type-values.js";
+import { librarySetterModules } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import { type Inference, interned } from "../inference.js";
 import { type ClassValue, isKnown, type KnownValue, type Value } from "../values/values.js";
@@ -84,25 +85,19 @@ export function storesOnClass(inference: Inference, cls: ClassValue, name: strin
     .filter((store) => infer(inference, store.value).some(isInstance));
 }
 
-/** Whether the owner's own module, or for a module any file that names it, calls `setattr` on it with a computed name. */
+/** Whether a file that defines or names the owner's module or class calls `setattr` on it with a computed name. */
 export function hasComputedStores(inference: Inference, owner: KnownValue): boolean {
-  const { search } = inference.project;
-  const cls = classBehind(inference, owner);
-  if (
-    cls &&
-    mroOf(inference, cls)
-      .slice(1)
-      .some((base) => fillsInSubclasses(inference, base))
-  )
-    return true;
-  const naming = owner.kind === "module" ? search.modulesWhere("setattr", "called") : [];
-  const stem = owner.kind === "module" ? (owner.module.name.split(".").at(-1) ?? "") : "";
-  const trees =
-    owner.kind === "module"
-      ? naming
-          .map((module) => inference.fileOf(module))
-          .flatMap((file) => (file.summary.names.includes(stem) ? file.tree : []))
-      : (cls ? mroOf(inference, cls) : []).flatMap(({ node }) => node?.root ?? []);
+  const cls = owner.kind === "module" ? undefined : classBehind(inference, owner);
+  const mro = cls ? mroOf(inference, cls) : [];
+  if (mro.slice(1).some((base) => handsToSetter(inference, base, "__init_subclass__"))) return true;
+  if (owner.kind === "instance" && mro.some((base) => handsToSetter(inference, base, "__init__"))) return true;
+  // `codes = LookupDict()`, then `setattr(codes, title, code)`, far from the class.
+  const word = owner.kind === "module" ? owner.module.name.split(".").at(-1) : cls?.node?.name;
+  const naming = (word === undefined ? [] : inference.project.search.modulesWhere("setattr", "called"))
+    .map((module) => inference.fileOf(module))
+    .filter((file) => word !== undefined && file.summary.names.includes(word));
+  const inLibrary = (cls ? librarySetterModules(inference, cls) : []).map((module) => inference.fileOf(module));
+  const trees = [...mro.flatMap(({ node }) => node?.root ?? []), ...[...naming, ...inLibrary].map(({ tree }) => tree)];
   return [...new Set(trees)].some((tree) =>
     setattrCalls(inference, tree).some(({ args: [target, key] }) => {
       if (!target || isString(key) || methodOfReceiver(inference, target)) return false;
@@ -114,9 +109,9 @@ export function hasComputedStores(inference: Inference, owner: KnownValue): bool
   );
 }
 
-/** `def __init_subclass__(cls): add_methods(cls)`, where the helper calls `setattr` with computed names. */
-function fillsInSubclasses(inference: Inference, { node }: ClassValue): boolean {
-  const hook = node && classVariables(inference, node).get("__init_subclass__")?.bindings.at(-1)?.node;
+/** `def __init__(self): add_methods(self)`, where the helper calls `setattr` with computed names. */
+function handsToSetter(inference: Inference, { node }: ClassValue, method: string): boolean {
+  const hook = node && classVariables(inference, node).get(method)?.bindings.at(-1)?.node;
   const setsAny = (helper: Value) =>
     helper.kind === "function" &&
     helper.node !== undefined &&
