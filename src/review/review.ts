@@ -103,7 +103,11 @@ function examine(
     (path) => !changedPaths.has(path) && !isIgnored(path),
   );
   const tasks = [
-    ...changes.reviewed.map(taskForChanged),
+    ...changes.reviewed.map((pair) => {
+      const path = pair.head?.path ?? "";
+      const isFollowed = !viewpoint.symbols && !pinned.has(path);
+      return taskForChanged(pair, isFollowed ? (contacts.get(path) ?? []) : undefined);
+    }),
     ...reached.map((path) =>
       pinned.has(path) ? taskForPinned(path, sides) : taskForReached(path, contacts.get(path) ?? [], sides),
     ),

@@ -1,4 +1,5 @@
 // Runs the analyzer on as little of both sides as a review needs.
+
 import type { Limits } from "../analyzer/engine/analyzer.js";
 import type { RuleFailure } from "../analyzer/finding.js";
 import { remember } from "../analyzer/project/memo.js";
@@ -9,6 +10,7 @@ import type { Lineage } from "./identity/lineage.js";
 import { logicalLinesOf } from "./identity/logical-lines.js";
 import { type Sighting, sight } from "./identity/sighting.js";
 import type { Contact } from "./impact/spread.js";
+import { unaffectedFunctions } from "./impact/unaffected.js";
 import type { Sides } from "./sides.js";
 import { statementScope } from "./statement-scope.js";
 
@@ -18,18 +20,24 @@ export interface Task {
   readonly limits: (side: Side) => Limits;
 }
 
-export function taskForChanged(pair: FilePair): Task {
+export function taskForChanged(pair: FilePair, contacts: readonly Contact[] | undefined): Task {
   const scope = statementScope(pair);
-  return { pair, limits: (side) => ({ lines: scope?.[side] }) };
+  const unaffected = scope && contacts ? unaffectedFunctions(pair, contacts) : undefined;
+  return { pair, limits: (side) => ({ lines: scope?.[side], unaffected: unaffected?.[side] }) };
 }
 
 /** Only rules that look beyond the file can say something new, and only near a contact. */
 export function taskForReached(path: string, contacts: readonly Contact[], sides: Sides): Task {
   const pair = pairWithItself(sides.head.project.file(path));
   const tops = new Set(contacts.map(({ node }) => topLevelStatementOf(node).index));
+  const unaffected = unaffectedFunctions(pair, contacts)?.head ?? [];
   const limits = (side: Side): Limits => {
     const { nodes } = sides[side].project.file(path).tree;
-    return { reaches: ["project"], within: [...tops].flatMap((index) => nodes[index] ?? []) };
+    return {
+      reaches: ["project"],
+      within: [...tops].flatMap((index) => nodes[index] ?? []),
+      unaffected: unaffected.map(({ index }) => nodes[index]).filter((node) => node?.kind === "FunctionDef"),
+    };
   };
   return { pair, limits };
 }

@@ -107,6 +107,12 @@ export class Analyzer {
     return new Analyzer(this.snapshot, { ...this.#options, ...options, configurations: this.configurations });
   }
 
+  /** Frees the memory of all that was parsed and inferred. No result depends on what is remembered. */
+  release(): void {
+    this.project.releaseFiles();
+    this.#models.clear();
+  }
+
   /** The same analysis of the snapshot with some of its files rewritten. */
   withFiles(files: ReadonlyMap<string, Uint8Array>): Analyzer {
     return new Analyzer(overlay(this.snapshot, files), {

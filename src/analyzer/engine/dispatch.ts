@@ -1,11 +1,13 @@
 import { remember } from "../project/memo.js";
-import type { MessageArguments, ProjectContext, Rule, Selector, SelectorKey } from "../rules/define-rule.js";
+import type { MessageArguments, ProjectContext, Reach, Rule, Selector, SelectorKey } from "../rules/define-rule.js";
 import type { Node, NodeKind } from "../syntax/ast.js";
 
 export type RuleContext = ProjectContext<MessageArguments | undefined>;
 
 export interface Listener {
   readonly rule: Rule;
+  /** The rule's own. Rules come in many shapes, which makes reading them slow. */
+  readonly reach: Reach;
   readonly visit: (node: Node, context: RuleContext) => void;
 }
 
@@ -13,6 +15,8 @@ export interface Listener {
 export interface Selection {
   readonly keyOf: (node: Node, context: RuleContext) => SelectorKey;
   readonly byKey: Map<SelectorKey, Listener[]>;
+  /** Whether all of its rules reach the project. */
+  isOfProject: boolean;
 }
 
 /** Those who listen to one kind of node. */
@@ -27,9 +31,10 @@ function select({ selections }: Audience, { keyOf, keys }: Selector<RuleContext>
   let selection = selections.find((other) => other.keyOf === keyOf);
   if (!selection) {
     // Like a visitor, it is only ever called with a node of its own kind.
-    selection = { keyOf: keyOf as Selection["keyOf"], byKey: new Map() };
+    selection = { keyOf: keyOf as Selection["keyOf"], byKey: new Map(), isOfProject: true };
     selections.push(selection);
   }
+  selection.isOfProject &&= listener.reach === "project";
   for (const key of new Set(keys)) remember(selection.byKey, key, () => []).push(listener);
 }
 
@@ -40,8 +45,9 @@ export function buildDispatch(rules: readonly Rule[]): Dispatch {
     // A visitor is only ever called with a node of the kind that it is listed under.
     for (const [kind, visit] of Object.entries(visitors) as [NodeKind, Listener["visit"]][]) {
       const audience = remember(dispatch, kind, () => ({ always: [], selections: [] }));
-      if (only?.kind === kind) select(audience, only, { rule, visit });
-      else audience.always.push({ rule, visit });
+      const listener = { rule, reach: rule.reach, visit };
+      if (only?.kind === kind) select(audience, only, listener);
+      else audience.always.push(listener);
     }
   }
   return dispatch;

@@ -18,6 +18,8 @@ export function stateOf(project: Project, fact: Fact, formerPathOf?: (path: stri
     }
     case "import":
       return spell(project.resolveImport(project.module(fact[1]), fact[2], Number(fact[3])));
+    case "first-party":
+      return String(project.isFirstParty(fact[1], fact[2]));
     case "submodule":
       return spell(project.submodule(moduleAt(project, fact[1]), fact[2]));
     case "source-submodule":

@@ -1,5 +1,5 @@
 import type { LineRange } from "../project/project.js";
-import type { Module, Node, Statement } from "../syntax/ast.js";
+import type { FunctionDef, Module, Node, Statement } from "../syntax/ast.js";
 import { endLineOf, isStatement } from "../syntax/navigate.js";
 import type { Dispatch, Listener, Selection } from "./dispatch.js";
 
@@ -8,6 +8,8 @@ export interface WalkLimits {
   readonly lines?: readonly LineRange[] | undefined;
   /** No rule sees anything but these subtrees and the module node itself. */
   readonly within?: readonly Node[] | undefined;
+  /** Project rules see these functions, but nothing inside them. */
+  readonly unaffected?: readonly FunctionDef[] | undefined;
 }
 
 export interface NodeVisitor {
@@ -23,9 +25,14 @@ export interface NodeVisitor {
 export function walk(tree: Module, dispatch: Dispatch, limits: WalkLimits, visitor: NodeVisitor): void {
   const isWithin = limits.within && markSubtrees(tree, limits.within);
   const isUntouched = limits.lines && markSubtrees(tree, untouchedStatements(tree, limits.lines));
+  const isUnaffected = limits.unaffected && markSubtrees(tree, limits.unaffected, 1);
   const notifyAll = (listeners: readonly Listener[], nodes: readonly Node[]) => {
     const touched = isUntouched ? nodes.filter(({ index }) => !isUntouched[index]) : nodes;
-    for (const listener of listeners) visitor.notify(listener, listener.rule.reach === "statement" ? touched : nodes);
+    const affected = isUnaffected ? nodes.filter(({ index }) => !isUnaffected[index]) : nodes;
+    for (const listener of listeners) {
+      const { reach } = listener;
+      visitor.notify(listener, reach === "statement" ? touched : reach === "project" ? affected : nodes);
+    }
   };
   for (const [kind, all] of tree.nodesByKind) {
     const audience = dispatch.get(kind);
@@ -33,16 +40,18 @@ export function walk(tree: Module, dispatch: Dispatch, limits: WalkLimits, visit
     const nodes = isWithin && kind !== "Module" ? all.filter(({ index }) => isWithin[index]) : all;
     notifyAll(audience.always, nodes);
     for (const selection of audience.selections) {
-      for (const [listeners, selected] of visitor.select(selection, nodes)) notifyAll(listeners, selected);
+      // A selector may infer.
+      const asked = isUnaffected && selection.isOfProject ? nodes.filter(({ index }) => !isUnaffected[index]) : nodes;
+      for (const [listeners, selected] of visitor.select(selection, asked)) notifyAll(listeners, selected);
     }
   }
 }
 
-/** By node index. */
-function markSubtrees(tree: Module, tops: readonly Node[]): Uint8Array {
+/** By node index. A `skipped` of 1 leaves out the tops themselves. */
+function markSubtrees(tree: Module, tops: readonly Node[], skipped = 0): Uint8Array {
   const marks = new Uint8Array(tree.nodes.length);
   for (const { index, last } of tops.toSorted((a, b) => a.index - b.index))
-    if (!marks[index]) marks.fill(1, index, last + 1);
+    if (!marks[index]) marks.fill(1, index + skipped, last + 1);
   return marks;
 }
 

@@ -3,6 +3,7 @@ import type { Project } from "../project/project.js";
 import type { Remembered } from "../project/reads.js";
 import type { Module, Node } from "../syntax/ast.js";
 import type { Former } from "./former.js";
+import { NodeAnswers } from "./node-answers.js";
 import { type Answer, Solver } from "./solver.js";
 import type { Item, Values } from "./values/values.js";
 
@@ -12,7 +13,8 @@ export type PythonVersion = readonly [major: number, minor: number];
 export class Inference {
   readonly solver: Solver;
   /** The values of expressions outside any call. */
-  readonly answers = new Map<Node | Item, Answer<Values>>();
+  readonly answers = new NodeAnswers<Values>();
+  readonly itemAnswers = new Map<Item, Answer<Values>>();
 
   readonly tables: (Map<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);
 

@@ -17,6 +17,11 @@ export interface Answer<V> {
   reads: Read | undefined;
 }
 
+export interface Answers<K, V> {
+  get(key: K): Answer<V> | undefined;
+  set(key: K, answer: Answer<V>): unknown;
+}
+
 type Compute<A, K, B, V> = (a: A, key: K, b: B) => V;
 
 class ChainTooLong extends Error {}
@@ -36,7 +41,7 @@ export class Solver {
   constructor(private readonly log: ReadLog) {}
 
   /** The answer, if the question has been asked before. The question being worked on then rests on it. */
-  recall<K, V>(answers: Map<K, Answer<V>>, key: K): Answer<V> | undefined {
+  recall<K, V>(answers: Answers<K, V>, key: K): Answer<V> | undefined {
     const known = answers.get(key);
     if (!known || known.position === ABANDONED) return undefined;
     if (known.position >= 0 && known.position < this.#lowest) this.#lowest = known.position;
@@ -45,20 +50,13 @@ export class Solver {
     return known;
   }
 
-  answer<K, V>(answers: Map<K, Answer<V>>, key: K, fallback: V, compute: () => V): V {
+  answer<K, V>(answers: Answers<K, V>, key: K, fallback: V, compute: () => V): V {
     const known = this.recall(answers, key);
     return known ? known.value : this.solve(answers, key, fallback, compute, undefined, undefined);
   }
 
   /** For a question that `recall` does not know. `compute` gets its arguments from here, to spare callers a closure. */
-  solve<K, V, A, B>(
-    answers: { set(key: K, answer: Answer<V>): unknown },
-    key: K,
-    fallback: V,
-    compute: Compute<A, K, B, V>,
-    a: A,
-    b: B,
-  ): V {
+  solve<K, V, A, B>(answers: Answers<K, V>, key: K, fallback: V, compute: Compute<A, K, B, V>, a: A, b: B): V {
     if (this.#depth > MAX_CHAIN) throw CHAIN_TOO_LONG;
     const answer: Answer<V> = { value: fallback, position: this.#open.length, height: 0, reads: undefined };
     answers.set(key, answer);

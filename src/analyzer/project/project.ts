@@ -48,6 +48,8 @@ export interface ProjectOptions {
   readonly isIgnored?: ((path: string) => boolean) | undefined;
   /** Keeps summaries from one run to the next. */
   readonly store?: Store | undefined;
+  /** Makes summaries from the last file to the first, so that two threads which share a store meet in the middle. */
+  readonly summarizesBackwards?: boolean | undefined;
   /** Notes what each answer reads. By default nothing is noted. */
   readonly reads?: Recorder | undefined;
   /** Whether a message is on at a line of any file. A cycle or copy is excused by a pragma in any file that it spans. */
@@ -77,6 +79,10 @@ class ProjectModule implements SourceModule {
     this.#file ??= this.#project.file(this.path);
     return this.#file;
   }
+
+  release(): void {
+    this.#file = undefined;
+  }
 }
 
 /** The Python modules of one snapshot. Everything is worked out on first use. */
@@ -93,7 +99,7 @@ export class Project implements ModuleResolver {
   readonly #roots: SourceRoots;
   readonly #resolver: ImportResolver;
   readonly #installed: InstalledModules | undefined;
-  readonly #modules = new Map<string, SourceModule>();
+  readonly #modules = new Map<string, ProjectModule>();
   readonly #files = new Map<string, SourceFile>();
   #pythonPaths: readonly string[] | undefined;
   #linted: ReadonlySet<string> | undefined;
@@ -128,13 +134,17 @@ export class Project implements ModuleResolver {
     return this.#repository.files.hasFile(path);
   }
 
+  isFirstParty(importer: string, name: string): boolean {
+    this.reads.note(["first-party", importer, name]);
+    return this.#roots.isFirstParty(importer, name);
+  }
+
   /** Any path is taken for Python, so that scripts without an extension work. */
   module(path: string): SourceModule {
-    let module = this.#installed?.at(path) ?? this.#modules.get(path);
-    if (!module) {
-      module = new ProjectModule(this, path, this.#roots.moduleName(path));
-      this.#modules.set(path, module);
-    }
+    const known = this.#installed?.at(path) ?? this.#modules.get(path);
+    if (known) return known;
+    const module = new ProjectModule(this, path, this.#roots.moduleName(path));
+    this.#modules.set(path, module);
     return module;
   }
 
@@ -161,6 +171,13 @@ export class Project implements ModuleResolver {
   /** Roughly the bytes of memory that its parsed files take, apart from those in a shared cache. */
   get weight(): number {
     return this.#weight;
+  }
+
+  /** Lets go of all that was parsed. Summaries stay, and so does what was worked out from them. */
+  releaseFiles(): void {
+    for (const module of this.#modules.values()) module.release();
+    this.#files.clear();
+    this.#weight = 0;
   }
 
   /** Announces that these files are about to be read. */

@@ -9,6 +9,7 @@ export type Fact =
   /** The names of all files, and the text of those that steer imports. */
   | readonly [kind: "layout"]
   | readonly [kind: "import", importer: string, name: string, level: string]
+  | readonly [kind: "first-party", importer: string, name: string]
   /** `parent` is as `addressOf` gives it. */
   | readonly [kind: "submodule" | "source-submodule", parent: string, name: string]
   | readonly [kind: "search", name: string, use: Use | "heirs"]

@@ -65,6 +65,15 @@ export class SourceRoots {
     return declared.length + added.length === 0 ? around : [...declared, ...around, ...added];
   }
 
+  /** As isort decides it when run at the top of the project: a script's neighbours further down do not count. */
+  isFirstParty(importer: string, name: string): boolean {
+    return this.searchPath(importer).some(({ folder, kind }) => {
+      if (kind !== "declared" && !this.isProjectTop(folder) && baseNameOf(folder) !== "src") return false;
+      const path = joinPath(folder, name);
+      return this.repository.files.hasFile(`${path}.py`) || this.repository.holdsPython(path);
+    });
+  }
+
   /** The source folders of the repository's projects that offer a top-level `name` to the others. */
   sharedRoots(name: string): readonly string[] {
     this.#shared ??= this.#findShared();

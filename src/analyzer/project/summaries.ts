@@ -20,7 +20,13 @@ export class Summaries {
   ofAll<Value>(paths: readonly string[], part: SummaryPart<Value>): Value[] {
     const values = paths.map((path) => this.#atHand(path, part));
     this.project.prefetch(paths.filter((_, index) => values[index] === undefined));
-    return paths.map((path, index) => values[index] ?? this.#atHand(path, part) ?? this.#make(path, part));
+    const complete = (path: string, index: number) =>
+      values[index] ?? this.#atHand(path, part) ?? this.#make(path, part);
+    if (!this.project.options.summarizesBackwards) return paths.map(complete);
+    return paths
+      .toReversed()
+      .map((path, step) => complete(path, paths.length - 1 - step))
+      .reverse();
   }
 
   isAtHand<Value>(path: string, part: SummaryPart<Value>): boolean {

@@ -16,7 +16,7 @@ export function buildScopes(tree: Module): Scopes {
   function bind({ kind, node, scope }: Write, variable: OpenVariable): void {
     // `collect` pairs each kind with its own sort of node.
     const binding = { kind, node, variable, scope } as Binding;
-    variable.bindings.push(binding);
+    variable.bindings = added(variable.bindings, binding);
     variableAt[node.index] = variable;
     bindingAt[node.index] = binding;
     if (kind === "walrus" && (marks[node.index] ?? 0) & IN_TEST) variable.isTested = true;
@@ -45,7 +45,7 @@ export function buildScopes(tree: Module): Scopes {
     if (variable?.scope === scope && scope.kind === "class") {
       const outer = shadowedBy(variable, module);
       if ((outer || isBuiltinName(read.id)) && precedesBindings(read, variable)) variable = outer;
-      else if (outer && !isBoundInBody(variable, read)) outer.references.push(read);
+      else if (outer && !isBoundInBody(variable, read)) outer.references = added(outer.references, read);
     } else if (variable?.scope === module && scope === module && isBuiltinName(read.id)) {
       if (precedesBindings(read, variable)) variable = undefined;
     }
@@ -54,7 +54,7 @@ export function buildScopes(tree: Module): Scopes {
       continue;
     }
     variableAt[read.index] = variable;
-    variable.references.push(read);
+    variable.references = added(variable.references, read);
     if ((marks[read.index] ?? 0) & IN_TEST) variable.isTested = true;
   }
 
@@ -70,6 +70,15 @@ export function buildScopes(tree: Module): Scopes {
     isBuiltin: (node: Node, id) => node.kind === "Name" && node.id === id && leavesBuiltin(variableAt[node.index]),
     isInAnnotation: (node) => ((marks[node.index] ?? 0) & IN_ANNOTATION) !== 0,
   };
+}
+
+/** Most lists stay this short, and `push` would make room for 17 items. */
+function added<Item>(items: Item[], item: Item): Item[] {
+  const first = items[0];
+  if (first === undefined) return [item];
+  if (items.length === 1) return [first, item];
+  items.push(item);
+  return items;
 }
 
 /** Code that once ran on Python 2 as well says `from builtins import range`. */

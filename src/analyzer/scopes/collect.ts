@@ -5,8 +5,8 @@ import type { Binding, Scope, ScopeNode, TargetKind, Variable } from "./scope.js
 
 export interface OpenVariable extends Variable {
   readonly scope: OpenScope;
-  readonly bindings: Binding[];
-  readonly references: Name[];
+  bindings: Binding[];
+  references: Name[];
   isTested: boolean;
 }
 

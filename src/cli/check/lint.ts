@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { getHeapStatistics } from "node:v8";
-import { Worker } from "node:worker_threads";
+import { type MessagePort, Worker } from "node:worker_threads";
 import type { Analysis } from "../../analyzer/engine/analyzer.js";
 import { compareFindings } from "../../analyzer/engine/build-finding.js";
 import { findingInFile } from "../../analyzer/engine/notebook-findings.js";
@@ -10,6 +10,7 @@ import { assetPath } from "../../assets.js";
 import type { Dependencies, DependencySettings, Shortfall } from "../../dependencies/dependencies.js";
 import { STATEMENT_COUNT } from "./metrics.js";
 import type { WorkspacePlan } from "./plan.js";
+import { connect } from "./shared-store.js";
 import { resolveImports, withDependencies } from "./with-dependencies.js";
 import type { Workspace } from "./workspace.js";
 
@@ -34,6 +35,8 @@ export interface WorkerInput {
   readonly plan: WorkspacePlan;
   readonly share: Share;
   readonly settings: DependencySettings | undefined;
+  /** One to each other thread. */
+  readonly ports: MessagePort[];
 }
 
 export interface WorkerOutput extends LintResult {
@@ -48,19 +51,19 @@ const MIN_FILES_PER_THREAD = 25;
 /** Parsing files in a row, and then checking them in a row, is quicker than taking turns. */
 const BATCH_SIZE = 16;
 
-/** Past this, all that was parsed is let go, so that millions of lines fit. No result depends on what is remembered. The workspace keeps the first such share, for reports and excerpts. */
-const MAX_HEAP_SHARE = 0.2;
+/** Past this, all that was parsed is let go, so that millions of lines fit. */
+const MAX_HEAP_SHARE = 0.35;
 
 export function lintShare(workspace: Workspace, share: Share, onProgress?: Progress): LintResult {
   const { paths, claims, start, direction } = share;
   const doneCount = () => Math.min(paths.length, BATCH_SIZE * claims.reduce((sum, claim) => sum + claim, 0));
   const results: LintResult[] = [];
   const maxWeight = getHeapStatistics().heap_size_limit * MAX_HEAP_SHARE;
-  let { analyzer } = workspace;
+  const { analyzer } = workspace;
   for (let step = 0; step < claims.length; step++) {
     const index = (start + direction * step + claims.length) % claims.length;
     if (Atomics.exchange(claims, index, 1) !== 0) continue;
-    if (analyzer.project.weight > maxWeight) analyzer = analyzer.afresh();
+    if (analyzer.project.weight > maxWeight) analyzer.release();
     const batch = paths.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE);
     for (const path of batch) analyzer.project.file(path).parsed;
     for (const path of batch) {
@@ -80,7 +83,9 @@ function lintInWorker(workerData: WorkerInput): Promise<WorkerOutput> {
   return new Promise((resolve, reject) => {
     // One string crosses threads much faster than many small objects.
     const onMessage = (json: string) => resolve(JSON.parse(json));
-    new Worker(assetPath("check-worker.js"), { workerData }).once("message", onMessage).once("error", reject);
+    new Worker(assetPath("check-worker.js"), { workerData, transferList: workerData.ports })
+      .once("message", onMessage)
+      .once("error", reject);
   });
 }
 
@@ -123,11 +128,14 @@ async function lintOnce(
     thread % 2 === 0
       ? { paths, claims, start: edge(thread), direction: 1 }
       : { paths, claims, start: edge(thread + 1) - 1, direction: -1 };
+  const ports = connect(threads);
+  workspace.store?.shareWith(ports[0] ?? []);
   const others = Array.from({ length: threads - 1 }, (_, index) =>
-    lintInWorker({ plan, share: shareOf(index + 1), settings: dependencies?.settings }),
+    lintInWorker({ plan, share: shareOf(index + 1), settings: dependencies?.settings, ports: ports[index + 1] ?? [] }),
   );
   const own = lintShare(workspace, shareOf(0), onProgress);
   const results = await Promise.all(others);
+  workspace.store?.shareWith([]);
   for (const { shortfall } of results) if (shortfall) dependencies?.addShortfall(shortfall);
   return merged([...standing, own, ...results]);
 }

@@ -27,6 +27,7 @@ export interface WorkspacePlan extends OuterSources {
   readonly targets: readonly string[];
   readonly unsaved: ReadonlyMap<string, Uint8Array>;
   readonly isPersistent: boolean;
+  readonly mayUseThreads: boolean;
 }
 
 export function outerSources({ rcfile, settings }: CheckFlags, currentFolder: string): OuterSources {
@@ -90,7 +91,7 @@ export function planWorkspaces(named: readonly string[], sources: OuterSources, 
   }
   const plans = [...targets].map(([root, targets]) => {
     const unsaved = new Map(isFromStdin ? targets.map((target) => [target, readFileSync(0)]) : []);
-    return { ...sources, root, targets, unsaved, isPersistent: options.persistent };
+    return { ...sources, root, targets, unsaved, isPersistent: options.persistent, mayUseThreads: options.jobs !== 1 };
   });
   return { plans, missing };
 }

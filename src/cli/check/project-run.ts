@@ -50,7 +50,7 @@ export function warnOfPassedOver(workspaces: readonly Workspace[]): void {
 }
 
 export function openProject(plan: WorkspacePlan, cache?: FileCache): Workspace {
-  const workspace = openWorkspace(plan, cache);
+  const workspace = openWorkspace(plan, { cache });
   for (const path of workspace.paths) workspace.analyzer.configurationOf(path);
   refuseBadValues(workspace.analyzer.configurations.notes, plan.root);
   return workspace;
@@ -62,7 +62,7 @@ export interface FixedFile extends Rewrite {
 
 /** The files that fixes change. Nothing is written. */
 export function fixProject(plan: WorkspacePlan, allowsUnsafe: boolean): FixedFile[] {
-  const { analyzer, paths } = openProject({ ...plan, isPersistent: false }, new FileCache());
+  const { analyzer, paths } = openProject({ ...plan, isPersistent: false, mayUseThreads: false }, new FileCache());
   // A link out of the project is written through only when the user named it.
   const own = paths.filter((path) => plan.targets.includes(path) || liesIn(join(plan.root, path), plan.root));
   return [...fixFiles(analyzer, own, { allowsUnsafe })].map(([path, { bytes, fixedCount }]) => ({

@@ -21,7 +21,9 @@ export function twinOf(node: Expression, { base, diff }: FilePair): Expression |
 }
 
 function indexUses({ tree }: SourceFile): Map<string, Expression> {
-  const uses = [...allOfKind(tree, "Name"), ...allOfKind(tree, "Attribute"), ...allOfKind(tree, "Call")];
+  const uses = (["Name", "Attribute", "Call", "Subscript"] as const).flatMap((kind): readonly Expression[] =>
+    allOfKind(tree, kind),
+  );
   return new Map(uses.map((node) => [`${node.start} ${node.end}`, node]));
 }
 

@@ -152,7 +152,10 @@ class Spread {
     }
     // What is called may be a property's value, and need not be a function at all.
     const isOther = this.#differs(file, call ?? node, "value") || (call && this.#differs(file, node, "callee"));
-    return isOther ? [depth] : undefined;
+    if (!isOther) return undefined;
+    // `OPTIONS["width"]` hands on that one item, whatever has become of the others.
+    const isItem = parent.kind === "Subscript" && parent.value === node && parent.ctx === "load";
+    return isItem && !dependsOnArguments(parent, file.scopes) && !this.#differs(file, parent, "value") ? [] : [depth];
   }
 
   /** A call that starts or stops ending the program changes the flow of the whole function. */

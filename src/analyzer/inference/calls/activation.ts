@@ -1,7 +1,7 @@
 import type { FunctionDef, Lambda, Node, Parameter } from "../../syntax/ast.js";
 import { isPositional } from "../../syntax/shapes.js";
 import type { Inference } from "../inference.js";
-import type { Answer } from "../solver.js";
+import type { Answers } from "../solver.js";
 import { type Arguments, type Item, itemOf, sequence, text, type Values } from "../values/values.js";
 import { bindArguments } from "./binder.js";
 import { writtenSignature } from "./signatures.js";
@@ -14,7 +14,7 @@ export interface Activation {
   readonly closure: Activation | undefined;
   readonly caller: Activation | undefined;
   readonly depth: number;
-  readonly answers: Map<Node | Item, Answer<Values>>;
+  readonly answers: Answers<Node, Values>;
 }
 
 /** The call of `owner` that code running under `activation` sees, through any closures. */

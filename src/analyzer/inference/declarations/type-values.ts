@@ -41,7 +41,7 @@ export const NO_SCOPE: TypeScope = { claim: undefined, receiver: undefined, valu
 export function lazyItem(inference: Inference, compute: () => Values): Item {
   const item: Item = {
     node: undefined,
-    values: () => inference.solver.answer(inference.answers, item, UNKNOWN, compute),
+    values: () => inference.solver.answer(inference.itemAnswers, item, UNKNOWN, compute),
   };
   return item;
 }

@@ -47,7 +47,11 @@ function isAbstractMember(model: Model, member: Member): boolean {
  * The abstract methods and properties, the class's own included, that nothing before them in the method resolution
  * order replaces. A base that we cannot see may implement any of them.
  */
-export function unimplementedAbstractMembers(model: Model, cls: ClassValue): Member[] {
+export function unimplementedAbstractMembers(model: Model, cls: ClassValue): readonly Member[] {
+  return model.remember(findUnimplemented, cls);
+}
+
+function findUnimplemented(model: Model, cls: ClassValue): Member[] {
   const seen = new Set<string>();
   const abstract: Member[] = [];
   for (const owner of model.hierarchyOf(cls).mro) {
@@ -55,12 +59,13 @@ export function unimplementedAbstractMembers(model: Model, cls: ClassValue): Mem
       const member = seen.has(name) ? undefined : model.ownMember(owner, name);
       if (!member || (owner.node && member.bindings.every(({ kind }) => kind === "annotation"))) continue;
       seen.add(name);
+      if (!isAbstractMember(model, member)) continue;
       // A decorator may have written the method, as `dataclass(order=True)` does.
       const isWritten =
         name.startsWith("__") &&
         model.findMember(cls, name)?.bindings.length === 0 &&
         model.findMember(cls, name)?.owner.node;
-      if (isAbstractMember(model, member) && !isWritten) abstract.push(member);
+      if (!isWritten) abstract.push(member);
     }
   }
   return abstract;

@@ -35,6 +35,7 @@ export function readTree(
   pieceAt: Int32Array,
 ): Cst[] {
   const roots: Cst[] = [];
+  const parents: { children: readonly Cst[] }[] = [];
   const slots = [tree >> 2];
   const siblingLists = [roots];
   // In bytes of UTF-16. Only leaves advance it, and a parent's padding is that of its first leaf.
@@ -55,7 +56,9 @@ export function readTree(
       const children = childCount > 0 ? [] : undefined;
       const first = pieceAt[start >> 1] ?? 0;
       const last = pieceAt[(end >> 1) - 1] ?? 0;
-      siblings.push({ type, first, last, children: children ?? NO_CHILDREN });
+      const cst = { type, first, last, children: children ?? NO_CHILDREN };
+      siblings.push(cst);
+      if (children) parents.push(cst);
       siblings = children ?? siblings;
     }
     if (childCount === 0) offset = end;
@@ -65,5 +68,7 @@ export function readTree(
       siblingLists.push(siblings);
     }
   }
-  return roots;
+  // These trees are cached, and an array that grew by `push` has room for 17 items.
+  for (const cst of parents) cst.children = cst.children.length === 0 ? NO_CHILDREN : cst.children.slice();
+  return roots.slice();
 }

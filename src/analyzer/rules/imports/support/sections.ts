@@ -1,6 +1,5 @@
 // Sorts a module's imports into the sections of PEP 8.
 import { remember } from "../../../project/memo.js";
-import { baseNameOf, joinPath } from "../../../project/paths.js";
 import { isStandardModule } from "../../../stdlib/module-names.js";
 import { frameOf } from "../../../syntax/navigate.js";
 import type { ProjectContext } from "../../define-rule.js";
@@ -43,14 +42,5 @@ function sectionOf(name: string, context: Context): Section {
   if (options["known-third-party"].includes(name)) return "third-party";
   if (options["known-standard-library"].includes(name) || name === "test") return "standard";
   if (isStandardModule(name) && name !== "__main__") return "standard";
-  return isFirstParty(name, context) ? "first-party" : "third-party";
-}
-
-/** As isort decides it when run at the top of the project: a script's neighbours further down do not count. */
-function isFirstParty(name: string, { project: { roots, repository }, module }: Context): boolean {
-  return roots.searchPath(module.path).some(({ folder, kind }) => {
-    if (kind !== "declared" && !roots.isProjectTop(folder) && baseNameOf(folder) !== "src") return false;
-    const path = joinPath(folder, name);
-    return repository.files.hasFile(`${path}.py`) || repository.holdsPython(path);
-  });
+  return context.project.isFirstParty(context.module.path, name) ? "first-party" : "third-party";
 }
