@@ -3,9 +3,9 @@ import { argumentsRefusingNone, type RefusedArgument, refusedArguments } from ".
 import { type UnawaitedCoroutine, unawaitableValue, unawaitedCoroutine } from "./calls/coroutines.js";
 import { type MisplacedArgument, misplacedArguments } from "./calls/misplaced-arguments.js";
 import type { Inference } from "./inference.js";
+import type { Unsupported } from "./members/protocols.js";
 import { type PossibleNone, possibleNone } from "./none/possible-none.js";
 import { disjointOperands, type Operands, unsupportedOperands } from "./operators/operand-types.js";
-import type { KnownValue } from "./values/values.js";
 
 /** What types reveal about an expression. Rules reach it as `model.faults`, and only word the answers. */
 export class TypeFaults {
@@ -48,7 +48,7 @@ export class TypeFaults {
     return unawaitedCoroutine(this.#inference, call);
   }
 
-  unawaitableValue(node: Expression): KnownValue | undefined {
+  unawaitableValue(node: Expression): Unsupported | undefined {
     return unawaitableValue(this.#inference, node);
   }
 }

@@ -13,7 +13,7 @@ import type { Inference } from "../inference.js";
 import { outsideStores } from "../members/attribute-stores.js";
 import { findMember } from "../members/members.js";
 import { classBehind } from "../members/outside-stores.js";
-import { unsupportedUse } from "../members/protocols.js";
+import { type Unsupported, unsupportedUse } from "../members/protocols.js";
 import { noneTestAt } from "../none/exclusions.js";
 import { familyOf } from "../values/families.js";
 import {
@@ -180,7 +180,7 @@ function isReturnedByMistake(inference: Inference, statement: Return, coroutine:
 }
 
 /** What `await node` is given, when that surely cannot be awaited. */
-export function unawaitableValue(inference: Inference, node: Expression): KnownValue | undefined {
+export function unawaitableValue(inference: Inference, node: Expression): Unsupported | undefined {
   const values = infer(inference, node);
   const [first] = values;
   // A generator under `types.coroutine` can be awaited, though its type does not say so.
@@ -191,7 +191,7 @@ export function unawaitableValue(inference: Inference, node: Expression): KnownV
     node.kind === "Call" && isKnown(callee) && mayBeReplaced(inference, node, callee);
   if (!isNoneValue(first)) {
     const found = unsupportedUse(inference, node, ["__await__"]);
-    return found && !callees.some(mayBeOther) ? found.value : undefined;
+    return found && !callees.some(mayBeOther) ? found : undefined;
   }
   const hasCode = (callee: Value) => {
     const fn = callee.kind === "method" ? callee.fn : callee;
@@ -208,7 +208,7 @@ export function unawaitableValue(inference: Inference, node: Expression): KnownV
     !callees.some((callee) => mayBeOther(callee) || isOverridden(inference, callee)) &&
     !isTypeIgnored(inference, node) &&
     !isErrorExpected(inference, node, "TypeError")
-    ? first
+    ? { value: first, proof: "inferred" }
     : undefined;
 }
 

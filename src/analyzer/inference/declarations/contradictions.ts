@@ -6,7 +6,7 @@ import { finalName, isNone } from "../../syntax/shapes.js";
 import { bindArguments } from "../calls/binder.js";
 import { givenArguments } from "../calls/call-check.js";
 import { calleeOf } from "../calls/callees.js";
-import { returnedValues } from "../calls/calls.js";
+import { isPlaceholderBody, returnedValues } from "../calls/calls.js";
 import { decorationOf } from "../calls/decorators.js";
 import { writtenSignature } from "../calls/signatures.js";
 import { classValueOf, hasUnknownBase } from "../classes/classes.js";
@@ -78,6 +78,8 @@ function isTakenOnTrust(inference: Inference, { parent }: Expression, cls: Class
 export function isUnbacked(inference: Inference, annotation: Expression, depth = 0): boolean {
   const { parent } = annotation;
   if (parent.kind !== "Parameter" && parent.kind !== "FunctionDef") return false;
+  // A stub or an abstract method has nothing but its declaration.
+  if (parent.kind === "FunctionDef" && isPlaceholderBody(parent)) return false;
   const backs = (given: Value) => {
     const claim = claimOf(given);
     if (!isKnown(given) || isNoneValue(given)) return false;
@@ -88,6 +90,13 @@ export function isUnbacked(inference: Inference, annotation: Expression, depth =
   // The framework behind a decorator passes what it likes.
   const fn = parent.parent;
   return parent.kind === "Parameter" && fn.kind === "FunctionDef" && decorationOf(inference, fn) !== "transparent";
+}
+
+/** `def make(source) -> str: return namespace[name]`, where only the annotation speaks for a builtin type. */
+export function isUnbackedResult(inference: Inference, value: KnownValue): boolean {
+  const claim = claimOf(value);
+  if (!claim || claim === "library" || claim.parent.kind !== "FunctionDef" || value.kind !== "instance") return false;
+  return value.cls.stub?.module === "builtins" && isUnbacked(inference, claim);
 }
 
 /** One member that a `dict` lacks is a slip. With `old.title`, `old.tags` and `old.status`, it is no `dict`. */
@@ -109,6 +118,16 @@ function givenValues(inference: Inference, annotation: Expression): readonly Val
 
 /** What the calls in the project pass for the parameter. */
 export function argumentsFor(inference: Inference, parameter: Parameter): Item[] {
+  return argumentsByCall(inference, parameter).flat();
+}
+
+/** Whether the project has calls of the function, and none of them leaves the parameter to its default. */
+export function isAlwaysPassed(inference: Inference, parameter: Parameter): boolean {
+  const calls = argumentsByCall(inference, parameter);
+  return calls.length > 0 && calls.every((given) => given.length > 0);
+}
+
+function argumentsByCall(inference: Inference, parameter: Parameter): Item[][] {
   const fn = parameter.parent;
   if (fn.kind !== "FunctionDef") return [];
   const frame = frameOf(fn);
@@ -126,6 +145,6 @@ export function argumentsFor(inference: Inference, parameter: Parameter): Item[]
       writtenSignature(inference, fn),
       givenArguments(inference, callee, call),
     );
-    return bound.flatMap((it) => (it.parameter.name === parameter.name ? it.argument : []));
+    return [bound.flatMap((it) => (it.parameter.name === parameter.name ? it.argument : []))];
   });
 }

@@ -33,9 +33,10 @@ export function isInWaivedTest(inference: Inference, node: Node): boolean {
   );
 }
 
-/** A test that wants an exception spells it out, as in `lambda: 1 + "a"`, or tells the type checker to look away. */
+/** A test that wants an exception spells it out, as `1 + "a"` or a bare `self.missing`, or tells the type checker to look away. */
 export function isProvokedByTest(inference: Inference, node: Node): boolean {
   if (!isInTests(inference, node)) return false;
   const isSpeltOut = (node.kind === "Raise" || node.kind === "BinOp") && descendants(node, "Name").length === 0;
-  return isSpeltOut || isTypeIgnored(inference, node);
+  const isBareRead = node.kind === "Attribute" && node.parent.kind === "Expr";
+  return isSpeltOut || isBareRead || isTypeIgnored(inference, node);
 }

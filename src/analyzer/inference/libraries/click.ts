@@ -3,10 +3,11 @@
 import type { Call, FunctionDef, Parameter } from "../../syntax/ast.js";
 import { hasUnpacking, isPositional, isString } from "../../syntax/shapes.js";
 import type { Inference } from "../inference.js";
+import { outsideStores } from "../members/attribute-stores.js";
 import { decorationTable, OPAQUE, REPLACING, TRANSPARENT } from "./decorations.js";
 import type { Library, Mistake, Supply } from "./library.js";
 import { type Decorator, decoratorsOf, findDecorator, isPassedTo } from "./public-names.js";
-import { classAround, isConstant, keywordOf, takesKeyword } from "./written.js";
+import { classAround, importsPackage, isConstant, keywordOf, takesKeyword } from "./written.js";
 
 const CLICK = String.raw`^(?:click|rich_click|asyncclick)\.`;
 const COMMAND = new RegExp(`${CLICK}(?:.*\\.)?(?:command|group)$`);
@@ -66,11 +67,26 @@ function mistakesInFunction(inference: Inference, fn: FunctionDef): Mistake[] {
   const isComplete =
     /^\w+\.\w+$/.test(command.name) && !keywordOf(command.call, "params") && passed.every(({ name }) => name);
   if (missing.length > 0 || !isComplete) return missing;
-  return fn.parameters
+  const unsupplied = fn.parameters
     .slice(below.filter(({ name }) => PASSES_OBJECT.test(name)).length)
     .filter(
       (it) =>
         (isPositional(it) || it.mode === "keyword-only") && !it.default && !passed.some(({ name }) => name === it.name),
-    )
-    .map((at) => ({ kind: "unsupplied-parameter", at, name: at.name, owner, supplier: "option or argument" }));
+    );
+  if (unsupplied.length === 0 || wrapsCallbacks(inference)) return [];
+  return unsupplied.map((at) => ({
+    kind: "unsupplied-parameter",
+    at,
+    name: at.name,
+    owner,
+    supplier: "option or argument",
+  }));
+}
+
+/** With `command.callback = inject(command.callback)`, the project supplies parameters itself. */
+function wrapsCallbacks(inference: Inference): boolean {
+  return inference.project.search.modulesWhere("callback", "stored").some((module) => {
+    const { tree } = inference.fileOf(module);
+    return importsPackage(inference, tree, ...click.modules) && outsideStores(inference, tree).has("callback");
+  });
 }

@@ -38,7 +38,14 @@ import { classView, instanceView, modelledValues } from "./descriptors.js";
 import { reasonForAnyAttribute } from "./dynamic-classes.js";
 import type { Reason } from "./lookup.js";
 import { findMember, findMemberAmong, unmangled } from "./members.js";
-import { dependsOnOverride, isShadowable, isStandIn, isStoredFromOutside, mayBeRewritten } from "./replaced-values.js";
+import {
+  dependsOnOverride,
+  isRawDefault,
+  isShadowable,
+  isStandIn,
+  isStoredFromOutside,
+  mayBeRewritten,
+} from "./replaced-values.js";
 
 /** An attribute that exists, or may. Its values cost more than that answer, so they wait until they are needed. */
 interface Found {
@@ -278,7 +285,8 @@ function findAlongType(inference: Inference, owner: KnownValue, cls: ClassValue,
     const values = inferred(activation);
     // A library model has the last word on its fields.
     if (cls.stub || (member && modelledValues(inference, member, "instance"))) return values;
-    return underDeclaration(inference, values, declaredAttributeValues(inference, owner, cls, name) ?? UNKNOWN);
+    const declared = declaredAttributeValues(inference, owner, cls, name) ?? UNKNOWN;
+    return isRawDefault(values, declared) ? UNKNOWN : underDeclaration(inference, values, declared);
   });
 }
 

@@ -149,6 +149,8 @@ const computedStoresOf = interned((inference, node: ClassDef): ComputedStores =>
     const use = namespace.parent;
     if (use.kind === "Subscript" && use.ctx === "store") record(use.slice, use);
     else if (use.kind === "Attribute" && (use.attr === "update" || use.attr === "setdefault")) {
+      const keywords = use.parent.kind === "Call" ? use.parent.keywords : [];
+      for (const { name } of keywords) if (name !== undefined) names.add(name);
       if (!takesBackItself(inference, use.parent)) record(undefined, use);
     } else if (namespace.kind === "Attribute" && namespace.ctx === "store") record(undefined, use);
   };
@@ -169,6 +171,11 @@ const computedStoresOf = interned((inference, node: ClassDef): ComputedStores =>
 export function setsComputed(inference: Inference, cls: ClassValue, name: string): boolean {
   const stores = cls.node && computedStoresOf(inference, cls.node);
   return stores !== undefined && (stores.names.has(name) || stores.prefixes.some((it) => name.startsWith(it)));
+}
+
+/** Whether a method spells out a store such as `self.__dict__.update(size=1)` or `setattr(self, "size", 1)`. */
+export function setsByName(inference: Inference, { node }: ClassValue, name: string): boolean {
+  return node !== undefined && computedStoresOf(inference, node).names.has(name);
 }
 
 export function keepsKeywords(inference: Inference, cls: ClassValue): boolean {

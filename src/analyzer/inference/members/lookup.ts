@@ -10,6 +10,7 @@ import { isInstantiated, subclassDefines, subclassesOf } from "../classes/subcla
 import { stubClass } from "../declarations/stubs.js";
 import { reasonsInDependencies } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
+import { isInTests } from "../flow/tests.js";
 import type { Inference } from "../inference.js";
 import { additionTo } from "../libraries/index.js";
 import { familyOf } from "../values/families.js";
@@ -112,10 +113,19 @@ export function* reasonsBeyondTheClass(
   )
     yield "incomplete-stub";
   if (cls && mayBeSubclass && isJoinedLater(inference, cls, name)) yield "joined-later";
-  // Tests replace methods on all sorts of objects, so a far-off store of unknown owner only vouches for data.
-  const isOpenData = cls?.node !== undefined && !isCalled && !isTakenByConstructor(inference, cls, name);
+  // Tests replace methods on all sorts of objects. Their stores of unknown owner vouch only for data, and for what a
+  // fixture gives the tests themselves: `request.instance.make_app = make_app`.
+  const mayHold = (tree: Module) => !isCalled || !isInTests(inference, tree) || isInTests(inference, cls?.node ?? tree);
+  const isOpen = cls?.node !== undefined && !isTakenByConstructor(inference, cls, name);
   const isHome = (tree: Module) => tree === use?.root || mro.some(({ node }) => node?.root === tree);
-  if (isAssignedElsewhere(inference, owner, name, (tree) => owner.kind !== "module" && (isOpenData || isHome(tree))))
+  if (
+    isAssignedElsewhere(
+      inference,
+      owner,
+      name,
+      (tree) => owner.kind !== "module" && ((isOpen && mayHold(tree)) || isHome(tree)),
+    )
+  )
     yield "assigned-elsewhere";
   // A library model knows better than the library's source what that adds.
   if (!cls || additionTo(inference, cls, name) === undefined) yield* reasonsInDependencies(inference, owner, name);

@@ -10,8 +10,9 @@ import { librarySetterModules } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import { type Inference, interned } from "../inference.js";
 import { type ClassValue, isKnown, type KnownValue, type Value } from "../values/values.js";
-import { methodOfReceiver, outsideStores } from "./attribute-stores.js";
+import { methodOfReceiver, outsideStores, receiverStores } from "./attribute-stores.js";
 import { namesSpeltFor } from "./computed-stores.js";
+import { isCallee } from "./lookup.js";
 import { classVariables } from "./members.js";
 
 /** `box.size += 1` and `box.size = box.size + 1` need the attribute to exist already. */
@@ -121,12 +122,13 @@ function handsToSetter(inference: Inference, { node }: ClassValue, method: strin
   );
 }
 
-/** `options = Options()`, then `parser.parse_args(namespace=options)`: an object without methods is there to be filled. */
-export function isBlankHandedOut(inference: Inference, { value }: Attribute, owner: KnownValue): boolean {
-  if (owner.kind !== "instance" || owner.claim || value.kind !== "Name") return false;
+/** `options = Options()`, then `parser.parse_args(namespace=options)`: an object that sets nothing is there to be filled. */
+export function isBlankHandedOut(inference: Inference, use: Attribute, owner: KnownValue): boolean {
+  const { value } = use;
+  if (owner.kind !== "instance" || owner.origin !== "exact" || value.kind !== "Name" || isCallee(use)) return false;
   const isBlank = ({ node, qualifiedName }: ClassValue) =>
     node
-      ? node.decorators.length === 0 && descendants(node, "FunctionDef").length === 0
+      ? node.decorators.length === 0 && receiverStores(inference, node).size === 0
       : qualifiedName === "builtins.object";
   const isHandedOut = ({ index, parent }: Name) =>
     index < value.index && (parent.kind === "Keyword" || (parent.kind === "Call" && parent.args.length > 0));

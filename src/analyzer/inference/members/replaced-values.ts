@@ -5,14 +5,17 @@ import { descendants, enclosing } from "../../syntax/navigate.js";
 import { classValueOf, hasUnknownBase, mroOf } from "../classes/classes.js";
 import { mayRewriteNamespace } from "../classes/metaclasses.js";
 import type { Inference } from "../inference.js";
-import type { ClassValue, Member } from "../values/values.js";
+import { type ClassValue, isNoneValue, type Member, type Values } from "../values/values.js";
 import { methodOfReceiver, outsideStores } from "./attribute-stores.js";
+import { setsByName } from "./computed-stores.js";
 import { modelledValues } from "./descriptors.js";
 import { findMember } from "./members.js";
 
-/** Code outside the class's methods, in the module that defines it, assigns an attribute of this name. */
+/** Code in the class's module assigns an attribute of this name otherwise than as `self.name = ...`. */
 export function isStoredFromOutside(inference: Inference, mro: readonly ClassValue[], name: string): boolean {
-  return mro.some((cls) => cls.node && outsideStores(inference, cls.node.root).has(name));
+  return mro.some(
+    (cls) => cls.node && (outsideStores(inference, cls.node.root).has(name) || setsByName(inference, cls, name)),
+  );
 }
 
 /** A base that we cannot see, or a metaclass, may make something else of `SMALL = "s", "Small"` in a class body. */
@@ -50,5 +53,13 @@ export function isShadowable(inference: Inference, cls: ClassValue, member: Memb
   return (
     !member.owner.node ||
     mroOf(inference, cls).some((base) => base !== member.owner && (base.node?.bases.length ?? 0) > 1)
+  );
+}
+
+/** `size: Size = 42` gives a default that some framework turns into a `Size`. */
+export function isRawDefault(values: Values, declared: Values): boolean {
+  return (
+    values.every((value) => value.kind === "constant" && !isNoneValue(value)) &&
+    declared.every((value) => value.kind === "instance" && value.cls.node !== undefined)
   );
 }

@@ -7,6 +7,7 @@ import { isDunder, isNone } from "../../syntax/shapes.js";
 import { decorationOf } from "../calls/decorators.js";
 import { functionValueOf } from "../calls/functions.js";
 import { hasUnknownBase, mroOf } from "../classes/classes.js";
+import { isAlwaysPassed } from "../declarations/contradictions.js";
 import { infer } from "../expressions.js";
 import { mayBeCaught } from "../flow/handlers.js";
 import { narrow } from "../flow/narrowing.js";
@@ -113,7 +114,12 @@ function sourceOfBinding(inference: Inference, binding: Binding, use: Use, depth
   if (binding.kind === "parameter") {
     const { node } = binding;
     const isWeak = isImposed(inference, node) || dependsOnOtherArguments(inference, use.node);
-    if (isNone(node.default)) return { reason: `that is the default of \`${node.name}\``, node, isWeak };
+    if (isNone(node.default))
+      return {
+        reason: `that is the default of \`${node.name}\``,
+        node,
+        isWeak: isWeak || (!node.annotation && isAlwaysPassed(inference, node)),
+      };
     return { reason: `\`${node.name}\` is declared as optional`, node, isWeak };
   }
   const { parent } = binding.node;

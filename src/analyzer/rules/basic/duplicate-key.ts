@@ -1,4 +1,5 @@
 import type { Expression } from "../../syntax/ast.js";
+import { textOf } from "../../syntax/navigate.js";
 import { dottedName } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { excerptOf } from "../support/excerpt.js";
@@ -19,7 +20,13 @@ export default defineRule({
     Dict(node, { report }) {
       if (node.entries.length < 2) return;
       const keys = node.entries.flatMap(({ key }) => key ?? []);
-      for (const key of repeatedItems(keys, keyOf)) report(node, { key: excerptOf(key) });
+      for (const key of repeatedItems(keys, keyOf)) {
+        // With the same value each time, nothing is lost.
+        const values = node.entries
+          .filter((it) => it.key && keyOf(it.key) === keyOf(key))
+          .map((it) => textOf(it.value));
+        report(node, { key: excerptOf(key) }, { grade: new Set(values).size > 1 ? "likely" : "advice" });
+      }
     },
   },
 });

@@ -22,10 +22,14 @@ export default defineRule({
         target.elts.length > 1 &&
         target.elts.length === value.elts.length;
       const [names, sources] = isParallel ? [target.elts, value.elts] : [[target], [value]];
+      // `a, b, c = a, c, b` keeps one in its place to show the whole arrangement.
+      const grade = names.every((name, index) => name.kind === "Name" && isNamed(sources[index], name.id))
+        ? "likely"
+        : "advice";
       for (const [index, name] of names.entries()) {
         // In a class body it copies an outer name into the class.
         if (name.kind === "Name" && isNamed(sources[index], name.id) && frameOf(node).kind !== "ClassDef")
-          report(name, { name: name.id });
+          report(name, { name: name.id }, { grade });
       }
     },
   },

@@ -1,8 +1,22 @@
 import type { Grade } from "../../finding.js";
+import type { FunctionDef, Node } from "../../syntax/ast.js";
+import { textOf } from "../../syntax/navigate.js";
+import { isGenerator } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { placesOf } from "./support/context.js";
 import { isAccessor, isPropertyGetter } from "./support/decorations.js";
 import { labelOf, overriddenMethod } from "./support/methods.js";
+
+/** `def read(self) -> Awaitable[bytes]` and `-> AsyncIterator[bytes]` are met by an `async def`, and so is `-> Any`. */
+function mayBeEitherKind(base: Node | undefined, override: FunctionDef): boolean {
+  const plain = override.isAsync ? base : override;
+  const returns = plain?.kind === "FunctionDef" ? plain.returns : undefined;
+  return (
+    (override.isAsync && isGenerator(override)) || (returns !== undefined && ADMITS_COROUTINE.test(textOf(returns)))
+  );
+}
+
+const ADMITS_COROUTINE = /Awaitable|Coroutine|Async|^(?:\w+\.)?Any$/;
 
 export default defineRule({
   id: "W0236",
@@ -31,7 +45,10 @@ export default defineRule({
       // The stubs write `def __anext__(self) -> Awaitable[T]`, so that an override may be either.
       const mayBeEither = !overridden.node && /^(?:__a(?:next|enter|exit)__|a(?:send|throw|close))$/.test(node.name);
       if (overridden.isAsync !== node.isAsync && !mayBeEither)
-        expect(overridden.isAsync ? "an `async def`" : "a plain `def`", "likely");
+        expect(
+          overridden.isAsync ? "an `async def`" : "a plain `def`",
+          mayBeEitherKind(overridden.node, node) || model.context.isInTests(node) ? "advice" : "likely",
+        );
     },
   },
 });

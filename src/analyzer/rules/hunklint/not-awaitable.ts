@@ -1,6 +1,6 @@
 import { claimOf } from "../../inference/values/values.js";
 import { defineRule } from "../define-rule.js";
-import { claimEvidence } from "../support/evidence.js";
+import { claimEvidence, gradeOf } from "../support/evidence.js";
 import { type Misuse, misuseOf } from "../support/protocol-use.js";
 
 export default defineRule({
@@ -11,10 +11,11 @@ export default defineRule({
   message: ({ code, what }: Misuse) => `\`${code}\` is ${what}, which cannot be awaited`,
   visit: {
     Await(node, context) {
-      const value = context.model.faults.unawaitableValue(node.value);
-      if (value)
-        context.report(node, misuseOf(node.value, value, context), {
-          evidence: claimEvidence(claimOf(value), context),
+      const found = context.model.faults.unawaitableValue(node.value);
+      if (found)
+        context.report(node, misuseOf(node.value, found.value, context), {
+          grade: gradeOf(found.proof),
+          evidence: claimEvidence(claimOf(found.value), context),
         });
     },
   },

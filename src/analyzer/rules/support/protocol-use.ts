@@ -19,7 +19,8 @@ export function valueLacking(
   methods: readonly string[],
   { model, options }: ProjectFacts,
 ): KnownValue | undefined {
-  const value = model.unsupportedUse(node, methods)?.value;
+  const found = model.unsupportedUse(node, methods);
+  const value = found?.proof === "doubtful" ? undefined : found?.value;
   // A mixin leaves its attributes to the class that it is mixed into.
   const isStandIn =
     value?.kind === "instance" ? value.origin === "open" : value?.kind === "constant" && node.kind !== "Constant";

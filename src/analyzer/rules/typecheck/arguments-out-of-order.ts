@@ -1,6 +1,20 @@
-import { isPositional } from "../../syntax/shapes.js";
+import type { Call } from "../../syntax/ast.js";
+import { descendants, frameOf, textOf } from "../../syntax/navigate.js";
+import { isNamed, isPositional } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { checkedCall } from "../support/call-check.js";
+
+/** Names such as `u` and `v` say nothing of a role, and code that calls both ways knows the order. */
+function looksDeliberate(call: Call, passed: readonly string[], expected: readonly string[]): boolean {
+  const isInOrder = ({ func, args }: Call) =>
+    textOf(func) === textOf(call.func) && expected.every((name, index) => isNamed(args[index], name));
+  return (
+    passed.some((name, index) => name !== expected[index] && name.length <= MAX_BARE_NAME) ||
+    descendants(frameOf(call), "Call").some(isInOrder)
+  );
+}
+
+const MAX_BARE_NAME = 2;
 
 export default defineRule({
   id: "W1114",
@@ -22,7 +36,11 @@ export default defineRule({
         .map(({ name }) => name);
       const isPermutation = expected.length === passed.length && expected.every((name) => passed.includes(name));
       if (isPermutation && expected.some((name, index) => name !== passed[index]))
-        context.report(node, { callee: callee.name });
+        context.report(
+          node,
+          { callee: callee.name },
+          { grade: looksDeliberate(node, passed, expected) ? "advice" : "likely" },
+        );
     },
   },
 });

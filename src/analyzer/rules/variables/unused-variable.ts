@@ -30,10 +30,17 @@ export default defineRule({
         if (binding.kind === "import" || READ_BY_TOOLS.test(name) || isSeenByLocals(binding, scopes)) continue;
         if (isAbstractMethod(model, node)) continue;
         const fix = fixFor(binding, context);
+        // In `messages, upgrade, tail = parse(text)` and `for attempt in range(3)`, the name says what is passed over.
+        const grade = binding.kind === "for" || isUnpacked(binding) ? "style" : undefined;
         report(
           placeOf(binding),
           { name },
-          { fix, isUnsafe: !!fix && mayBeReadByName(binding.variable, context), ...asLostWrite(binding, context) },
+          {
+            fix,
+            grade,
+            isUnsafe: !!fix && mayBeReadByName(binding.variable, context),
+            ...asLostWrite(binding, context),
+          },
         );
       }
     },
@@ -62,17 +69,19 @@ function asLostWrite({ node, variable }: Binding, { scopes, module }: ModuleFact
   return { grade: "likely", evidence: [{ path: module.path, line: outer.node.line, note }] };
 }
 
-function fixFor(
-  { kind, node, variable, scope }: Binding,
-  { scopes, options, source, tokens }: ModuleFacts,
-): Edit[] | undefined {
+function isUnpacked({ node: { parent } }: Binding): boolean {
+  return parent.kind === "Tuple" || parent.kind === "List" || parent.kind === "Starred";
+}
+
+function fixFor(binding: Binding, { scopes, options, source, tokens }: ModuleFacts): Edit[] | undefined {
+  const { kind, node, variable, scope } = binding;
   if (kind === "except") {
     if (!variable.bindings.every((other) => other.kind === "except")) return undefined;
     const edit = { start: tokens.end(tokens.indexAt(node.start) - 2), end: node.end, text: "" };
     return source.slice(edit).includes("#") ? undefined : [edit];
   }
-  const isUnpacked = node.parent.kind === "Tuple" || node.parent.kind === "List" || node.parent.kind === "Starred";
-  if (variable.bindings.length > 1 || node.kind !== "Name" || (kind !== "for" && !isUnpacked)) return undefined;
+  if (variable.bindings.length > 1 || node.kind !== "Name" || (kind !== "for" && !isUnpacked(binding)))
+    return undefined;
   const renamed = `_${variable.name}`;
   const isFree = !scopes.lookup(renamed, scope) && !unresolvedNames(scopes).has(renamed);
   if (!isFree || !options["dummy-variables-rgx"]?.match(renamed)) return undefined;
