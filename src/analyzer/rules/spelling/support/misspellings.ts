@@ -9,8 +9,8 @@ const PIECE = /``[^`\n]*``|(?::[\w:]+:)?`[^`\n]*`|:\w+(?: [\w.*[\], ]{1,80})?:|\
 /** Markup, addresses, paths, dotted names, calls, and the likes of `UTF-8`. */
 const NOT_PROSE = /^[`:\\]|\w-\d|:\/\/|@|\w\.\w|\w\(|::$|^\W*\/|\/.*\//;
 const WORD = /[\p{L}\p{N}_]+(?:['’]\p{L}+)*/gu;
-/** Names from the code: with a digit, an underscore or a hump. */
-const IDENTIFIER = /[\p{N}_]|\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}/u;
+/** Names from the code: with a digit, an underscore or a hump. And acronyms, on which dictionaries disagree. */
+const IDENTIFIER = /[\p{N}_]|\p{Ll}\p{Lu}|\p{Lu}{2}/u;
 
 /** `text` starts at the offset `start` of the source. */
 export function reportMisspellings(
