@@ -6,6 +6,8 @@ import { remember } from "./memo.js";
 const TESTS = /(?:^|\/)tests\//;
 
 const texts = new WeakMap<Distribution, ReadonlyMap<string, Buffer>>();
+/** The tests of one project may read `mail.outbox` hundreds of times. */
+const matches = new WeakMap<Distribution, Map<string, readonly string[]>>();
 
 function textsOf(distribution: Distribution): ReadonlyMap<string, Buffer> {
   return remember(texts, distribution, () => {
@@ -20,8 +22,11 @@ function textsOf(distribution: Distribution): ReadonlyMap<string, Buffer> {
 }
 
 /** The files that have `word` in them and match the pattern. */
-export function filesMatching(distribution: Distribution, word: string, pattern: RegExp): string[] {
-  return [...textsOf(distribution)].flatMap(([path, text]) =>
-    text.includes(word) && pattern.test(text.toString()) ? path : [],
+export function filesMatching(distribution: Distribution, word: string, pattern: RegExp): readonly string[] {
+  const known = remember(matches, distribution, () => new Map<string, readonly string[]>());
+  return remember(known, `${word} ${pattern}`, () =>
+    [...textsOf(distribution)].flatMap(([path, text]) =>
+      text.includes(word) && pattern.test(text.toString()) ? path : [],
+    ),
   );
 }
