@@ -14,7 +14,7 @@ import { isForOtherEnvironment } from "../flow/environment.js";
 import { isErrorExpected } from "../flow/handlers.js";
 import { originsOf } from "../flow/origins.js";
 import { isOnlyForTypeCheckers, isTypeIgnored, isUnderTypeChecking, isVouchedFor } from "../flow/type-checking.js";
-import { formerUses } from "../former.js";
+import { formerFrame, formerUses } from "../former.js";
 import { type Inference, query } from "../inference.js";
 import { awaitsLibraryError } from "../libraries/written.js";
 import { methodOfReceiver, outsideStores } from "../members/attribute-stores.js";
@@ -271,10 +271,13 @@ function mayReachOverride(inference: Inference, call: Call, { value, callee }: A
 function wasBrokenByChange(inference: Inference, call: Call, { value, callee, mismatches }: Attempt): boolean {
   const { fn } = callee;
   if (!inference.former || fn.stub || !mismatches.some(raises)) return false;
-  // Two branches may each define the name, and a call that never fitted one of them has not been broken.
-  const earlier = formerUses(inference, call)
+  const namesakes = formerUses(inference, call)
     .flatMap(({ inference: before, node }) => attemptsOf(before, node, infer(before, node.func)))
     .filter((it) => it.callee.fn.qualifiedName === fn.qualifiedName);
+  // Overloads share a name, and so may two branches. A call that never fitted one of them has not been broken.
+  const twin = fn.node && formerFrame(inference, fn.node)?.node;
+  const own = namesakes.filter((it) => it.callee.fn.node === twin);
+  const earlier = own.length > 0 ? own : namesakes;
   if (earlier.length === 0 || earlier.some((it) => it.mismatches.some(raises))) return false;
   if (callee.doubt && fn.owner && !keepsDecorators(inference, fn.owner)) return false;
   const cls = openClassOf(value);
