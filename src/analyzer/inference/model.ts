@@ -55,7 +55,13 @@ import { attributeOf, hasAttribute } from "./members/attributes.js";
 import { type Lookup, lookup } from "./members/lookup.js";
 import { findMember, ownMember, ownMemberNames } from "./members/members.js";
 import { type MemberOptions, type MissingMember, missingMember } from "./members/missing-member.js";
-import { classBehind, hasComputedStores, isAssignedElsewhere, storesOnClass } from "./members/outside-stores.js";
+import {
+  classBehind,
+  hasComputedStores,
+  isAssignedElsewhere,
+  storesOnClass,
+  writesToSubclasses,
+} from "./members/outside-stores.js";
 import { supports, type Unsupported, unsupportedUse } from "./members/protocols.js";
 import { similarMembers } from "./members/similar-names.js";
 import { type Exports, exportsOf, moduleMember } from "./names/modules.js";
@@ -236,6 +242,11 @@ export class Model {
 
   similarMembers(owner: KnownValue, name: string, distance: number): string[] {
     return similarMembers(this.#inference, owner, name, distance);
+  }
+
+  /** Whether the class has an `__init_subclass__` that may set attributes of the new class. */
+  writesToSubclasses(cls: ClassValue): boolean {
+    return writesToSubclasses(this.#inference, cls);
   }
 
   unsupportedUse(node: Expression, methods: readonly string[]): Unsupported | undefined {

@@ -2,7 +2,7 @@
 // the body must also use the parameter in a way that the value does not allow.
 
 import type { Attribute, Call, Expression, Name } from "../../syntax/ast.js";
-import { contains, frameOf } from "../../syntax/navigate.js";
+import { contains, enclosing, frameOf } from "../../syntax/navigate.js";
 import { finalName, hasUnpacking } from "../../syntax/shapes.js";
 import { accepts } from "../declarations/accepts.js";
 import { isContradicted, isUnbackedResult } from "../declarations/contradictions.js";
@@ -219,6 +219,7 @@ function failingUse(inference: Inference, { callee, parameters }: Passed, value:
   return reads.find(
     (read) =>
       flow.guardsAt(read).length === 0 &&
+      !enclosing(read, "ExceptHandler") &&
       !mayBeCaught(inference, read, "AttributeError") &&
       lookup(inference, value, read.attr, read).status === "absent",
   );

@@ -87,7 +87,10 @@ function acceptsInstance(
     const fits = members.every(
       (name) => (isDunder(name) ? supports(inference, value, name) : hasAttribute(inference, value, name)) !== false,
     );
-    return fits ? (args.length > 0 || members.length === 0 ? undefined : true) : mayBeSubclass ? undefined : false;
+    if (!fits) return mayBeSubclass ? undefined : false;
+    // Two protocols may differ only in what a member is declared as: `is_async: Literal[True]`.
+    const hasData = wanted.node?.body.some(({ kind }) => kind === "AnnAssign");
+    return args.length > 0 || members.length === 0 || hasData ? undefined : true;
   }
   if (isNoneValue(value)) return false;
   const mayAdopt =

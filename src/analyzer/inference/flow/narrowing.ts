@@ -53,7 +53,7 @@ function narrowValue(inference: Inference, value: Value, subject: string, { test
 }
 
 /** The `classes` of `isinstance(subject, classes)`, which older code writes as `issubclass(type(subject), classes)`. */
-function classesTestedFor(inference: Inference, test: Call, subject: string): Expression | undefined {
+export function classesTestedFor(inference: Inference, test: Call, subject: string): Expression | undefined {
   const [first, classes] = test.args;
   if (!first || !classes) return undefined;
   if (isSubject(first, subject)) return isBuiltinCall(inference, test, "isinstance") ? classes : undefined;
@@ -65,7 +65,7 @@ function classesTestedFor(inference: Inference, test: Call, subject: string): Ex
 }
 
 /** What is left of a value that has passed `isinstance(value, classes)`. */
-function instancesAmong(inference: Inference, value: Value, classes: Expression): readonly Value[] {
+export function instancesAmong(inference: Inference, value: Value, classes: Expression): readonly Value[] {
   const own = value.kind === "instance" ? value.cls : undefined;
   return classesAmong(infer(inference, classes)).flatMap((cls): readonly Value[] => {
     if (!cls || !isNominal(inference, cls) || isSubclass(inference, cls, "builtins.type")) return UNKNOWN;

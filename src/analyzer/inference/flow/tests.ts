@@ -36,7 +36,8 @@ export function isInWaivedTest(inference: Inference, node: Node): boolean {
 /** A test that wants an exception spells it out, as `1 + "a"` or a bare `self.missing`, or tells the type checker to look away. */
 export function isProvokedByTest(inference: Inference, node: Node): boolean {
   if (!isInTests(inference, node)) return false;
-  const isSpeltOut = (node.kind === "Raise" || node.kind === "BinOp") && descendants(node, "Name").length === 0;
+  const fault = node.kind === "Expr" ? node.value : node;
+  const isSpeltOut = (fault.kind === "Raise" || fault.kind === "BinOp") && descendants(fault, "Name").length === 0;
   const isBareRead = node.kind === "Attribute" && node.parent.kind === "Expr";
   return isSpeltOut || isBareRead || isTypeIgnored(inference, node);
 }

@@ -21,6 +21,8 @@ const BAGS = new Set([
   "threading.local",
   "types.ModuleType",
   "logging.LogRecord",
+  // `register` makes a method of each name that it is given.
+  "multiprocessing.managers.BaseManager",
 ]);
 
 const MODULES_WITHOUT_PRIVATE_MEMBERS = new Set(["builtins", "abc", "typing", "contextlib"]);

@@ -14,7 +14,7 @@ import { infer } from "../expressions.js";
 import { isForOtherEnvironment } from "../flow/environment.js";
 import { guardsAround } from "../flow/guards.js";
 import { isErrorExpected } from "../flow/handlers.js";
-import { referenceKey } from "../flow/narrowing.js";
+import { classesTestedFor, instancesAmong, referenceKey } from "../flow/narrowing.js";
 import { isInTests } from "../flow/tests.js";
 import { isLazilyEvaluated, isOnlyForTypeCheckers, isTypeIgnored, isVouchedFor } from "../flow/type-checking.js";
 import { formerFrame, formerUses } from "../former.js";
@@ -112,6 +112,7 @@ function proofOfAbsence(inference: Inference, use: Attribute, owners: readonly K
       else return undefined;
     } else if (claimOf(owner)) {
       if (isInTests(inference, use) && !isSlip(inference, owner, use.attr)) return undefined;
+      if (isTestedForOtherType(inference, use)) return undefined;
       if (isContradicted(inference, owner, (value) => hasAttribute(inference, value, use.attr) !== false))
         return undefined;
       if (mayBeMisdeclared(inference, owner, use.attr)) proof = "doubtful";
@@ -121,6 +122,18 @@ function proofOfAbsence(inference: Inference, use: Attribute, owners: readonly K
     if (cls && additionTo(inference, cls, use.attr) === "unlikely") proof = "doubtful";
   }
   return proof;
+}
+
+/** After `if isinstance(word, str):` on what is declared as a `list`, the code has shown that it expects other types. */
+function isTestedForOtherType(inference: Inference, use: Attribute): boolean {
+  const subject = referenceKey(use.value);
+  return guardsAround(inference, use).some(({ test }) => {
+    const classes = subject !== undefined && test.kind === "Call" && classesTestedFor(inference, test, subject);
+    if (!classes || test.kind !== "Call" || !test.args[0]) return false;
+    const isExcluded = (value: Value) =>
+      isNoneValue(value) || (claimOf(value) && instancesAmong(inference, value, classes).length === 0);
+    return infer(inference, test.args[0]).every(isExcluded);
+  });
 }
 
 /** A name that nothing has, and that is close to a member of the owner. A mock in its place would have any other. */

@@ -122,6 +122,19 @@ function handsToSetter(inference: Inference, { node }: ClassValue, method: strin
   );
 }
 
+/** `def __init_subclass__(cls): cls.load = cls._load` runs before Python looks for abstract methods. */
+export function writesToSubclasses(inference: Inference, cls: ClassValue): boolean {
+  const hook = cls.node && classVariables(inference, cls.node).get("__init_subclass__")?.bindings.at(-1)?.node;
+  if (!hook) return false;
+  return (
+    descendants(hook, "Attribute").some(
+      ({ ctx, value }) => ctx === "store" && methodOfReceiver(inference, value) === hook,
+    ) ||
+    descendants(hook, "Call").some(({ func }) => finalName(func) === "setattr") ||
+    handsToSetter(inference, cls, "__init_subclass__")
+  );
+}
+
 /** `options = Options()`, then `parser.parse_args(namespace=options)`: an object that sets nothing is there to be filled. */
 export function isBlankHandedOut(inference: Inference, use: Attribute, owner: KnownValue): boolean {
   const { value } = use;

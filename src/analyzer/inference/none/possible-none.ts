@@ -17,6 +17,7 @@ import { isInTests } from "../flow/tests.js";
 import { isOnlyForTypeCheckers, isTypeIgnored } from "../flow/type-checking.js";
 import type { Inference } from "../inference.js";
 import { allLibraries } from "../libraries/index.js";
+import { isCallee } from "../members/lookup.js";
 import { findMemberAmong } from "../members/members.js";
 import { bindingValues } from "../names/names.js";
 import { isNoneValue, NONE } from "../values/values.js";
@@ -118,7 +119,7 @@ function sourceOfBinding(inference: Inference, binding: Binding, use: Use, depth
       return {
         reason: `that is the default of \`${node.name}\``,
         node,
-        isWeak: isWeak || (!node.annotation && isAlwaysPassed(inference, node)),
+        isWeak: isWeak || (!node.annotation && (isHandedOn(inference, node) || isAlwaysPassed(inference, node))),
       };
     return { reason: `\`${node.name}\` is declared as optional`, node, isWeak };
   }
@@ -130,6 +131,12 @@ function sourceOfBinding(inference: Inference, binding: Binding, use: Use, depth
   const { flow } = inference.moduleOf(use.node).file;
   const isUnderLaterTest = flow.guardsAt(use.node).some(({ test }) => test.index > value.last);
   return source && isUnderLaterTest ? { ...source, isWeak: true } : source;
+}
+
+/** With `pool.map(load, paths)` or `partial(load, session=session)`, the arguments come from calls that we do not see. */
+function isHandedOn(inference: Inference, { parent }: Parameter): boolean {
+  const references = inference.moduleOf(parent).file.scopes.bindingAt(parent)?.variable.references ?? [];
+  return references.some((use) => !isCallee(use));
 }
 
 /** A base class or a framework's decorator dictates the signature, and passes what it passes. */

@@ -16,6 +16,7 @@ function refusesAbstract(model: Model, cls: ClassValue): boolean {
   const isHarmless = (decorator: Expression) =>
     model.decoratorNames(decorator).some((name) => /^(?:dataclasses|typing)\./.test(name));
   if (hasUnknownBase || !mro.every(({ node }) => node?.decorators.every(isHarmless) ?? true)) return false;
+  if (mro.slice(1).some((base) => model.writesToSubclasses(base))) return false;
   return (
     model.findMember(cls, "__new__")?.owner.qualifiedName === "builtins.object" &&
     !mro.some((base) => base.stub?.isNative && base !== mro.at(-1))

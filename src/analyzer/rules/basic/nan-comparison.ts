@@ -32,7 +32,10 @@ export default defineRule({
     Compare(node, { model, scopes, report }) {
       const comparison = onlyComparison(node);
       if (!comparison || !EQUALITY_OR_IDENTITY.has(comparison.op)) return;
-      if (isNan(comparison.left, model, scopes) || isNan(comparison.right, model, scopes)) report(node);
+      const nan = [comparison.left, comparison.right].find((side) => isNan(side, model, scopes));
+      // `value is np.nan` does find the one object that NumPy and pandas use for a missing value.
+      const mayWork = comparison.op.startsWith("is") && nan?.kind !== "Call";
+      if (nan) report(node, undefined, { grade: mayWork ? "advice" : "likely" });
     },
   },
 });

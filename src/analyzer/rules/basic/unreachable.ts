@@ -39,12 +39,15 @@ function checkCall(node: Expr | Assign, { model, report }: Context): void {
   }
 }
 
-function checkJump(node: Return | Raise | Break | Continue, { report }: Context): void {
+function checkJump(node: Return | Raise | Break | Continue, { model, report }: Context): void {
   let next = nextSibling(node);
   // `return` and then `yield` is how an empty generator is written.
   const isYield = next?.kind === "Expr" && (next.value.kind === "Yield" || next.value.kind === "YieldFrom");
   if (next && isYield && node.kind === "Return") next = nextSibling(next);
-  if (next) report(next, { cause: node.kind.toLowerCase() }, { grade: gradeOf(next, node) });
+  if (!next) return;
+  // A test makes a handler fail by putting a `raise` at its top.
+  const grade = node.kind === "Raise" && model.context.isInTests(node) ? "advice" : gradeOf(next, node);
+  report(next, { cause: node.kind.toLowerCase() }, { grade });
 }
 
 export default defineRule({

@@ -1,19 +1,17 @@
 import type { Grade } from "../../finding.js";
-import type { FunctionDef, Node } from "../../syntax/ast.js";
+import type { FunctionDef } from "../../syntax/ast.js";
 import { textOf } from "../../syntax/navigate.js";
-import { isGenerator } from "../../syntax/shapes.js";
 import { defineRule } from "../define-rule.js";
 import { placesOf } from "./support/context.js";
 import { isAccessor, isPropertyGetter } from "./support/decorations.js";
 import { labelOf, overriddenMethod } from "./support/methods.js";
 
-/** `def read(self) -> Awaitable[bytes]` and `-> AsyncIterator[bytes]` are met by an `async def`, and so is `-> Any`. */
-function mayBeEitherKind(base: Node | undefined, override: FunctionDef): boolean {
-  const plain = override.isAsync ? base : override;
-  const returns = plain?.kind === "FunctionDef" ? plain.returns : undefined;
-  return (
-    (override.isAsync && isGenerator(override)) || (returns !== undefined && ADMITS_COROUTINE.test(textOf(returns)))
-  );
+/**
+ * Libraries derive an async twin from a plain class, and accept hooks of either kind. A plain override of an `async def`
+ * is awaited, and so must give something to await, as `-> Awaitable[bytes]` says that it does.
+ */
+function mayBeDeliberate({ isAsync, returns }: FunctionDef): boolean {
+  return isAsync || (returns !== undefined && ADMITS_COROUTINE.test(textOf(returns)));
 }
 
 const ADMITS_COROUTINE = /Awaitable|Coroutine|Async|^(?:\w+\.)?Any$/;
@@ -47,7 +45,7 @@ export default defineRule({
       if (overridden.isAsync !== node.isAsync && !mayBeEither)
         expect(
           overridden.isAsync ? "an `async def`" : "a plain `def`",
-          mayBeEitherKind(overridden.node, node) || model.context.isInTests(node) ? "advice" : "likely",
+          mayBeDeliberate(node) || model.context.isInTests(node) ? "advice" : "likely",
         );
     },
   },
