@@ -62,6 +62,13 @@ describe("a use that fitted before the change", () => {
   });
 });
 
+it("asks a function's own file for its callers, however many others call that name", () => {
+  const others = Array.from({ length: 25 }, (_, index) => [`a${index}.py`, "import shop\n\nshop.create()\n"]);
+  const text =
+    "import vault\n\ndef create(settings: dict):\n    return settings.base_url\n\ncreate(vault.settings())\n";
+  expect(commentsOn({ ...Object.fromEntries(others), "orders.py": "" }, () => text)).toEqual(["orders.py:4 no-member"]);
+});
+
 describe("an attribute that may be None", () => {
   const guarded =
     "class Till:\n    def __init__(self):\n        self.drawer: Drawer | None = None\n\n    def close(self):\n        if self.drawer:\n            self.drawer.shut()\n\nclass Drawer:\n    def shut(self):\n        pass\n";

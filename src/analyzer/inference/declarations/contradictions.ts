@@ -132,10 +132,10 @@ function argumentsByCall(inference: Inference, parameter: Parameter): Item[][] {
   if (fn.kind !== "FunctionDef") return [];
   const frame = frameOf(fn);
   const name = fn.name === "__init__" && frame.kind === "ClassDef" ? frame.name : fn.name;
-  const calls = inference.project.search
-    .modulesWhere(name, "called")
-    .slice(0, MAX_CALLER_FILES)
-    .flatMap((module) => allOfKind(inference.fileOf(module).tree, "Call"))
+  const others = inference.project.search.modulesWhere(name, "called").slice(0, MAX_CALLER_FILES);
+  // A name such as `create` is called in many files, and mostly means this function in its own.
+  const calls = [...new Set([fn.root, ...others.map((module) => inference.fileOf(module).tree)])]
+    .flatMap((tree) => allOfKind(tree, "Call"))
     .filter(({ func }) => finalName(func) === name);
   return calls.flatMap((call) => {
     const value = onlyValue(infer(inference, call.func));

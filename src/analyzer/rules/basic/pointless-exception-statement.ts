@@ -16,7 +16,13 @@ export default defineRule({
       const cls = model.inferOne(value.func);
       if (cls?.kind !== "class" || !model.isSubclass(cls, "builtins.BaseException")) return;
       if (model.context.isErrorExpected(node, "TypeError")) return;
-      report(node, { name: cls.name }, { fix: [insert(node.start, "raise ")] });
+      // Under `with pytest.raises(ValueError):`, it is the constructor that is tried out.
+      const isTriedOut = node.parent.kind === "With" && model.context.isInTests(node);
+      report(
+        node,
+        { name: cls.name },
+        { grade: isTriedOut ? "advice" : "likely", fix: [insert(node.start, "raise ")] },
+      );
     },
   },
 });

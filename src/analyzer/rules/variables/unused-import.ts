@@ -1,4 +1,5 @@
 import type { Binding } from "../../scopes/scope.js";
+import { isStandardModule } from "../../stdlib/module-names.js";
 import type { Alias } from "../../syntax/ast.js";
 import { isDunder } from "../../syntax/shapes.js";
 import { defineRule, type ProjectContext } from "../define-rule.js";
@@ -6,7 +7,7 @@ import { mayBeNeeded } from "../support/fix-proofs/imports.js";
 import { removeImportedName } from "../support/import-edits.js";
 import type { Named } from "./support/context.js";
 import { hasIgnoredName } from "./support/ignored-names.js";
-import { isUsedThroughAlias } from "./support/submodule-imports.js";
+import { isUsedThroughAlias, unusedSubmoduleImports } from "./support/submodule-imports.js";
 import { isSeenByLocals, isUnused, unusedLocals } from "./support/unused.js";
 import { wildcardNames } from "./support/wildcards.js";
 
@@ -22,8 +23,12 @@ export default defineRule({
       const { scopes, module, options } = context;
       if (module.isPackage && !options["init-import"]) return;
       for (const variable of scopes.module.variables.values()) {
-        // With `email` in use, `import email.header` may be there for what loading it does.
-        if (variable.references.length > 0) continue;
+        if (variable.references.length > 0) {
+          // Outside the standard library, `import shop.signals` may be there for what loading it does.
+          for (const binding of isStandardModule(variable.name) ? unusedSubmoduleImports(variable, scopes) : [])
+            if (!isDeliberate(binding, binding.node, context)) reportImport(binding.node, context);
+          continue;
+        }
         const imports = variable.bindings.filter((binding) => binding.kind === "import");
         if (imports.length === 0 || !isUnused(variable, scopes)) continue;
         // A name that a wildcard brought first is left to `unused-wildcard-import`.

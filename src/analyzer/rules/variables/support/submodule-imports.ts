@@ -1,7 +1,10 @@
 // `import a.b` binds `a`, and is there for the sake of `a.b`.
-import type { Scopes } from "../../../scopes/scope.js";
+import type { Binding, Scopes, Variable } from "../../../scopes/scope.js";
 import type { Alias, Name, Node } from "../../../syntax/ast.js";
 import { dottedName } from "../../../syntax/shapes.js";
+import { hasQuotedUse } from "./quoted-uses.js";
+
+type ImportBinding = Extract<Binding, { kind: "import" }>;
 
 /** `.b.c` for the `a` in `a.b.c`. */
 function pathAfter(name: Name): string {
@@ -12,6 +15,22 @@ function pathAfter(name: Name): string {
 
 function isWithin(inner: string, outer: string): boolean {
   return `${inner}.`.startsWith(`${outer}.`);
+}
+
+/** `import email.header` beside `import email.utils`, when every use is of another submodule that is imported. */
+export function unusedSubmoduleImports(variable: Variable, scopes: Scopes): ImportBinding[] {
+  const { bindings, references, name } = variable;
+  if (bindings.length < 2) return [];
+  const imports = bindings.filter(
+    (binding): binding is ImportBinding =>
+      binding.kind === "import" && binding.node.asname === undefined && binding.node.name.includes("."),
+  );
+  if (imports.length < bindings.length || hasQuotedUse(variable, scopes)) return [];
+  const uses = references.map((use) => name + pathAfter(use));
+  if (!uses.every((use) => imports.some(({ node }) => isWithin(use, node.name)))) return [];
+  // `import a.b.c` also loads `a.b`, and may be what gives it some name.
+  const packageOf = ({ name }: Alias) => name.split(".", 2).join(".");
+  return imports.filter(({ node }) => !uses.some((use) => isWithin(use, packageOf(node))));
 }
 
 /** `import xml.dom`, used as `markup.dom` after `import xml as markup`. */
