@@ -5,7 +5,7 @@ import type { Attribute, Call, Expression, Name } from "../../syntax/ast.js";
 import { contains, enclosing, frameOf } from "../../syntax/navigate.js";
 import { finalName, hasUnpacking } from "../../syntax/shapes.js";
 import { accepts } from "../declarations/accepts.js";
-import { isContradicted, isUnbackedResult } from "../declarations/contradictions.js";
+import { isContradicted, isOnlyDeclared } from "../declarations/contradictions.js";
 import { type DeclaredType, membersOf } from "../declarations/declared-type.js";
 import { builtinInstance } from "../declarations/stubs.js";
 import { infer } from "../expressions.js";
@@ -140,7 +140,7 @@ export function refusedArguments(inference: Inference, call: Call): RefusedArgum
     if (
       isTypeIgnored(inference, call) ||
       mayBeCaughtByName(inference, call) ||
-      isUnbackedResult(inference, value) ||
+      isOnlyDeclared(inference, value) ||
       isContradicted(inference, value, (other) => !refuses(inference, passed, other))
     )
       return [];

@@ -92,10 +92,14 @@ export function isUnbacked(inference: Inference, annotation: Expression, depth =
   return parent.kind === "Parameter" && fn.kind === "FunctionDef" && decorationOf(inference, fn) !== "transparent";
 }
 
-/** `def make(source) -> str: return namespace[name]`, where only the annotation speaks for a builtin type. */
-export function isUnbackedResult(inference: Inference, value: KnownValue): boolean {
+/**
+ * `def make(source) -> str: return namespace[name]`, where only the annotation speaks for a builtin type. So too for a
+ * parameter that is declared as a number, which is often given an array.
+ */
+export function isOnlyDeclared(inference: Inference, value: KnownValue): boolean {
   const claim = claimOf(value);
-  if (!claim || claim === "library" || claim.parent.kind !== "FunctionDef" || value.kind !== "instance") return false;
+  if (!claim || claim === "library" || value.kind !== "instance") return false;
+  if (claim.parent.kind !== "FunctionDef" && !/^builtins\.(?:float|int)$/.test(value.cls.qualifiedName)) return false;
   return value.cls.stub?.module === "builtins" && isUnbacked(inference, claim);
 }
 

@@ -3,7 +3,7 @@ import { enclosing } from "../../syntax/navigate.js";
 import { mayBeAddedByDecorator } from "../classes/class-decorators.js";
 import { classValueOf, hasUnknownBase, isProtocol, isValueClass, mroOf, typeOf } from "../classes/classes.js";
 import { subclassDefines } from "../classes/subclasses.js";
-import { isContradicted, isUnbackedResult } from "../declarations/contradictions.js";
+import { isContradicted, isOnlyDeclared } from "../declarations/contradictions.js";
 import { mayHaveUnseenOperator } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
 import { isErrorExpected } from "../flow/handlers.js";
@@ -78,7 +78,7 @@ export function unsupportedUse(
     values.some(isDoubtful)
   )
     return undefined;
-  return { value: first, proof: values.some((value) => isUnbackedResult(inference, value)) ? "doubtful" : "declared" };
+  return { value: first, proof: values.some((value) => isOnlyDeclared(inference, value)) ? "doubtful" : "declared" };
 }
 
 function mayGetSpecialMethod(
