@@ -1,8 +1,8 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { startPackageIndex, type Wheel, wheelsIn } from "../stand-in/package-index.js";
-import { described, HUNKLINT, measure, median, type Result, type Settings } from "./measure.js";
+import type { Clone } from "./measure.js";
+import { described, HUNKLINT, lastCommits, measure, median, type Result, type Settings } from "./measure.js";
 
 const MAX_SLOW_DOWN = 1.3;
 const FIRST_READING = { seconds: 3, megabytes: 300 };
@@ -38,14 +38,16 @@ async function firstReading({ filename }: Wheel, use: string, indexUrl: string, 
   return { text: `first reading of ${filename}: ${described(run)}`, holds };
 }
 
-async function warmReviews(clone: string, indexUrl: string, { commits, scratch }: Settings): Promise<Result> {
-  const log = ["rev-list", "--first-parent", "--min-parents=1", `-${commits}`, "HEAD", "--", "*.py"];
+async function warmReviews(clone: Clone, indexUrl: string, { commits, scratch }: Settings): Promise<Result> {
   const [on, off]: [number[], number[]] = [[], []];
-  for (const head of execFileSync("git", log, { cwd: clone, encoding: "utf8" }).split("\n").slice(0, -1)) {
+  for (const head of lastCommits(clone, commits)) {
     const seconds = async (index: string) => {
       const review = [...HUNKLINT, "review", "--no-venv", `--base=${head}^`, `--head=${head}`];
       const variables = { HUNKLINT_PACKAGE_INDEX: index, XDG_CACHE_HOME: join(scratch, "cache") };
-      return (await measure(review, clone, (code) => code <= 1, variables)).seconds;
+      const run = await measure(review, clone.folder, (code) => code <= 1, variables);
+      // Wheels stay. A new commit would not find its findings stored.
+      rmSync(join(scratch, "cache", "hunklint", "analysis"), { recursive: true, force: true });
+      return run.seconds;
     };
     await seconds(indexUrl);
     on.push(await seconds(indexUrl));
@@ -54,7 +56,7 @@ async function warmReviews(clone: string, indexUrl: string, { commits, scratch }
   const ratio = median(on.map((seconds, at) => seconds / (off[at] ?? Number.NaN)));
   const times = `${median(on).toFixed(2)} s with dependencies, ${median(off).toFixed(2)} s without`;
   return {
-    text: `${clone}, medians of ${on.length}: ${times}, ${ratio.toFixed(2)} times`,
+    text: `${clone.folder}, medians of ${on.length}: ${times}, ${ratio.toFixed(2)} times`,
     holds: ratio <= MAX_SLOW_DOWN,
   };
 }

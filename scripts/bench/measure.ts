@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { assetPath } from "../../src/assets.js";
@@ -6,11 +6,20 @@ import { percentile } from "../stand-in/session.js";
 
 export type Command = readonly string[];
 
+export interface Clone {
+  readonly folder: string;
+  readonly ref: string;
+}
+
 export interface Settings {
   readonly pylint: Command | undefined;
   readonly prylint: Command | undefined;
+  readonly ruff: Command | undefined;
+  readonly ty: Command | undefined;
+  readonly released: Command | undefined;
+  readonly slow: Clone | undefined;
   readonly projects: readonly string[];
-  readonly clones: readonly string[];
+  readonly clones: readonly Clone[];
   readonly large: string | undefined;
   /** A folder of wheels, such as `pip download` fills. */
   readonly wheels: string | undefined;
@@ -72,11 +81,21 @@ function peakMegabytes(pid: number | undefined): number | undefined {
 
 /** The median run of a command. */
 export async function measureOften(command: Command, cwd: string, runs: number): Promise<Run> {
-  const first = await measure(command, cwd);
-  const all = [first];
+  const all: Run[] = [];
   while (all.length < runs) all.push(await measure(command, cwd));
+  return medianRun(all);
+}
+
+/** With the most memory that any of them took. */
+export function medianRun(all: readonly Run[]): Run {
   const seconds = median(all.map((run) => run.seconds));
-  return { seconds, megabytes: Math.max(...all.map((run) => run.megabytes)), output: first.output };
+  return { seconds, megabytes: Math.max(...all.map((run) => run.megabytes)), output: all[0]?.output ?? "" };
+}
+
+/** The last commits that change Python, the newest first. */
+export function lastCommits({ folder, ref }: Clone, count: number): string[] {
+  const log = ["rev-list", "--first-parent", "--min-parents=1", `-${count}`, ref, "--", "*.py"];
+  return execFileSync("git", log, { cwd: folder, encoding: "utf8" }).split("\n").slice(0, -1);
 }
 
 export function median(values: number[]): number {

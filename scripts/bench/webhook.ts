@@ -1,12 +1,14 @@
 import { generatedProject, LINES_PER_MODULE, modulePath, moduleSource } from "../load/project.js";
 import { DEFAULT_BRANCH } from "../stand-in/model.js";
-import { type Reviewed, reviewThroughApp, type Session, withApp } from "../stand-in/session.js";
-import { median, type Result } from "./measure.js";
+import { openLocalRepository } from "../stand-in/script.js";
+import { percentile, type Reviewed, reviewThroughApp, type Session, withApp } from "../stand-in/session.js";
+import { lastCommits, median, type Result, type Settings } from "./measure.js";
 
 const SIZES = [100_000, 1_000_000];
 const WARM_UP_ROUNDS = 3;
 const ROUNDS = 15;
 const WARM_TARGET_MS = 300;
+const SLOW_TARGET_MS = 1000;
 
 /** A new required parameter, which breaks one caller in an untouched file. */
 function change(round: number) {
@@ -77,4 +79,33 @@ export async function* benchWebhook(): AsyncGenerator<Result> {
   }
   const [small = 0, large = 0] = medians;
   yield { text: `ten times the code takes ${(large / small).toFixed(2)} times as long`, holds: large <= 2 * small };
+}
+
+/** Real commits, the oldest first. The first few warm the App up. */
+export async function* benchHistory({ clones, commits }: Settings): AsyncGenerator<Result> {
+  if (clones.length === 0) yield { text: "skipped: name a git repository with --clone" };
+  for (const clone of clones) {
+    const git = await openLocalRepository(clone.folder);
+    const times = await withApp(async (session) => {
+      const repository = await session.github.addRepository("local", "repository", git);
+      const all: number[] = [];
+      for (const head of lastCommits(clone, WARM_UP_ROUNDS + commits).reverse()) {
+        const { run, milliseconds } = await reviewThroughApp(
+          session,
+          repository,
+          await git.resolveCommit(`${head}^`),
+          head,
+        );
+        if (run.title === "Could not review") throw new Error(`${head}: ${run.summary}`);
+        all.push(Math.round(milliseconds));
+      }
+      return all;
+    });
+    const warm = times.slice(WARM_UP_ROUNDS);
+    const [middle, slow] = [median(warm), percentile(warm, 0.95)];
+    yield {
+      text: `${clone.folder}: cold ${times[0]} ms; of ${warm.length} warm, median ${middle} ms, 95th percentile ${slow} ms`,
+      holds: middle <= WARM_TARGET_MS && slow <= SLOW_TARGET_MS,
+    };
+  }
 }
