@@ -17,8 +17,8 @@ import { filesOfCycle, oldCycleTest } from "./identity/old-cycles.js";
 import type { Sighting } from "./identity/sighting.js";
 import { causeOf } from "./impact/causes.js";
 import { reachOfPins, taskForPinned } from "./impact/changed-pins.js";
+import { type AffectedUse, findAffectedUses } from "./impact/dependents.js";
 import { causeInPins } from "./impact/pin-causes.js";
-import { type Contact, findContacts } from "./impact/spread.js";
 import { hasNoExtension, MAX_PYTHON_FILES } from "./inputs.js";
 import { applyPolicy } from "./policy/applied-policy.js";
 import { isPolicyPath, type Policy } from "./policy/policy.js";
@@ -95,21 +95,21 @@ function examine(
   const sides = openSides({ base, head }, changes, applied, { cache, store }, dependencies?.(base, head));
 
   const changedPaths = new Set(changes.reviewed.flatMap((pair) => pair.head?.path ?? []));
-  const contacts = viewpoint.paths
-    ? new Map<string, Contact[]>()
-    : findContacts(changes, sides, () => pythonPathsOf(head));
+  const affectedUses = viewpoint.paths
+    ? new Map<string, AffectedUse[]>()
+    : findAffectedUses(changes, sides, () => pythonPathsOf(head));
   const pinned = reachOfPins(changes, sides, () => pythonPathsOf(head));
-  const reached = [...new Set([...contacts.keys(), ...pinned.keys()])].filter(
+  const reached = [...new Set([...affectedUses.keys(), ...pinned.keys()])].filter(
     (path) => !changedPaths.has(path) && !isIgnored(path),
   );
   const tasks = [
     ...changes.reviewed.map((pair) => {
       const path = pair.head?.path ?? "";
       const isFollowed = !viewpoint.symbols && !pinned.has(path);
-      return taskForChanged(pair, isFollowed ? (contacts.get(path) ?? []) : undefined);
+      return taskForChanged(pair, isFollowed ? (affectedUses.get(path) ?? []) : undefined);
     }),
     ...reached.map((path) =>
-      pinned.has(path) ? taskForPinned(path, sides) : taskForReached(path, contacts.get(path) ?? [], sides),
+      pinned.has(path) ? taskForPinned(path, sides) : taskForReached(path, affectedUses.get(path) ?? [], sides),
     ),
   ].map((task) => narrowed(task, viewpoint));
   const lineage = new Lineage(changes.reviewed);
@@ -133,7 +133,7 @@ function examine(
   const fingerprintOf = fingerprinter();
   const findings = reported.map(({ sighting, introduced }): ReviewedFinding => {
     const { fix: _unverified, ...finding } = findingInFile(sighting.finding, sides.head.project);
-    const cause = sighting.hunk ? undefined : causeOf(sighting, contacts.get(finding.path) ?? []);
+    const cause = sighting.hunk ? undefined : causeOf(sighting, affectedUses.get(finding.path) ?? []);
     return {
       ...finding,
       introduced,

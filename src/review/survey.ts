@@ -9,7 +9,7 @@ import { type FilePair, pairWithItself, wasMended } from "./changes/file-pair.js
 import type { Lineage } from "./identity/lineage.js";
 import { logicalLinesOf } from "./identity/logical-lines.js";
 import { type Sighting, sight } from "./identity/sighting.js";
-import type { Contact } from "./impact/spread.js";
+import type { AffectedUse } from "./impact/dependents.js";
 import { unaffectedFunctions } from "./impact/unaffected.js";
 import type { Sides } from "./sides.js";
 import { statementScope } from "./statement-scope.js";
@@ -20,17 +20,17 @@ export interface Task {
   readonly limits: (side: Side) => Limits;
 }
 
-export function taskForChanged(pair: FilePair, contacts: readonly Contact[] | undefined): Task {
+export function taskForChanged(pair: FilePair, affectedUses: readonly AffectedUse[] | undefined): Task {
   const scope = statementScope(pair);
-  const unaffected = scope && contacts ? unaffectedFunctions(pair, contacts) : undefined;
+  const unaffected = scope && affectedUses ? unaffectedFunctions(pair, affectedUses) : undefined;
   return { pair, limits: (side) => ({ lines: scope?.[side], unaffected: unaffected?.[side] }) };
 }
 
-/** Only rules that look beyond the file can say something new, and only near a contact. */
-export function taskForReached(path: string, contacts: readonly Contact[], sides: Sides): Task {
+/** Only rules that look beyond the file can say something new, and only near an affected use. */
+export function taskForReached(path: string, affectedUses: readonly AffectedUse[], sides: Sides): Task {
   const pair = pairWithItself(sides.head.project.file(path));
-  const tops = new Set(contacts.map(({ node }) => topLevelStatementOf(node).index));
-  const unaffected = unaffectedFunctions(pair, contacts)?.head ?? [];
+  const tops = new Set(affectedUses.map(({ node }) => topLevelStatementOf(node).index));
+  const unaffected = unaffectedFunctions(pair, affectedUses)?.head ?? [];
   const limits = (side: Side): Limits => {
     const { nodes } = sides[side].project.file(path).tree;
     return {

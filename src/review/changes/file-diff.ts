@@ -1,4 +1,4 @@
-import type { Hunk, LineRange } from "./line-diff.js";
+import type { Hunk, HunkLines } from "./line-diff.js";
 
 export type Side = "base" | "head";
 
@@ -55,6 +55,6 @@ export class FileDiff {
   }
 }
 
-export function linesOf({ start, end }: LineRange): number[] {
+export function linesOf({ start, end }: HunkLines): number[] {
   return Array.from({ length: end - start }, (_, offset) => start + offset);
 }

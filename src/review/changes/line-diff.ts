@@ -2,15 +2,15 @@ import { diffArrays } from "diff/lib/diff/array.js";
 import { slideRuns } from "./slide-runs.js";
 
 /** Lines `start` up to but not including `end`, counted from 1. An empty range marks the place before `start`. */
-export interface LineRange {
+export interface HunkLines {
   readonly start: number;
   readonly end: number;
 }
 
 /** Changed lines without any context. */
 export interface Hunk {
-  readonly base: LineRange;
-  readonly head: LineRange;
+  readonly base: HunkLines;
+  readonly head: HunkLines;
 }
 
 /** The shortest edit costs the square of its length to find. Past this one, unique lines split the work. */

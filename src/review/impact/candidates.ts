@@ -6,7 +6,7 @@ import type { Project } from "../../analyzer/project/project.js";
 import type { ScannedImport } from "../../analyzer/summary/imports.js";
 import { HAS_STAR_IMPORT, IMPORTS } from "../../analyzer/summary/imports.js";
 import type { FileSummary } from "../../analyzer/summary/summary.js";
-import { ANY_OWNER, BUILTINS, EVERY_NAME, type Ripple } from "./ripple.js";
+import { ANY_OWNER, BUILTINS, type ChangedName, EVERY_NAME } from "./changed-name.js";
 
 function stemOf(path: string): string {
   return baseNameOf(modulePathOf(path));
@@ -23,33 +23,34 @@ export class Candidates {
     private readonly listPaths: () => readonly string[],
   ) {}
 
-  /** For each file, the ripples that it may meet. A ripple's own file always may. */
-  of(ripples: readonly Ripple[]): Map<string, Ripple[]> {
-    const found = new Map<string, Set<Ripple>>();
-    const add = (path: string, ripple: Ripple) => remember(found, path, () => new Set<Ripple>()).add(ripple);
-    const byWord = new Map<string, Ripple[]>();
-    for (const ripple of ripples) add(ripple.path, ripple);
-    const travelling = ripples.filter(canLeaveItsFile);
-    for (const ripple of travelling) {
-      const word = ripple.name === EVERY_NAME ? stemOf(ripple.path) : ripple.name;
-      if (word !== "__all__") remember(byWord, word, (): Ripple[] => []).push(ripple);
+  /** For each file, the changed names that it may use. A name's own file always may. */
+  of(changedNames: readonly ChangedName[]): Map<string, ChangedName[]> {
+    const found = new Map<string, Set<ChangedName>>();
+    const add = (path: string, changed: ChangedName) =>
+      remember(found, path, () => new Set<ChangedName>()).add(changed);
+    const byWord = new Map<string, ChangedName[]>();
+    for (const changed of changedNames) add(changed.path, changed);
+    const travelling = changedNames.filter(canLeaveItsFile);
+    for (const changed of travelling) {
+      const word = changed.name === EVERY_NAME ? stemOf(changed.path) : changed.name;
+      if (word !== "__all__") remember(byWord, word, (): ChangedName[] => []).push(changed);
     }
     for (const [path, summary] of byWord.size > 0
       ? this.project.search.summariesWith([...byWord.keys()], this.#allPaths())
       : []) {
       const { names, strings, dotted, quoted } = summary;
       for (const word of new Set([names, strings, dotted, quoted].flat())) {
-        for (const ripple of byWord.get(word) ?? []) if (this.#mayMeet(path, summary, ripple)) add(path, ripple);
+        for (const changed of byWord.get(word) ?? []) if (this.#mayMeet(path, summary, changed)) add(path, changed);
       }
     }
 
     // These get at a module's names without spelling them.
     const globals = travelling.filter(({ owner }) => owner === undefined);
     for (const path of globals.length > 0 ? this.#starImporters() : []) {
-      for (const ripple of globals) if (this.#imports(path, ripple.path, "*")) add(path, ripple);
+      for (const changed of globals) if (this.#imports(path, changed.path, "*")) add(path, changed);
     }
-    for (const ripple of globals.filter(({ name, path }) => name === EVERY_NAME && isPackageInit(path))) {
-      for (const path of this.#allPaths()) if (isInside(path, folderOf(ripple.path))) add(path, ripple);
+    for (const changed of globals.filter(({ name, path }) => name === EVERY_NAME && isPackageInit(path))) {
+      for (const path of this.#allPaths()) if (isInside(path, folderOf(changed.path))) add(path, changed);
     }
     return new Map([...found].map(([path, met]) => [path, [...met]]));
   }
@@ -61,7 +62,7 @@ export class Candidates {
     return paths;
   }
 
-  #mayMeet(user: string, { names, attributes }: FileSummary, { path, name, owner, depth }: Ripple): boolean {
+  #mayMeet(user: string, { names, attributes }: FileSummary, { path, name, owner, depth }: ChangedName): boolean {
     if (owner === BUILTINS) return true;
     const isAttribute = attributes.includes(name);
     if (owner === ANY_OWNER) return isAttribute || this.#importsOf(user).some((each) => each.names.includes(name));
@@ -117,7 +118,7 @@ export class Candidates {
 }
 
 /** A script without an extension cannot be imported, and Python hides a member that starts with `__`. */
-function canLeaveItsFile({ path, name, owner }: Ripple): boolean {
+function canLeaveItsFile({ path, name, owner }: ChangedName): boolean {
   return (
     (path.endsWith(".py") || owner === ANY_OWNER || owner === BUILTINS) &&
     !(owner && name.startsWith("__") && !name.endsWith("__"))

@@ -5,15 +5,15 @@ import type { FilePair } from "../changes/file-pair.js";
 import { firstLineOf } from "../identity/outline.js";
 import type { Sighting } from "../identity/sighting.js";
 import type { Cause } from "../verdict.js";
-import type { Contact } from "./spread.js";
+import type { AffectedUse } from "./dependents.js";
 
 /** The changed line that most likely brought about a finding on an unchanged one. */
-export function causeOf(sighting: Sighting, contacts: readonly Contact[]): Cause | undefined {
+export function causeOf(sighting: Sighting, affectedUses: readonly AffectedUse[]): Cause | undefined {
   const { line, endLine = line, subject } = sighting.finding;
   const words = new Set(subject.flatMap(wordsOf));
-  const withCause = contacts.filter(({ cause }) => cause);
+  const withCause = affectedUses.filter(({ cause }) => cause);
   const onLine = withCause.filter(({ node }) => node.line >= line && node.line <= endLine);
-  const named = (contact: Contact) => words.has(contact.name);
+  const named = (use: AffectedUse) => words.has(use.name);
   const earlier = () => withCause.filter(({ node }) => node.line < line).sort((a, b) => b.node.line - a.node.line);
   return (
     (onLine.find(named) ?? onLine[0])?.cause ??

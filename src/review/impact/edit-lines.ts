@@ -5,8 +5,8 @@ import { allOfKind, endLineOf } from "../../analyzer/syntax/navigate.js";
 import type { FileDiff, Side } from "../changes/file-diff.js";
 import { firstLineOf } from "../identity/outline.js";
 import type { Cause } from "../verdict.js";
+import type { ChangeDepth } from "./changed-name.js";
 import type { Export } from "./exports.js";
-import type { Depth } from "./ripple.js";
 import { sliceOf } from "./slice.js";
 
 /** A file that exists and parses on both sides. */
@@ -17,7 +17,7 @@ export interface EditedFile extends Readonly<Record<Side, SourceFile>> {
 export function blameExport(
   entries: Readonly<Record<Side, Export | undefined>>,
   file: EditedFile,
-  depths: readonly Depth[],
+  depths: readonly ChangeDepth[],
 ): Cause | undefined {
   const sites = { base: entries.base?.sites ?? [], head: entries.head?.sites ?? [] };
   const parts = (side: Side) =>

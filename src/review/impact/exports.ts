@@ -9,7 +9,7 @@ export interface Export {
   /** Unique in its file. */
   readonly key: string;
   readonly name: string;
-  /** As in a ripple. */
+  /** As in a `ChangedName`. */
   readonly owner: string | undefined;
   readonly ownerNode: ClassDef | undefined;
   /** The nodes that bind it, in source order. */

@@ -11,7 +11,7 @@ import type { ChangeSet } from "../changes/change-set.js";
 import type { Sides } from "../sides.js";
 import type { Cause } from "../verdict.js";
 import type { Candidates } from "./candidates.js";
-import type { Ripple } from "./ripple.js";
+import type { ChangedName } from "./changed-name.js";
 
 const MODULE_FILE = /\.(?:py[iwxd]?|so)$/;
 
@@ -61,8 +61,8 @@ export function redirectedImports({ paths }: ChangeSet, sides: Sides, candidates
 }
 
 /** A module that is gone is also a name that its package has lost, as in `shop.prices` after `import shop`. */
-export function lostSubmodules({ paths }: ChangeSet, head: Project): Ripple[] {
-  return paths.removed.flatMap((path): Ripple[] => {
+export function lostSubmodules({ paths }: ChangeSet, head: Project): ChangedName[] {
+  return paths.removed.flatMap((path): ChangedName[] => {
     const module = isPackageInit(path) ? folderOf(path) : path;
     const init = joinPath(folderOf(module), "__init__.py");
     if (!MODULE_FILE.test(path) || head.snapshot.blobId(init) === undefined) return [];

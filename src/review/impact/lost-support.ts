@@ -10,18 +10,18 @@ import { finalName, isNamed, isString } from "../../analyzer/syntax/shapes.js";
 import type { FilePair } from "../changes/file-pair.js";
 import { modelOf, type Sides } from "../sides.js";
 import type { Cause } from "../verdict.js";
+import { ANY_OWNER, BUILTINS, type ChangedName } from "./changed-name.js";
 import { exportsOf } from "./exports.js";
-import { ANY_OWNER, BUILTINS, type Ripple } from "./ripple.js";
 
-export function lostSupport(pair: FilePair, sides: Sides): Ripple[] {
+export function lostSupport(pair: FilePair, sides: Sides): ChangedName[] {
   const { base, head } = pair;
   if (!base?.parsed.tree || head?.parsed.problem) return [];
   return [...lostStores(base, head), ...lostSubclasses(base, pair, sides)];
 }
 
-function lostStores(base: SourceFile, head: SourceFile | undefined): Ripple[] {
+function lostStores(base: SourceFile, head: SourceFile | undefined): ChangedName[] {
   const kept = head && storesByName(head);
-  return [...storesByName(base)].flatMap(([name, owners]): Ripple[] => {
+  return [...storesByName(base)].flatMap(([name, owners]): ChangedName[] => {
     if (owners.length <= (kept?.get(name)?.length ?? 0)) return [];
     const cause = { path: base.path, line: owners[0]?.line ?? 1, side: "base" } as const;
     const isBuiltin = owners.some((owner) => /^_*builtins_*$/.test(finalName(owner) ?? ""));
@@ -44,7 +44,7 @@ function storesByName(file: SourceFile): Map<string, Expression[]> {
 }
 
 /** A class that is gone, or has other bases now, no longer supplies its former ancestors with anything. */
-function lostSubclasses(base: SourceFile, { head, diff }: FilePair, sides: Sides): Ripple[] {
+function lostSubclasses(base: SourceFile, { head, diff }: FilePair, sides: Sides): ChangedName[] {
   const headerOf = ({ name, bases, root }: ClassDef) => [name, ...bases.map((node) => root.source.slice(node))].join();
   const kept = new Set(head && allOfKind(head.tree, "ClassDef").map(headerOf));
   const model = modelOf(sides.base, base.path);
@@ -56,7 +56,7 @@ function lostSubclasses(base: SourceFile, { head, diff }: FilePair, sides: Sides
     return family.slice(1).flatMap((ancestor) => {
       const names = new Set(family.flatMap((cls) => memberNames(cls, model)));
       return [...names].flatMap((name) =>
-        leansOn(ancestor, name, model) ? rippleAt(ancestor, name, sides, cause) : [],
+        leansOn(ancestor, name, model) ? changedMemberOf(ancestor, name, sides, cause) : [],
       );
     });
   });
@@ -66,7 +66,7 @@ function lostSubclasses(base: SourceFile, { head, diff }: FilePair, sides: Sides
 export function lostMember(cls: ClassValue, name: string, model: Model, sides: Sides, cause: Cause | undefined) {
   const family = [cls, ...model.subclassesOf(cls)];
   const ancestors = new Set(family.flatMap((member) => model.hierarchyOf(member).mro));
-  return [...ancestors].flatMap((other) => (family.includes(other) ? [] : rippleAt(other, name, sides, cause)));
+  return [...ancestors].flatMap((other) => (family.includes(other) ? [] : changedMemberOf(other, name, sides, cause)));
 }
 
 function memberNames(cls: ClassValue, model: Model): string[] {
@@ -83,7 +83,12 @@ function leansOn(cls: ClassValue, name: string, model: Model): boolean {
   );
 }
 
-function rippleAt({ node }: ClassValue, name: string, { base, head }: Sides, cause: Cause | undefined): Ripple[] {
+function changedMemberOf(
+  { node }: ClassValue,
+  name: string,
+  { base, head }: Sides,
+  cause: Cause | undefined,
+): ChangedName[] {
   const path = node && base.project.moduleOf(node.root).path;
   if (!node || !path || head.snapshot.blobId(path) === undefined) return [];
   return [{ path, name, owner: node.name, depth: "shape", cause }];

@@ -7,8 +7,8 @@ import type { Project } from "../../analyzer/project/project.js";
 import type { Alias, Attribute, ClassDef, Constant, ImportFrom, Name, Node } from "../../analyzer/syntax/ast.js";
 import { allOfKind } from "../../analyzer/syntax/navigate.js";
 import { isNamed, isString } from "../../analyzer/syntax/shapes.js";
+import { ANY_OWNER, BUILTINS, type ChangedName, EVERY_NAME } from "./changed-name.js";
 import { classOfReceiver, exportsOf } from "./exports.js";
-import { ANY_OWNER, BUILTINS, EVERY_NAME, type Ripple } from "./ripple.js";
 import { dependsOnArguments } from "./slice.js";
 
 /** A file of the head, with the means to ask what its names refer to. */
@@ -18,9 +18,9 @@ export interface Subject {
   readonly model: Model;
 }
 
-export function mentionsOf(ripple: Ripple, subject: Subject): Node[] {
-  if (ripple.owner === ANY_OWNER || ripple.owner === BUILTINS) return mentionsOfLost(ripple, subject);
-  return ripple.owner === undefined ? mentionsOfGlobal(ripple, subject) : mentionsOfMember(ripple, subject);
+export function mentionsOf(changed: ChangedName, subject: Subject): Node[] {
+  if (changed.owner === ANY_OWNER || changed.owner === BUILTINS) return mentionsOfLost(changed, subject);
+  return changed.owner === undefined ? mentionsOfGlobal(changed, subject) : mentionsOfMember(changed, subject);
 }
 
 interface Spellings {
@@ -50,7 +50,7 @@ function spelt<Spelt>(index: ReadonlyMap<string, Spelt[]>, name: string): Spelt[
   return name === EVERY_NAME ? [...index.values()].flat() : (index.get(name) ?? []);
 }
 
-function mentionsOfGlobal({ path, name, depth }: Ripple, { file, project, model }: Subject): Node[] {
+function mentionsOfGlobal({ path, name, depth }: ChangedName, { file, project, model }: Subject): Node[] {
   const { names, attributes, quoted } = file.derive(indexSpellings);
   const isOrigin = (value: Value) => value.kind === "module" && "path" in value.module && value.module.path === path;
   const isFromOrigin = ({ module, level }: ImportFrom) =>
@@ -75,7 +75,7 @@ function mentionsOfGlobal({ path, name, depth }: Ripple, { file, project, model 
   ];
 }
 
-function mentionsOfLost({ name, owner }: Ripple, { file, project, model }: Subject): Node[] {
+function mentionsOfLost({ name, owner }: ChangedName, { file, project, model }: Subject): Node[] {
   const { names, attributes } = file.derive(indexSpellings);
   const lacksIt = (value: Value) => isKnown(value) && model.hasAttribute(value, name) === false;
   const isBroken = ({ parent }: Alias) =>
@@ -88,13 +88,13 @@ function mentionsOfLost({ name, owner }: Ripple, { file, project, model }: Subje
   ];
 }
 
-function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {
+function mentionsOfMember(changed: ChangedName, subject: Subject): Node[] {
   const { file, project, model } = subject;
   const { names, attributes } = file.derive(indexSpellings);
   const isOrigin = ({ node }: ClassValue) =>
     node !== undefined &&
-    (ripple.owner === "" || node.name === ripple.owner) &&
-    project.moduleOf(node.root).path === ripple.path;
+    (changed.owner === "" || node.name === changed.owner) &&
+    project.moduleOf(node.root).path === changed.path;
   const inherits = (cls: ClassValue | undefined) => cls !== undefined && model.hierarchyOf(cls).mro.some(isOrigin);
   const mayHold = (value: Value): boolean => {
     if (value.kind === "super") return mayHold(value.receiver);
@@ -102,40 +102,40 @@ function mentionsOfMember(ripple: Ripple, subject: Subject): Node[] {
   };
   // `self` in a base class may be an instance of the subclass that changed.
   const isInAncestor = (node: Attribute) => {
-    const cls = node.ctx === "load" && ripple.depth !== "shape" ? classOfReceiver(node, file.scopes) : undefined;
-    return cls !== undefined && ancestorsOf(ripple, subject).includes(cls);
+    const cls = node.ctx === "load" && changed.depth !== "shape" ? classOfReceiver(node, file.scopes) : undefined;
+    return cls !== undefined && ancestorsOf(changed, subject).includes(cls);
   };
   const isOnArgument = ({ ctx, value }: Attribute) =>
     ctx === "load" &&
-    ripple.depth === "value" &&
+    changed.depth === "value" &&
     !model.valuesOf(value).every(isKnown) &&
     dependsOnArguments(value, file.scopes);
   const isSibling = (node: Name) => {
-    const scope = file.path === ripple.path && node.ctx === "load" ? file.scopes.resolve(node)?.scope.node : undefined;
-    return scope?.kind === "ClassDef" && scope.name === ripple.owner;
+    const scope = file.path === changed.path && node.ctx === "load" ? file.scopes.resolve(node)?.scope.node : undefined;
+    return scope?.kind === "ClassDef" && scope.name === changed.owner;
   };
   const overrides = (node: ClassDef) =>
     file.scopes
       .scopeInside(node)
-      .variables.get(ripple.name)
+      .variables.get(changed.name)
       ?.bindings.map((binding) => binding.node) ?? [];
   return [
-    ...spelt(attributes, ripple.name).filter(
+    ...spelt(attributes, changed.name).filter(
       (node) => model.valuesOf(node.value).some(mayHold) || isInAncestor(node) || isOnArgument(node),
     ),
-    ...spelt(names, ripple.name).filter(isSibling),
+    ...spelt(names, changed.name).filter(isSibling),
     ...spelt(names, "getattr").flatMap(({ parent: call }) => {
       const [owner, name] = call.kind === "Call" && isNamed(call.func, "getattr") ? call.args : [];
-      return owner && isString(name) && name.value === ripple.name && model.valuesOf(owner).some(mayHold) ? call : [];
+      return owner && isString(name) && name.value === changed.name && model.valuesOf(owner).some(mayHold) ? call : [];
     }),
-    ...(ripple.depth === "shape" ? allOfKind(file.tree, "ClassDef") : []).flatMap((node) =>
+    ...(changed.depth === "shape" ? allOfKind(file.tree, "ClassDef") : []).flatMap((node) =>
       node.bases.length > 0 && overrides(node).length > 0 && inherits(model.classOf(node)) ? overrides(node) : [],
     ),
   ];
 }
 
 /** The project's classes that the owner of a member inherits from. */
-export function ancestorsOf({ path, owner }: Ripple, { project, model }: Omit<Subject, "file">): ClassDef[] {
+export function ancestorsOf({ path, owner }: ChangedName, { project, model }: Omit<Subject, "file">): ClassDef[] {
   const sites = owner ? (exportsOf(project.file(path)).byKey.get(owner)?.sites ?? []) : [];
   return sites
     .flatMap((site) => (site.kind === "ClassDef" ? model.hierarchyOf(model.classOf(site)).mro : []))

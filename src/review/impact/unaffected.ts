@@ -1,4 +1,4 @@
-// The functions of a file in which the rules that infer can find nothing new: no edit and no contact is in them.
+// The functions of a file in which the rules that infer can find nothing new: no edit and no affected use is in them.
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import type { ClassDef, FunctionDef, Module, Node, Statement } from "../../analyzer/syntax/ast.js";
 import { contains } from "../../analyzer/syntax/navigate.js";
@@ -6,17 +6,17 @@ import { isDunder } from "../../analyzer/syntax/shapes.js";
 import type { FileDiff, Side } from "../changes/file-diff.js";
 import type { FilePair } from "../changes/file-pair.js";
 import { firstLineOf } from "../identity/outline.js";
+import type { AffectedUse } from "./dependents.js";
 import { firstChangeIn } from "./edit-lines.js";
-import type { Contact } from "./spread.js";
 
 /** Each of the head's has its twin in the base, so a finding is looked for on both sides or on neither. */
 export function unaffectedFunctions(
   { base, head, diff }: FilePair,
-  contacts: readonly Contact[],
+  affectedUses: readonly AffectedUse[],
 ): Record<Side, FunctionDef[]> | undefined {
   if (!base || !head || changesHowAllIsRead(base, "base", diff) || changesHowAllIsRead(head, "head", diff))
     return undefined;
-  const met = contacts.map(({ node }) => node);
+  const met = affectedUses.map(({ node }) => node);
   const twins = new Map(quietFunctions(base.tree, "base", diff, []).map((node) => [node.line, node]));
   const found: Record<Side, FunctionDef[]> = { base: [], head: [] };
   for (const node of quietFunctions(head.tree, "head", diff, met)) {
@@ -45,13 +45,13 @@ function changesHowAllIsRead({ tree }: SourceFile, side: Side, diff: FileDiff): 
 
 function quietFunctions(tree: Module, side: Side, diff: FileDiff, met: readonly Node[]): FunctionDef[] {
   const isQuiet = (node: Statement) =>
-    firstChangeIn(node, side, diff) === undefined && !met.some((contact) => contains(node, contact));
+    firstChangeIn(node, side, diff) === undefined && !met.some((use) => contains(node, use));
   // Its header, its fields and its special methods say what `self` is in every method.
   const isOtherClass = (node: ClassDef) => {
     const [first = node] = node.body;
     return (
       diff.firstChange(side, firstLineOf(node), Math.max(node.line, first.line - 1)) !== undefined ||
-      met.some((contact) => contact.index >= node.index && contact.index < first.index) ||
+      met.some((use) => use.index >= node.index && use.index < first.index) ||
       node.body.some((member) => isPartOfClass(member) && !isQuiet(member))
     );
   };

@@ -10,40 +10,40 @@ import { type FilePair, pairWithItself, wasMended } from "../changes/file-pair.j
 import { modelOf, type Sides } from "../sides.js";
 import type { Cause } from "../verdict.js";
 import { Candidates } from "./candidates.js";
+import { type ChangeDepth, type ChangedName, changedNamesOf, EVERY_NAME } from "./changed-name.js";
+import { editedNamesOf } from "./edited-names.js";
 import { type Export, exportsOf } from "./exports.js";
 import { lostSubmodules, redirectedImports } from "./layout.js";
 import { lostSupport } from "./lost-support.js";
 import { ancestorsOf, mentionsOf } from "./mentions.js";
 import { givesTheSame, outcomeOf, twinOf } from "./outcomes.js";
-import { type Depth, EVERY_NAME, type Ripple, ripplesOf } from "./ripple.js";
-import { seedsOf } from "./seeds.js";
 import { dependsOnArguments, sliceOf } from "./slice.js";
 
 /** A place in the head that uses something which the change made different. */
-export interface Contact {
+export interface AffectedUse {
   readonly node: Node;
   readonly name: string;
   readonly cause: Cause | undefined;
 }
 
-/** Follows a change outwards from the edited definitions. A file without contacts has the findings that it had. */
-export function findContacts(
+/** Follows a change outwards from the edited definitions. A file without affected uses has the findings that it had. */
+export function findAffectedUses(
   changes: ChangeSet,
   sides: Sides,
   listPythonPaths: () => readonly string[],
-): ReadonlyMap<string, readonly Contact[]> {
-  return new Spread(changes, sides, new Candidates(sides.head.project, listPythonPaths)).run();
+): ReadonlyMap<string, readonly AffectedUse[]> {
+  return new DependentSearch(changes, sides, new Candidates(sides.head.project, listPythonPaths)).run();
 }
 
 /** Inference follows arguments three calls deep, and the changed function is one of them. */
 const MAX_RELAYS = 2;
 
-class Spread {
-  readonly #contacts = new Map<string, Contact[]>();
+class DependentSearch {
+  readonly #affectedUses = new Map<string, AffectedUse[]>();
   readonly #pairs = new Map<string | undefined, FilePair>();
   readonly #fewestRelays = new Map<string, number>();
   readonly #sources = new Map<Export, readonly Node[]>();
-  #wave: Ripple[] = [];
+  #pending: ChangedName[] = [];
 
   constructor(
     private readonly changes: ChangeSet,
@@ -53,10 +53,10 @@ class Spread {
     for (const pair of [...changes.reviewed, ...changes.ignored]) this.#pairs.set(pair.head?.path, pair);
   }
 
-  run(): Map<string, Contact[]> {
+  run(): Map<string, AffectedUse[]> {
     const { changes, sides, candidates } = this;
     const { project } = sides.head;
-    for (const pair of this.#pairs.values()) this.#emit(seedsOf(pair, sides));
+    for (const pair of this.#pairs.values()) this.#emit(editedNamesOf(pair, sides));
     this.#emit([...changes.reviewed, ...changes.ignored].flatMap((pair) => lostSupport(pair, sides)));
     this.#emit(lostSubmodules(changes, project));
     for (const { path, alias, cause } of redirectedImports(changes, sides, candidates)) {
@@ -64,65 +64,65 @@ class Spread {
       this.#meet(project.file(path), alias, { path, name, owner: undefined, depth: "whole", cause });
     }
 
-    while (this.#wave.length > 0) {
-      const wave = this.#wave;
-      this.#wave = [];
-      const met = candidates.of(wave);
-      for (const ripple of wave) {
-        for (const ancestor of ancestorsOf(ripple, { project, model: modelOf(sides.head, ripple.path) })) {
+    while (this.#pending.length > 0) {
+      const pending = this.#pending;
+      this.#pending = [];
+      const met = candidates.of(pending);
+      for (const changed of pending) {
+        for (const ancestor of ancestorsOf(changed, { project, model: modelOf(sides.head, changed.path) })) {
           const { path } = project.moduleOf(ancestor.root);
           if (isInstalledPath(path)) continue;
-          const ripples = remember(met, path, (): Ripple[] => []);
-          if (!ripples.includes(ripple)) ripples.push(ripple);
+          const changedNames = remember(met, path, (): ChangedName[] => []);
+          if (!changedNames.includes(changed)) changedNames.push(changed);
         }
       }
-      for (const [path, ripples] of met) {
+      for (const [path, changedNames] of met) {
         const subject = { file: project.file(path), project, model: modelOf(sides.head, path) };
-        for (const ripple of ripples)
-          for (const node of mentionsOf(ripple, subject)) this.#meet(subject.file, node, ripple);
+        for (const changed of changedNames)
+          for (const node of mentionsOf(changed, subject)) this.#meet(subject.file, node, changed);
       }
     }
-    return this.#contacts;
+    return this.#affectedUses;
   }
 
-  #emit(ripples: readonly Ripple[]): void {
-    for (const ripple of ripples) {
-      const key = JSON.stringify([ripple.path, ripple.owner, ripple.name, ripple.depth]);
-      const { relays = 0 } = ripple;
+  #emit(changedNames: readonly ChangedName[]): void {
+    for (const changed of changedNames) {
+      const key = JSON.stringify([changed.path, changed.owner, changed.name, changed.depth]);
+      const { relays = 0 } = changed;
       if (relays >= (this.#fewestRelays.get(key) ?? Number.POSITIVE_INFINITY)) continue;
       this.#fewestRelays.set(key, relays);
-      this.#wave.push(ripple);
+      this.#pending.push(changed);
     }
   }
 
-  #meet(file: SourceFile, node: Node, ripple: Ripple): void {
-    const depths = this.#depthsBeyond(file, node, ripple);
+  #meet(file: SourceFile, node: Node, changed: ChangedName): void {
+    const depths = this.#depthsBeyond(file, node, changed);
     if (!depths) {
-      this.#relay(file, node, ripple);
+      this.#relay(file, node, changed);
       return;
     }
     const { path } = file;
-    const { name, cause } = ripple;
-    remember(this.#contacts, path, (): Contact[] => []).push({ node, name, cause });
+    const { name, cause } = changed;
+    remember(this.#affectedUses, path, (): AffectedUse[] => []).push({ node, name, cause });
 
     if (node.kind === "Alias" && node.name === "*") {
-      this.#emit([{ ...ripple, path, name: name === "__all__" ? EVERY_NAME : name }]);
+      this.#emit([{ ...changed, path, name: name === "__all__" ? EVERY_NAME : name }]);
     } else if (node.kind === "Alias" && file.scopes.bindingAt(node)?.variable.scope.kind === "function") {
-      for (const use of file.scopes.bindingAt(node)?.variable.references ?? []) this.#meet(file, use, ripple);
+      for (const use of file.scopes.bindingAt(node)?.variable.references ?? []) this.#meet(file, use, changed);
     } else {
       for (const entry of depths.length > 0 ? exportsOf(file).around(node) : []) {
         if (!this.#dependsOn(entry, node, file)) continue;
         for (const depth of depths) {
           if (depth === "value" && !isDecorator(entry, node) && givesTheSame(entry, this.#pairOf(file), this.sides))
             continue;
-          this.#emit(ripplesOf(entry, path, isHeirOf(entry, node, depth) ? "whole" : depth, cause));
+          this.#emit(changedNamesOf(entry, path, isHeirOf(entry, node, depth) ? "whole" : depth, cause));
         }
       }
     }
   }
 
   /** A use that looks the same by itself may still differ under the arguments that a caller brings. */
-  #relay(file: SourceFile, node: Node, { cause, relays = 0 }: Ripple): void {
+  #relay(file: SourceFile, node: Node, { cause, relays = 0 }: ChangedName): void {
     const use = node.parent.kind === "Call" && node.parent.func === node ? node.parent : node;
     if (relays >= MAX_RELAYS || (use.kind !== "Call" && use.kind !== "Attribute")) return;
     for (const entry of exportsOf(file).around(node)) {
@@ -130,7 +130,7 @@ class Spread {
       if (!dependsOnArguments(use, file.scopes) || modelOf(this.sides.head, file.path).valuesOf(use).every(isKnown))
         return;
       this.#emit(
-        ripplesOf(entry, file.path, "value", cause).flatMap((next) =>
+        changedNamesOf(entry, file.path, "value", cause).flatMap((next) =>
           next.depth === "value" ? { ...next, relays: relays + 1 } : [],
         ),
       );
@@ -138,7 +138,7 @@ class Spread {
   }
 
   /** How the change goes on from a use of the name. Undefined when the use is just as it was. */
-  #depthsBeyond(file: SourceFile, node: Node, { depth, cause }: Ripple): readonly Depth[] | undefined {
+  #depthsBeyond(file: SourceFile, node: Node, { depth, cause }: ChangedName): readonly ChangeDepth[] | undefined {
     const { parent } = node;
     // An annotation hands on what has become of a class or an alias, but not how either is called.
     if (node.kind === "Constant" || (depth === "value" && file.scopes.isInAnnotation(node))) return ["whole"];
@@ -161,7 +161,7 @@ class Spread {
   /** A call that starts or stops ending the program changes the flow of the whole function. */
   #emitAllAround(file: SourceFile, node: Node, cause: Cause | undefined): void {
     for (const entry of exportsOf(file).around(node)) {
-      for (const depth of ["shape", "value"] as const) this.#emit(ripplesOf(entry, file.path, depth, cause));
+      for (const depth of ["shape", "value"] as const) this.#emit(changedNamesOf(entry, file.path, depth, cause));
     }
   }
 
@@ -195,6 +195,6 @@ function isDecorator({ sites }: Export, node: Node): boolean {
 }
 
 /** A class whose base or decorator has another value is another class altogether. */
-function isHeirOf({ sites }: Export, node: Node, depth: Depth): boolean {
+function isHeirOf({ sites }: Export, node: Node, depth: ChangeDepth): boolean {
   return depth === "value" && sites.some((site) => site.kind === "ClassDef" && contains(site, node));
 }

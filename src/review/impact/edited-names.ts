@@ -1,4 +1,4 @@
-// Where ripples start: the names whose definitions an edit changed.
+// Where the search starts: the names whose definitions an edit changed.
 
 import type { Model } from "../../analyzer/inference/model.js";
 import { isDynamicModule, mayHaveUnseen, unseenNames } from "../../analyzer/inference/names/dynamic-modules.js";
@@ -9,20 +9,21 @@ import { isString } from "../../analyzer/syntax/shapes.js";
 import type { FileDiff, Side } from "../changes/file-diff.js";
 import type { FilePair } from "../changes/file-pair.js";
 import { modelOf, type Sides } from "../sides.js";
-import { classSeeds } from "./class-seeds.js";
+import { type ChangeDepth, type ChangedName, changedNamesOf, EVERY_NAME } from "./changed-name.js";
+import { classEditsOf } from "./class-edits.js";
 import { blameExport, blameNodes, type EditedFile, firstChangeIn } from "./edit-lines.js";
 import { type Export, exportsOf } from "./exports.js";
-import { type Facade, facadeOf } from "./facade.js";
 import { givesTheSame } from "./outcomes.js";
-import { type Depth, EVERY_NAME, type Ripple, ripplesOf } from "./ripple.js";
+import { type PublicForm, publicFormOf } from "./public-form.js";
 
-export function seedsOf({ base, head, diff }: FilePair, sides: Sides): Ripple[] {
+export function editedNamesOf({ base, head, diff }: FilePair, sides: Sides): ChangedName[] {
   // Nothing can be proven about a module that does not parse.
   if (!base?.parsed.tree || !head?.parsed.tree || diff.hunks.length === 0) return [];
   const files = { base, head, diff };
   const exports = { base: exportsOf(base).byKey, head: exportsOf(head).byKey };
-  const facade = (side: Side, entry: Export) => facadeOf(entry, files[side], modelOf(sides[side], files[side].path));
-  const ripples: Ripple[] = [];
+  const publicForm = (side: Side, entry: Export) =>
+    publicFormOf(entry, files[side], modelOf(sides[side], files[side].path));
+  const changedNames: ChangedName[] = [];
   for (const key of new Set([...exports.head.keys(), ...exports.base.keys()])) {
     const [before, after] = [exports.base.get(key), exports.head.get(key)];
     const entry = after ?? before;
@@ -32,17 +33,18 @@ export function seedsOf({ base, head, diff }: FilePair, sides: Sides): Ripple[] 
     if (classKey !== undefined && !(exports.base.has(classKey) && exports.head.has(classKey))) continue;
     if (before && after && !isEdited(before, after, diff)) continue;
 
-    const depths = before && after ? differences(facade("base", before), facade("head", after)) : CAME_OR_WENT;
+    const depths = before && after ? differences(publicForm("base", before), publicForm("head", after)) : CAME_OR_WENT;
     if (depths.length === 0 || (!depths.includes("shape") && after && givesTheSame(after, files, sides))) continue;
     const cause = blameExport({ base: before, head: after }, files, depths);
     const isClass =
       definesClass(before, modelOf(sides.base, base.path)) || definesClass(after, modelOf(sides.head, head.path));
     for (const depth of isClass && before && after ? (["whole"] as const) : depths) {
-      ripples.push(...ripplesOf(entry, head.path, depth, cause));
+      changedNames.push(...changedNamesOf(entry, head.path, depth, cause));
     }
-    if (depths.includes("shape")) ripples.push(...classSeeds({ base: before, head: after }, files, sides, cause));
+    if (depths.includes("shape"))
+      changedNames.push(...classEditsOf({ base: before, head: after }, files, sides, cause));
   }
-  return [...ripples, ...moduleSeeds(files)];
+  return [...changedNames, ...moduleEditsOf(files)];
 }
 
 /** By a statement, or by a call such as `namedtuple(...)`. */
@@ -54,9 +56,9 @@ function definesClass(entry: Export | undefined, model: Model): boolean {
   return entry?.sites.some((site) => site.kind === "ClassDef" || makesClass(site)) ?? false;
 }
 
-const CAME_OR_WENT: readonly Depth[] = ["shape", "value"];
+const CAME_OR_WENT: readonly ChangeDepth[] = ["shape", "value"];
 
-function differences(before: Facade, after: Facade): Depth[] {
+function differences(before: PublicForm, after: PublicForm): ChangeDepth[] {
   return (["shape", "value"] as const).filter((depth) => before[depth] !== after[depth]);
 }
 
@@ -78,8 +80,12 @@ function isEdited(before: Export, after: Export, diff: FileDiff): boolean {
 }
 
 /** Star imports, `__all__` and dynamic names decide what else the module offers. */
-function moduleSeeds(files: EditedFile): Ripple[] {
-  const seed = (name: string, statements: (file: SourceFile) => readonly Node[], isChanged = false): Ripple[] => {
+function moduleEditsOf(files: EditedFile): ChangedName[] {
+  const edited = (
+    name: string,
+    statements: (file: SourceFile) => readonly Node[],
+    isChanged = false,
+  ): ChangedName[] => {
     const text = (file: SourceFile) => statements(file).map((node) => file.tree.source.slice(node));
     if (!isChanged && text(files.base).join() === text(files.head).join()) return [];
     const cause = blameNodes({ base: statements(files.base), head: statements(files.head) }, files);
@@ -95,8 +101,8 @@ function moduleSeeds(files: EditedFile): Ripple[] {
   const usesOfAll = ({ tree }: SourceFile) =>
     allOfKind(tree, "Name").flatMap((node) => (node.id === "__all__" ? statementOf(node) : []));
   return [
-    ...seed(EVERY_NAME, ({ scopes }) => scopes.module.starImports, lostItsDynamics),
-    ...seed("__all__", usesOfAll),
-    ...lostNames.flatMap((name) => seed(name, spellings(name), true)),
+    ...edited(EVERY_NAME, ({ scopes }) => scopes.module.starImports, lostItsDynamics),
+    ...edited("__all__", usesOfAll),
+    ...lostNames.flatMap((name) => edited(name, spellings(name), true)),
   ];
 }

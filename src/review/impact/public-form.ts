@@ -8,12 +8,12 @@ import type { Export } from "./exports.js";
 import { conditionsOf, sliceOf } from "./slice.js";
 
 /** All that other files can tell about an export, as text to compare. */
-export interface Facade {
+export interface PublicForm {
   readonly shape: string;
   readonly value: string;
 }
 
-export function facadeOf({ sites }: Export, file: SourceFile, model: Model): Facade {
+export function publicFormOf({ sites }: Export, file: SourceFile, model: Model): PublicForm {
   const { sources, locals } = sliceOf(sites, file.scopes);
   const value = [
     ...sites.flatMap((site) => (site.kind === "FunctionDef" ? endingOf(site, file, model) : [])),

@@ -8,7 +8,7 @@ import type { Export } from "./exports.js";
  * aliases. `value`: what it holds or returns, which goes as far as inference sees a difference. `whole`: something
  * about every instance of a class, or all of a module, which goes wherever the name's value goes.
  */
-export type Depth = "shape" | "value" | "whole";
+export type ChangeDepth = "shape" | "value" | "whole";
 
 /** Stands for every name of a module. */
 export const EVERY_NAME = "*";
@@ -20,13 +20,13 @@ export const ANY_OWNER = "*";
 export const BUILTINS = "<builtins>";
 
 /** A name whose meaning differs between base and head. */
-export interface Ripple {
+export interface ChangedName {
   /** The head's file that defines it. */
   readonly path: string;
   readonly name: string;
   /** For a member, its class; "" when it is assigned from outside any class. Undefined for a name of the module. */
   readonly owner: string | undefined;
-  readonly depth: Depth;
+  readonly depth: ChangeDepth;
   readonly cause: Cause | undefined;
   /** Through how many functions in a row it has passed on the mere chance that their arguments bring it out. */
   readonly relays?: number;
@@ -43,15 +43,25 @@ const PROTOCOLS =
   /^__(?:(?:get|set|del)(?:attr|attribute|item)|set|a?exit|await|len|contains|reversed|hash|eq|[lg][te]|index|prepare)__$/;
 
 /** Python calls special methods without their being named, so they stand for their class. */
-export function ripplesOf(entry: Export, path: string, depth: Depth, cause: Cause | undefined): Ripple[] {
+export function changedNamesOf(
+  entry: Export,
+  path: string,
+  depth: ChangeDepth,
+  cause: Cause | undefined,
+): ChangedName[] {
   const { name, owner, ownerNode } = entry;
   if (ownerNode && CONSTRUCTORS.test(name))
-    return depth === "shape" ? ripplesOfClass(ownerNode, path, depth, cause) : [];
+    return depth === "shape" ? changedNamesOfClass(ownerNode, path, depth, cause) : [];
   const standsForClass = ownerNode && (WITH_RESULTS.test(name) || (depth === "shape" && PROTOCOLS.test(name)));
-  return standsForClass ? ripplesOfClass(ownerNode, path, "whole", cause) : [{ path, name, owner, depth, cause }];
+  return standsForClass ? changedNamesOfClass(ownerNode, path, "whole", cause) : [{ path, name, owner, depth, cause }];
 }
 
-export function ripplesOfClass(node: ClassDef, path: string, depth: Depth, cause: Cause | undefined): Ripple[] {
+export function changedNamesOfClass(
+  node: ClassDef,
+  path: string,
+  depth: ChangeDepth,
+  cause: Cause | undefined,
+): ChangedName[] {
   // A class inside a function gets out through that function.
   let named: Node = node;
   while (frameOf(named).kind === "FunctionDef") named = frameOf(named);

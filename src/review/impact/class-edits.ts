@@ -5,17 +5,17 @@ import type { Node } from "../../analyzer/syntax/ast.js";
 import type { Side } from "../changes/file-diff.js";
 import { modelOf, type Sides } from "../sides.js";
 import type { Cause } from "../verdict.js";
+import { type ChangeDepth, type ChangedName, changedNamesOfClass } from "./changed-name.js";
 import type { EditedFile } from "./edit-lines.js";
 import type { Export } from "./exports.js";
 import { lostMember } from "./lost-support.js";
-import { type Depth, type Ripple, ripplesOfClass } from "./ripple.js";
 
-export function classSeeds(
+export function classEditsOf(
   entries: Readonly<Record<Side, Export | undefined>>,
   file: EditedFile,
   sides: Sides,
   cause: Cause | undefined,
-): Ripple[] {
+): ChangedName[] {
   return (["base", "head"] as const).flatMap((side) => {
     const entry = entries[side];
     if (!entry?.ownerNode) return [];
@@ -28,7 +28,7 @@ export function classSeeds(
         ? "shape"
         : depthForClass(entry, cls, model, minimum);
     return [
-      ...(depth ? ripplesOfClass(entry.ownerNode, file.head.path, depth, cause) : []),
+      ...(depth ? changedNamesOfClass(entry.ownerNode, file.head.path, depth, cause) : []),
       ...(entries.head ? [] : lostMember(cls, entry.name, model, sides, cause)),
     ];
   });
@@ -39,7 +39,7 @@ function depthForClass(
   cls: ClassValue,
   model: Model,
   minimumMethods: number,
-): Depth | undefined {
+): ChangeDepth | undefined {
   if (sites.some((site) => site.kind === "Name")) {
     if (model.namedTupleFields(cls)) return "whole";
     if (model.fieldClassOf(cls) || model.isSubclass(cls, "enum.Enum")) return "shape";
