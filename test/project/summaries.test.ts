@@ -69,3 +69,28 @@ test("a summary is plain data, and the same whether or not the file was parsed f
     strings: ["lid"],
   });
 });
+
+const binds = (code) => new Project(memorySnapshot({ "a.py": code })).plainlyBinds("a.py", "size");
+
+test.each([
+  "size = 1",
+  "size: list[int] = []",
+  "async def size(): ...",
+  "class size[T]: ...",
+  "from boxes import (\n    width,  # size\n    length as size,\n)",
+])("%j plainly binds a name", (code) => {
+  expect(binds(code)).toBe(true);
+});
+
+test.each([
+  "size == 1",
+  "size: int",
+  "size: Annotated[int, Field(gt=0)]",
+  'TEXT = """\nsize = 1\n"""',
+  "print(\nsize=1)",
+  "def measure():\n    size = 1",
+  "from boxes import size as width",
+  "size = 1\nif DEBUG:\n    del width, size",
+])("%j binds none for sure", (code) => {
+  expect(binds(code)).toBe(false);
+});

@@ -12,6 +12,8 @@ export function stateOf(project: Project, fact: Fact, formerPathOf?: (path: stri
       return `${snapshot.blobId(fact[1])} ${project.module(fact[1]).name}`;
     case "exists":
       return String(project.hasFile(fact[1]));
+    case "binds":
+      return String(project.plainlyBinds(fact[1], fact[2]));
     case "layout": {
       const texts = snapshot.paths().flatMap((path) => (steersImports(path) ? snapshot.blobId(path) : []));
       return JSON.stringify([snapshot.paths(), snapshot.linkPaths?.(), project.repository.removed.all, texts]);

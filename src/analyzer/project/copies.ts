@@ -6,6 +6,7 @@ import {
   type SimilarityOptions,
   windowHashes,
 } from "../summary/comparable-lines.js";
+import { IMPORTS } from "../summary/imports.js";
 import { anchorOf, holdsAnyOf, LINE_KEYS } from "../summary/line-keys.js";
 import { isNotebook } from "../syntax/notebook/notebook.js";
 import { remember } from "./memo.js";
@@ -155,7 +156,7 @@ class CopyFinder {
   #indexAll(): Map<number, Position[]> {
     // The cells of a notebook are meant to stand by themselves.
     const paths = [...this.project.lintedPaths].filter((path) => !isNotebook(path));
-    this.project.summaries.ofAll(paths, comparableLines(this.options));
+    this.project.summaries.ofAll(paths, comparableLines(this.options), IMPORTS);
     const files = paths.map((path) => this.#compared(path));
     // Sorting finds the few repeated windows without a map entry for each of the millions that are not.
     const sorted = new Float64Array(files.reduce((total, { windows }) => total + windows.length, 0));

@@ -17,6 +17,8 @@ export class ImportResolver {
   readonly #namesakes: Namesakes;
   readonly #imports = new Map<SourceModule, Map<string, ModuleReference>>();
   readonly #children = new WeakMap<ModuleReference, Map<string, ModuleReference>>();
+  /** By path. Every file of a folder asks about the same few. */
+  readonly #regulars = new Map<string, SourceModule | "compiled" | "unseen" | undefined>();
   readonly #standard = new Map<string, ModuleReference>();
 
   constructor(
@@ -141,10 +143,16 @@ export class ImportResolver {
   }
 
   #regular(modulePath: string, name: string): ModuleReference | undefined {
-    const source = this.#source(modulePath);
-    if (source) return source;
-    if (this.#unseen.isCompiled(modulePath)) return { kind: "opaque", name, reason: "compiled" };
-    return this.#unseen.isLinked(modulePath) ? unseen(name) : undefined;
+    const found = remember(this.#regulars, modulePath, () => {
+      const source = this.#source(modulePath);
+      if (source) return source;
+      return this.#unseen.isCompiled(modulePath)
+        ? "compiled"
+        : this.#unseen.isLinked(modulePath)
+          ? "unseen"
+          : undefined;
+    });
+    return typeof found === "string" ? { kind: "opaque", name, reason: found } : found;
   }
 
   #namespace(parents: readonly string[], child: string, name: string): ModuleReference | undefined {

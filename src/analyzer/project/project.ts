@@ -1,5 +1,6 @@
 import type { Snapshot } from "../snapshot.js";
 import type { Store } from "../store.js";
+import { TOP_LEVEL_NAMES } from "../summary/top-level-names.js";
 import type { Module } from "../syntax/ast.js";
 import { Copies } from "./copies.js";
 import { Cycles } from "./cycles.js";
@@ -132,6 +133,11 @@ export class Project implements ModuleResolver {
   hasFile(path: string): boolean {
     this.reads.note(["exists", path]);
     return this.#repository.files.hasFile(path);
+  }
+
+  /** Whether a statement at the top of the file binds the name. False proves nothing, and spares no parse. */
+  plainlyBinds(path: string, name: string): boolean {
+    return this.reads.as(["binds", path, name], () => this.summaries.of(path, TOP_LEVEL_NAMES).includes(name));
   }
 
   isFirstParty(importer: string, name: string): boolean {

@@ -6,6 +6,7 @@ export type Fact =
   /** The file's text, or that there is no such file. */
   | readonly [kind: "file", path: string]
   | readonly [kind: "exists", path: string]
+  | readonly [kind: "binds", path: string, name: string]
   /** The names of all files, and the text of those that steer imports. */
   | readonly [kind: "layout"]
   | readonly [kind: "import", importer: string, name: string, level: string]

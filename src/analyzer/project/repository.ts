@@ -18,6 +18,7 @@ export class Repository {
   readonly files: PathIndex;
   readonly removed: PathIndex;
   readonly #texts = new Map<string, string>();
+  readonly #holdsPython = new Map<string, boolean>();
   #links: ReadonlySet<string> | undefined;
 
   constructor(
@@ -65,7 +66,9 @@ export class Repository {
   }
 
   holdsPython(folder: string): boolean {
-    return this.files.someBelow(folder, (path) => /\.(?:py[ixd]?|so)$/.test(path));
+    return remember(this.#holdsPython, folder, () =>
+      this.files.someBelow(folder, (path) => /\.(?:py[ixd]?|so)$/.test(path)),
+    );
   }
 
   /** Whether the change deleted the module or package at `modulePath`. */

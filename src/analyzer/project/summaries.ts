@@ -16,12 +16,18 @@ export class Summaries {
     return this.#atHand(path, part) ?? this.#make(path, part);
   }
 
-  /** Reads the files that it must in one batch. It records nothing: the caller notes the fact that it is after. */
-  ofAll<Value>(paths: readonly string[], part: SummaryPart<Value>): Value[] {
+  /**
+   * Reads the files that it must in one batch. It records nothing: the caller notes the fact that it is after.
+   * @param companion Made as well for each file that lacks `part`, while that is cheap.
+   */
+  ofAll<Value, Other>(paths: readonly string[], part: SummaryPart<Value>, companion?: SummaryPart<Other>): Value[] {
     const values = paths.map((path) => this.#atHand(path, part));
     this.project.prefetch(paths.filter((_, index) => values[index] === undefined));
-    const complete = (path: string, index: number) =>
-      values[index] ?? this.#atHand(path, part) ?? this.#make(path, part);
+    const complete = (path: string, index: number) => {
+      const known = values[index] ?? this.#atHand(path, part);
+      if (known === undefined && companion && !this.isAtHand(path, companion)) this.#make(path, companion);
+      return known ?? this.#make(path, part);
+    };
     if (!this.project.options.summarizesBackwards) return paths.map(complete);
     return paths
       .toReversed()

@@ -1,7 +1,7 @@
 // Reduces a file to the lines that count when looking for copies. Nothing here parses.
 
 import type { Options } from "../config/options.js";
-import { codeOf, type LogicalLine, logicalLines, looseText } from "./logical-lines.js";
+import { codeOf, type LogicalLine, splitFile } from "./logical-lines.js";
 import type { SummaryPart } from "./part.js";
 import { bytesOf } from "./part.js";
 
@@ -25,7 +25,7 @@ export function comparableLines(options: SimilarityOptions): SummaryPart<Compara
   const part = parts.get(variant) ?? {
     table: "comparable-lines",
     variant,
-    of: ({ bytes }) => reduce(looseText(bytes), options),
+    of: ({ bytes }) => reduce(bytes, options),
     encode: ({ hashes, numbers }) => Buffer.concat([bytesOf(hashes), bytesOf(numbers)]),
     decode,
   };
@@ -44,10 +44,10 @@ const FUNCTION = /(?:async\s+)?def\s/y;
 const SPACE = 32;
 const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
-function reduce(text: string, options: SimilarityOptions): ComparableLines {
+function reduce(bytes: Uint8Array, options: SimilarityOptions): ComparableLines {
   const hashes: number[] = [];
   const numbers: number[] = [];
-  const logicals = logicalLines(text);
+  const { text, lines: logicals } = splitFile(bytes);
   const ignored = ignoredLines(text, logicals, options);
   const add = (start: number, end: number, number: number) => {
     const hash = hashOf(text, start, end);

@@ -1,5 +1,5 @@
 import type { SourceFile } from "../project/file-cache.js";
-import { codeOf, logicalLines, looseText } from "./logical-lines.js";
+import { codeOf, splitFile } from "./logical-lines.js";
 import { jsonPart } from "./part.js";
 
 /** One module named by an import statement: `import a, b` makes two. */
@@ -28,14 +28,14 @@ export const HAS_STAR_IMPORT = jsonPart("star-imports", ({ code }) =>
 
 /** The imports of a file, found without parsing it. */
 export function scanImports({ code }: Pick<SourceFile, "code">): ScannedImport[] {
-  const text = looseText(code);
+  const { text, lines } = splitFile(code);
   const imports: ScannedImport[] = [];
   const hasTypingBlocks = text.includes("TYPE_CHECKING");
   /** The indents of the `if not TYPE_CHECKING:` statements that are open, whose other branches never run. */
   const negated: number[] = [];
   let typingIndent = -1;
   let nextKeyword = text.indexOf("import");
-  for (const logical of nextKeyword < 0 ? [] : logicalLines(text)) {
+  for (const logical of nextKeyword < 0 ? [] : lines) {
     const { start, end, indent } = logical;
     if (indent <= typingIndent) typingIndent = -1;
     if (hasTypingBlocks && typingIndent < 0) {

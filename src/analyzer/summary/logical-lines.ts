@@ -20,6 +20,17 @@ export function looseText(bytes: Uint8Array): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
+let recent: { readonly bytes: Uint8Array; readonly text: string; readonly lines: readonly LogicalLine[] } | undefined;
+
+/** Parts of a summary that are made one after the other share one split. */
+export function splitFile(bytes: Uint8Array): { readonly text: string; readonly lines: readonly LogicalLine[] } {
+  if (recent?.bytes !== bytes) {
+    const text = looseText(bytes);
+    recent = { bytes, text, lines: logicalLines(text) };
+  }
+  return recent;
+}
+
 /** `text` has LF line ends. Invalid Python gives some answer, never an error. */
 export function logicalLines(text: string): LogicalLine[] {
   const lines: LogicalLine[] = [];

@@ -4,7 +4,7 @@ import { isInstalledPath } from "../../analyzer/project/distributions.js";
 import type { SourceFile } from "../../analyzer/project/file-cache.js";
 import { remember } from "../../analyzer/project/memo.js";
 import type { Expression, Node } from "../../analyzer/syntax/ast.js";
-import { contains } from "../../analyzer/syntax/navigate.js";
+import { contains, textOf } from "../../analyzer/syntax/navigate.js";
 import type { ChangeSet } from "../changes/change-set.js";
 import { type FilePair, pairWithItself, wasMended } from "../changes/file-pair.js";
 import { modelOf, type Sides } from "../sides.js";
@@ -148,7 +148,9 @@ class DependentSearch {
     if (depth === "whole") return [depth];
     if (depth === "shape") {
       if (call?.parent.kind === "Expr" && this.#differs(file, call, "exit")) this.#emitAllAround(file, call, cause);
-      return call || parent.kind === "Attribute" ? [] : [depth];
+      // `buyer: Customer` gives an instance, however the class is called. `kind: type[Customer]` gives the class.
+      const isInstanceType = file.scopes.isInAnnotation(node) && !/\b[tT]ype\[/.test(annotationAround(node, file));
+      return call || parent.kind === "Attribute" || isInstanceType ? [] : [depth];
     }
     // What is called may be a property's value, and need not be a function at all.
     const isOther = this.#differs(file, call ?? node, "value") || (call && this.#differs(file, node, "callee"));
@@ -184,6 +186,12 @@ class DependentSearch {
     const sources = remember(this.#sources, entry, () => [...sliceOf(entry.sites, scopes).sources]);
     return sources.some((source) => source.kind !== "Parameter" && contains(source, node));
   }
+}
+
+function annotationAround(node: Node, { scopes }: SourceFile): string {
+  let top = node;
+  while (scopes.isInAnnotation(top.parent)) top = top.parent;
+  return textOf(top);
 }
 
 function exits(node: Expression, model: Model): boolean {

@@ -22,7 +22,7 @@ export class Conventions {
     const inference = this.#inference;
     const cls = classValueOf(inference, node);
     if ((name.startsWith("__") && !isDunder(name)) || !hasUnknownBase(inference, cls)) return false;
-    return (additionTo(inference, cls, name) ?? "possible") === "possible";
+    return (additionTo(inference, cls, name, "bases") ?? "possible") === "possible";
   }
 
   /** Set when it is a library that calls the function and fills the parameter. */

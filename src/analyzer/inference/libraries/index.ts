@@ -22,7 +22,7 @@ import { factoryBoy } from "./factory-boy.js";
 import { fastapi } from "./fastapi.js";
 import { flask } from "./flask.js";
 import { functools } from "./functools.js";
-import type { Addition, Decoration, Library } from "./library.js";
+import type { Adder, Addition, Decoration, Library } from "./library.js";
 import { namedTuples } from "./named-tuples.js";
 import { properties } from "./properties.js";
 import { decoratorsOf, lineageOf } from "./public-names.js";
@@ -124,9 +124,14 @@ export function decorationBy(inference: Inference, decorator: Expression, fn: Fu
 }
 
 /** Undefined unless a model knows all that the class's bases outside the project give it. */
-export function additionTo(inference: Inference, cls: ClassValue, name: string): Addition | undefined {
+export function additionTo(
+  inference: Inference,
+  cls: ClassValue,
+  name: string,
+  by: Adder = "anyone",
+): Addition | undefined {
   const { node } = cls;
-  return node && askLibraries(inference, cls, (library) => library.addsMember?.(inference, node, name));
+  return node && askLibraries(inference, cls, (library) => library.addsMember?.(inference, node, name, by));
 }
 
 /** What calling `Order.objects.get` gives, or iterating `Order.objects.all()`. */

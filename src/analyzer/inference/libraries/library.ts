@@ -46,6 +46,9 @@ export type Supply =
 /** `unlikely`: nothing in the project asks for it, but another installed package could add it. */
 export type Addition = "possible" | "unlikely" | "never";
 
+/** `bases` leaves out what other classes and calls add, such as the reverse of a relation, which takes a search. */
+export type Adder = "bases" | "anyone";
+
 /** A use of a library that the library refuses, or ignores. */
 export type Mistake = {
   readonly at: Node;
@@ -97,7 +100,7 @@ export interface Library {
   instantiate?(inference: Inference, cls: ClassValue, args: Arguments): Values | undefined;
 
   /** Whether the library gives the class a member that its code lacks. Undefined when the model cannot list them all. */
-  addsMember?(inference: Inference, cls: ClassDef, name: string): Addition | undefined;
+  addsMember?(inference: Inference, cls: ClassDef, name: string, by: Adder): Addition | undefined;
 
   /** The parameters of the constructor that the library makes from the class's fields, without `self`. */
   constructorOf?(inference: Inference, cls: ClassDef): Signature | undefined;

@@ -1,4 +1,5 @@
 import { isDynamicModule } from "../../inference/names/dynamic-modules.js";
+import { isInstalledPath } from "../../project/distributions.js";
 import type { ModuleReference } from "../../project/module.js";
 import type { Alias, Import, ImportFrom } from "../../syntax/ast.js";
 import { enclosing } from "../../syntax/navigate.js";
@@ -35,6 +36,8 @@ export default defineRule({
 
 function isAbsent(alias: Alias, source: ModuleReference, { module, project, model }: ProjectContext<Args>): boolean {
   if (source.kind === "source") {
+    if (source !== module && !isInstalledPath(source.path) && project.plainlyBinds(source.path, alias.name))
+      return false;
     const { variables, starImports } = source.file.scopes.module;
     const bindings = variables.get(alias.name)?.bindings ?? [];
     // A package that imports from itself is not given the name by that very import.

@@ -6,7 +6,7 @@ import { subclassesOf } from "../../classes/subclasses.js";
 import { assignedExpression } from "../../flow/origins.js";
 import type { Inference } from "../../inference.js";
 import { type ClassValue, type Member, UNKNOWN, type Values } from "../../values/values.js";
-import type { Addition } from "../library.js";
+import type { Adder, Addition } from "../library.js";
 import { derivesFrom, derivesOnlyFrom, hasPublicName, inheritedIn, lineageOf } from "../public-names.js";
 import { bindingsIn, isConstant, writtenIn } from "../written.js";
 import { mayBeAddedByProject } from "./added-names.js";
@@ -45,7 +45,7 @@ export function mayBeAddedFromOutside(inference: Inference, cls: ClassDef, name:
   );
 }
 
-export function addsMember(inference: Inference, cls: ClassDef, name: string): Addition | undefined {
+export function addsMember(inference: Inference, cls: ClassDef, name: string, by: Adder): Addition | undefined {
   if (derivesOnlyFrom(inference, cls, CHOICES)) return /^[A-Z]/.test(name) ? "never" : "possible";
   const fields = fieldsOf(inference, cls);
   if (!fields) return isModel(inference, cls) ? "possible" : undefined;
@@ -54,7 +54,7 @@ export function addsMember(inference: Inference, cls: ClassDef, name: string): A
   // `annotate(Count("lines"))` gives `lines__count`.
   if (MODEL_MEMBERS.has(name) || PATTERNED_MEMBER.test(name) || name.includes("__") || isMadeFromField(fields, name))
     return "possible";
-  return mayBeAddedFromOutside(inference, cls, name) ? "possible" : "unlikely";
+  return by === "anyone" && mayBeAddedFromOutside(inference, cls, name) ? "possible" : "unlikely";
 }
 
 function isAbstract(inference: Inference, cls: ClassDef): boolean {
