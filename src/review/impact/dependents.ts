@@ -16,7 +16,7 @@ import { type Export, exportsOf } from "./exports.js";
 import { lostSubmodules, redirectedImports } from "./layout.js";
 import { lostSupport } from "./lost-support.js";
 import { ancestorsOf, mentionsOf } from "./mentions.js";
-import { givesTheSame, outcomeOf, twinOf } from "./outcomes.js";
+import { givesTheSame, mayHandOnCode, outcomeOf, twinOf } from "./outcomes.js";
 import { dependsOnArguments, sliceOf } from "./slice.js";
 
 /** A place in the head that uses something which the change made different. */
@@ -113,6 +113,8 @@ class DependentSearch {
       for (const entry of depths.length > 0 ? exportsOf(file).around(node) : []) {
         if (!this.#dependsOn(entry, node, file)) continue;
         for (const depth of depths) {
+          if (depth === "shape" && !isDecorator(entry, node) && !mayHandOnCode(entry, modelOf(this.sides.head, path)))
+            continue;
           if (depth === "value" && !isDecorator(entry, node) && givesTheSame(entry, this.#pairOf(file), this.sides))
             continue;
           this.#emit(changedNamesOf(entry, path, isHeirOf(entry, node, depth) ? "whole" : depth, cause));

@@ -45,6 +45,16 @@ export function givesTheSame(entry: Export, { base, head }: Pick<FilePair, "base
   return after !== undefined && after === before;
 }
 
+/** Whether its users may get a function or a class from it, as they do from `make = Order` or `return {"new": Order}`. */
+export function mayHandOnCode({ sites }: Export, model: Model): boolean {
+  return sites.some((site) => {
+    if (site.kind === "FunctionDef") return outcomeOf(model.returnedValuesOf(site), model) === undefined;
+    const { parent } = site;
+    const value = parent.kind === "Assign" ? parent.value : undefined;
+    return !value || outcomeOf(model.valuesOf(value), model) === undefined;
+  });
+}
+
 function outcomeOfSite(site: Node, model: Model): string | undefined {
   if (site.kind === "FunctionDef")
     return outcomeOf(model.declaredResultsOf(model.functionOf(site)), model)?.concat(spellingOf(site.returns));

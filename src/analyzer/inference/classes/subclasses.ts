@@ -1,22 +1,25 @@
 // The project's subclasses of a class. Only a would-be finding pays for the search.
 
 import { isInstalledPath } from "../../project/distributions.js";
+import type { SourceModule } from "../../project/module.js";
 import { MAX_SEARCHED_FILES } from "../../project/search.js";
+import type { ClassDef } from "../../syntax/ast.js";
 import { allOfKind } from "../../syntax/navigate.js";
 import { finalName, isDunder } from "../../syntax/shapes.js";
 import { declaredAncestorsOf } from "../declarations/generics.js";
 import { librarySubclassModules } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
-import { type Inference, query } from "../inference.js";
+import { type Inference, namedQuery, query } from "../inference.js";
 import { receiverStores } from "../members/attribute-stores.js";
 import { hasAttribute } from "../members/attributes.js";
 import { isOnlyOpenToKeywords } from "../members/dynamic-classes.js";
-import { findMember, ownMember } from "../members/members.js";
+import { classVariables, findMember, ownMember } from "../members/members.js";
 import { onlyValue } from "../values/value-sets.js";
 import { type ClassValue, instanceOf } from "../values/values.js";
 import { basesOf, classValueOf, hasUnknownBase, mroOf } from "./classes.js";
 
 const MAX_UNFILTERED_HEIRS = 20;
+const MAX_TRIED_DEFINERS = 4;
 
 const childrenOf = query([], (inference, parent: ClassValue): readonly ClassValue[] => {
   const { project } = inference;
@@ -61,10 +64,33 @@ export function concreteClassesOf(inference: Inference, cls: ClassValue): ClassV
   );
 }
 
+/**
+ * A short cut that starts from the member, since finding all the heirs of a popular base parses much of the project.
+ * False proves nothing.
+ */
+export const isDefinedBySomeHeir = namedQuery(false, (inference, cls: ClassValue, name): boolean => {
+  if (!cls.node) return false;
+  const home = inference.moduleOf(cls.node);
+  const isHeirWithIt = (node: ClassDef) =>
+    node !== cls.node &&
+    classVariables(inference, node)
+      .get(name)
+      ?.bindings.some(({ kind }) => kind !== "annotation") &&
+    mroOf(inference, classValueOf(inference, node)).includes(cls);
+  const hasOne = (module: SourceModule) => allOfKind(module.file.tree, "ClassDef").some(isHeirWithIt);
+  if (hasOne(home)) return true;
+  const { search } = inference.project;
+  const heirs = new Set(search.modulesDerivingFrom(cls.name));
+  const definers = search.modulesWhere(name, "defined");
+  const likeliest = [...definers.filter((it) => heirs.has(it)), ...definers.filter((it) => !heirs.has(it))];
+  return heirs.size > 0 && likeliest.slice(0, MAX_TRIED_DEFINERS).some(hasOne);
+});
+
 /** Whether a subclass adds or overrides the member, itself or through another of its bases. */
 export function subclassDefines(inference: Inference, cls: ClassValue, name: string): boolean {
   if (!cls.node) return stdlibSubclassDefines(inference, cls, name);
   const inherited = findMember(inference, cls, name)?.owner;
+  if (isDefinedBySomeHeir(inference, cls, name)) return true;
   const children = subclassesOf(inference, cls);
   if (inherited) return children.some((child) => findMember(inference, child, name)?.owner !== inherited);
   const mro = mroOf(inference, cls);

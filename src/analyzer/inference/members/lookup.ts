@@ -6,7 +6,7 @@ import { hasUnlistedMember } from "../../stdlib/unlisted-members.js";
 import type { Attribute, Expression, Module } from "../../syntax/ast.js";
 import { descendants } from "../../syntax/navigate.js";
 import { hasUnknownBase, hierarchyOf, isProtocol, isSubclass, isValueClass, mroOf } from "../classes/classes.js";
-import { isInstantiated, subclassDefines, subclassesOf } from "../classes/subclasses.js";
+import { isDefinedBySomeHeir, isInstantiated, subclassDefines, subclassesOf } from "../classes/subclasses.js";
 import { stubClass } from "../declarations/stubs.js";
 import { reasonsInDependencies } from "../dependencies/library-members.js";
 import { infer } from "../expressions.js";
@@ -196,6 +196,7 @@ function countsOnSubclasses(
   const claim = claimOf(owner);
   if (!cls.node && !claim) return false;
   // One subclass that may have it is enough for the caller who declares the base.
+  if (claim && isDefinedBySomeHeir(inference, cls, name)) return true;
   if (claim && subclassesOf(inference, cls).some((child) => hasAttribute(inference, instanceOf(child), name) !== false))
     return true;
   if (!subclassDefines(inference, cls, name)) return false;
