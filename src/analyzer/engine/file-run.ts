@@ -99,7 +99,8 @@ export class FileRun implements RuleContext, NodeVisitor {
     if (this.failures.size > 0 && this.failures.has(rule.name)) return;
     this.#rule = rule;
     try {
-      for (const node of nodes) visit(node, this);
+      // An iterator would cost more than most visitors do.
+      for (let index = 0, node = nodes[0]; node; node = nodes[++index]) visit(node, this);
     } catch (error) {
       this.#fail(rule, error);
     }
@@ -108,7 +109,7 @@ export class FileRun implements RuleContext, NodeVisitor {
   select({ keyOf, byKey }: Selection, nodes: readonly Node[]): Map<readonly Listener[], Node[]> {
     const selected = new Map<readonly Listener[], Node[]>();
     try {
-      for (const node of nodes) {
+      for (let index = 0, node = nodes[0]; node; node = nodes[++index]) {
         const listeners = byKey.get(keyOf(node, this));
         if (listeners) remember(selected, listeners, () => []).push(node);
       }

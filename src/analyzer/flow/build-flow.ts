@@ -150,8 +150,11 @@ class LazyFlow implements Flow {
     if (!walked || foreign.length > MAX_LISTED_BINDINGS) return this.giveUp(variable);
     for (const binding of foreign) walked.found.set(binding, UNGUARDED);
     if (deferredBy) addLaterBindings(walked, variable, deferredBy);
-    const definitions = Array.from(walked.found, ([binding, ways]) => ({ binding, ways }));
-    definitions.sort((a, b) => a.binding.node.index - b.binding.node.index);
+    const definitions: Reaching["definitions"][number][] = [];
+    walked.found.forEach((ways, binding) => {
+      definitions.push({ binding, ways });
+    });
+    if (definitions.length > 1) definitions.sort((a, b) => a.binding.node.index - b.binding.node.index);
     return { definitions, mayBeUnbound: walked.mayBeUnbound };
   }
 

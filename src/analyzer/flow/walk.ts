@@ -35,7 +35,8 @@ export function walkBack(from: Point, mentions: readonly number[], oracle: FlowO
     waysAt.set(point, merged);
     if (pending.includes(point)) return;
     const { id } = point;
-    pending.splice(pending.findLastIndex((other) => other.id < id) + 1, 0, point);
+    if ((pending[pending.length - 1]?.id ?? -1) < id) pending.push(point);
+    else pending.splice(pending.findLastIndex((other) => other.id < id) + 1, 0, point);
   }
 
   reach(from, UNGUARDED);

@@ -18,7 +18,7 @@ export class Inference {
 
   readonly tables: (Map<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);
 
-  #recent: { readonly root: Module; readonly module: SourceModule } | undefined;
+  private recent: { readonly root: Module; readonly module: SourceModule } | undefined;
 
   readonly resolver: ModuleResolver;
 
@@ -39,8 +39,8 @@ export class Inference {
 
   moduleOf({ root }: Node): SourceModule {
     // Questions come in long runs about one module.
-    if (this.#recent?.root !== root) this.#recent = { root, module: this.resolver.moduleOf(root) };
-    return this.#recent.module;
+    if (this.recent?.root !== root) this.recent = { root, module: this.resolver.moduleOf(root) };
+    return this.recent.module;
   }
 }
 

@@ -33,10 +33,11 @@ const CHAIN_TOO_LONG = new ChainTooLong();
  * So does a question whose chain is too long, whether that chain is walked now or was remembered.
  */
 export class Solver {
-  readonly #open: Answer<unknown>[] = [];
-  #lowest = NO_CIRCLE;
-  #height = 0;
-  #depth = 0;
+  // Fields with `#` are slower to read until V8 has optimised the code, and no code runs oftener than this.
+  private readonly open: Answer<unknown>[] = [];
+  private lowest = NO_CIRCLE;
+  private height = 0;
+  private depth = 0;
 
   constructor(private readonly log: ReadLog) {}
 
@@ -44,8 +45,8 @@ export class Solver {
   recall<K, V>(answers: Answers<K, V>, key: K): Answer<V> | undefined {
     const known = answers.get(key);
     if (!known || known.position === ABANDONED) return undefined;
-    if (known.position >= 0 && known.position < this.#lowest) this.#lowest = known.position;
-    if (known.height > this.#height) this.#height = known.height;
+    if (known.position >= 0 && known.position < this.lowest) this.lowest = known.position;
+    if (known.height > this.height) this.height = known.height;
     if (known.reads) this.log.add(known.reads);
     return known;
   }
@@ -57,20 +58,20 @@ export class Solver {
 
   /** For a question that `recall` does not know. `compute` gets its arguments from here, to spare callers a closure. */
   solve<K, V, A, B>(answers: Answers<K, V>, key: K, fallback: V, compute: Compute<A, K, B, V>, a: A, b: B): V {
-    if (this.#depth > MAX_CHAIN) throw CHAIN_TOO_LONG;
-    const answer: Answer<V> = { value: fallback, position: this.#open.length, height: 0, reads: undefined };
+    if (this.depth > MAX_CHAIN) throw CHAIN_TOO_LONG;
+    const answer: Answer<V> = { value: fallback, position: this.open.length, height: 0, reads: undefined };
     answers.set(key, answer);
-    if (this.#depth > 0) return this.#work(answer, compute, a, key, b);
+    if (this.depth > 0) return this.work(answer, compute, a, key, b);
     const outerReads = this.log.current;
     try {
-      return this.#work(answer, compute, a, key, b);
+      return this.work(answer, compute, a, key, b);
     } catch (error) {
       this.log.current = outerReads;
-      answer.reads = outerReads && this.#open.map(({ reads }) => reads ?? []);
+      answer.reads = outerReads && this.open.map(({ reads }) => reads ?? []);
       this.log.add(answer.reads);
-      for (const open of this.#open.splice(0)) open.position = ABANDONED;
-      this.#depth = 0;
-      this.#lowest = NO_CIRCLE;
+      for (const open of this.open.splice(0)) open.position = ABANDONED;
+      this.depth = 0;
+      this.lowest = NO_CIRCLE;
       if (error !== CHAIN_TOO_LONG) throw error;
       answer.position = SETTLED;
       answer.height = MAX_CHAIN + 1;
@@ -78,29 +79,29 @@ export class Solver {
     }
   }
 
-  #work<A, K, B, V>(answer: Answer<V>, compute: Compute<A, K, B, V>, a: A, key: K, b: B): V {
-    const outerLowest = this.#lowest;
-    const outerHeight = this.#height;
-    this.#open.push(answer);
-    this.#lowest = NO_CIRCLE;
-    this.#height = 0;
-    this.#depth += 1;
+  private work<A, K, B, V>(answer: Answer<V>, compute: Compute<A, K, B, V>, a: A, key: K, b: B): V {
+    const outerLowest = this.lowest;
+    const outerHeight = this.height;
+    this.open.push(answer);
+    this.lowest = NO_CIRCLE;
+    this.height = 0;
+    this.depth += 1;
     const outerReads = this.log.current;
     if (outerReads) answer.reads = this.log.open();
     const value = compute(a, key, b);
     if (outerReads) answer.reads = this.log.close(outerReads);
-    this.#depth -= 1;
-    answer.height = this.#height + 1;
-    if (this.#lowest === NO_CIRCLE && answer.height <= MAX_CHAIN) answer.value = value;
-    if (this.#lowest >= answer.position) {
-      for (const { position } = answer; this.#open.length > position; ) {
-        const member = this.#open.pop();
+    this.depth -= 1;
+    answer.height = this.height + 1;
+    if (this.lowest === NO_CIRCLE && answer.height <= MAX_CHAIN) answer.value = value;
+    if (this.lowest >= answer.position) {
+      for (const { position } = answer; this.open.length > position; ) {
+        const member = this.open.pop();
         if (member) member.position = SETTLED;
       }
-      this.#lowest = NO_CIRCLE;
+      this.lowest = NO_CIRCLE;
     }
-    this.#lowest = Math.min(this.#lowest, outerLowest);
-    this.#height = Math.max(answer.height, outerHeight);
+    this.lowest = Math.min(this.lowest, outerLowest);
+    this.height = Math.max(answer.height, outerHeight);
     return answer.value;
   }
 }

@@ -63,6 +63,7 @@ class ProjectModule implements SourceModule {
   readonly isPackage: boolean;
   readonly #project: Project;
   readonly #fact: FactKey;
+  private readonly log: ReadLog;
   #file: SourceFile | undefined;
 
   constructor(
@@ -71,12 +72,14 @@ class ProjectModule implements SourceModule {
     readonly name: string,
   ) {
     this.#project = project;
+    this.log = project.reads.log;
     this.#fact = project.reads.keyOf(["file", path]);
     this.isPackage = isPackageInit(path);
   }
 
   get file(): SourceFile {
-    this.#project.reads.log.add(this.#fact);
+    const { log } = this;
+    if (log.current) log.add(this.#fact);
     this.#file ??= this.#project.file(this.path);
     return this.#file;
   }

@@ -23,10 +23,10 @@ function readIndexText(text: string): IndexedModule {
   const header: Header = JSON.parse(lines[0] ?? "");
   const entries = new Map<string, StubEntry | undefined>();
   const member = (name: string) => {
-    if (!entries.has(name)) {
-      const place = header.names.indexOf(name);
-      entries.set(name, place < 0 ? undefined : JSON.parse(lines[place + 1] ?? ""));
-    }
+    const known = entries.get(name);
+    if (known || entries.has(name)) return known;
+    const place = header.names.indexOf(name);
+    entries.set(name, place < 0 ? undefined : JSON.parse(lines[place + 1] ?? ""));
     return entries.get(name);
   };
   return { ...header, member };

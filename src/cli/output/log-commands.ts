@@ -3,7 +3,7 @@
 const BRACKET_COMMAND = /(##(?:vso)?)\[/g;
 
 export function withoutBracketCommands(text: string): string {
-  return text.replace(BRACKET_COMMAND, "$1\\x5b");
+  return text.includes("##") ? text.replace(BRACKET_COMMAND, "$1\\x5b") : text;
 }
 
 export function withoutCommands(lines: string): string {

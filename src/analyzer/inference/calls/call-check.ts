@@ -1,5 +1,6 @@
 // Whether a call's arguments fit its callee, and how we know that they do not.
 
+import { gather } from "../../gather.js";
 import type { Call, Expression } from "../../syntax/ast.js";
 import { descendants, frameOf } from "../../syntax/navigate.js";
 import { dottedName, finalName, isDunder, isString } from "../../syntax/shapes.js";
@@ -90,7 +91,7 @@ export const checkCall = query(undefined, (inference, call: Call): CallCheck | u
 });
 
 function attemptsOf(inference: Inference, call: Call, values: Values): Attempt[] {
-  return values.flatMap((value): Attempt[] => {
+  return gather(values, (value): Attempt[] => {
     const declared =
       isKnown(value) && !isBehindOpaqueDecorator(inference, value) ? calleeOf(inference, value) : undefined;
     const callee = declared && implementedCallee(inference, declared);

@@ -1,5 +1,6 @@
 // What calls give back.
 
+import { gather } from "../../gather.js";
 import type { Call, Expression, FunctionDef, Lambda } from "../../syntax/ast.js";
 import { ownNodes } from "../../syntax/navigate.js";
 import { bodyAfterDocstring, isGenerator } from "../../syntax/shapes.js";
@@ -243,7 +244,7 @@ export function returnedValues(inference: Inference, node: FunctionDef | Lambda,
   if (node.kind === "Lambda") return infer(inference, node.body, activation);
   if (isPlaceholderBody(node) && (node.parent.kind === "ClassDef" || node.decorators.length > 0 || node.returns))
     return UNKNOWN;
-  const values = ownNodes(node, "Return").flatMap(({ value }) =>
+  const values = gather(ownNodes(node, "Return"), ({ value }) =>
     value ? infer(inference, value, activation) : [NONE],
   );
   return distinct(endsWithoutReturn(inference, node) ? [...values, NONE] : values);

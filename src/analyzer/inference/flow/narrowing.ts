@@ -1,4 +1,5 @@
 import type { Guard } from "../../flow/flow.js";
+import { gather } from "../../gather.js";
 import type { Attribute, Call, Compare, Expression, Node, Subscript } from "../../syntax/ast.js";
 import { allOfKind, descendants, enclosing, frameOf, textOf } from "../../syntax/navigate.js";
 import { finalName, isNone, isString } from "../../syntax/shapes.js";
@@ -37,7 +38,7 @@ export function narrow(
 ): readonly Value[] {
   // Guards come nearest first, and a later `isinstance` refines an earlier one.
   return guards.reduceRight(
-    (kept: readonly Value[], guard) => kept.flatMap((value) => narrowValue(inference, value, subject, guard)),
+    (kept: readonly Value[], guard) => gather(kept, (value) => narrowValue(inference, value, subject, guard)),
     values,
   );
 }

@@ -61,6 +61,7 @@ export function isOnlyForTypeCheckers(inference: Inference, node: Node): boolean
 const ignoreComments = interned((_, tree: Module) => {
   const codesByLine = new Map<number, string[]>();
   for (const { line, text } of tree.tokens.comments) {
+    if (!text.includes("ignore")) continue;
     const codes = Array.from(text.matchAll(IGNORE_COMMENT), ([, listed]) => listed?.split(/[\s,]+/) ?? []);
     if (codes.length > 0) codesByLine.set(line, codes.flat());
   }

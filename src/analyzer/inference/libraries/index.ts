@@ -38,13 +38,15 @@ import { zope } from "./zope.js";
 
 /** A function, since the models and this file import each other. The first answer counts: Django overrules `enum`. */
 export function allLibraries(): readonly Library[] {
-  return [
+  all ??= [
     ...[django, sqlalchemy, pydantic, pytest, alembic, fastapi, flask, click, typer, celery],
     ...[factoryBoy, setuptools, zope, properties, arrays, classMarkers],
     ...[builtins, typing, namedTuples, enums, dataclasses, functools, subprocess, unittest],
   ];
+  return all;
 }
 
+let all: readonly Library[] | undefined;
 let byModule: Map<string, Library[]> | undefined;
 
 /** The models of the package that a qualified name belongs to. */

@@ -1,5 +1,6 @@
 // Attribute lookup: modules, classes, instances and `super()`.
 
+import { gather } from "../../gather.js";
 import type { Attribute } from "../../syntax/ast.js";
 import { isDunder } from "../../syntax/shapes.js";
 import type { Activation } from "../calls/activation.js";
@@ -175,7 +176,7 @@ function storesAlong(
 
 function storedValues(inference: Inference, stores: readonly Attribute[]): readonly Value[] {
   if (stores.length > MAX_STORES) return UNKNOWN;
-  return stores.flatMap((store) => asChanged(assignedValues(inference, store)));
+  return gather(stores, (store) => asChanged(assignedValues(inference, store)));
 }
 
 function findOnInstance(inference: Inference, owner: KnownValue, name: string): Found | undefined {

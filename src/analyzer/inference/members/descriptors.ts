@@ -1,5 +1,6 @@
 // What a member of a class body gives when it is read, through an instance or through the class.
 
+import { gather } from "../../gather.js";
 import type { Activation } from "../calls/activation.js";
 import { callFunction, callSpecialMethod } from "../calls/calls.js";
 import { receiverOf, roleOf } from "../calls/functions.js";
@@ -42,7 +43,7 @@ export function instanceView(
   if (member.bindings.length > 0 && member.bindings.every(({ kind }) => kind === "annotation")) return UNKNOWN;
   const generic = genericStubVariable(inference, member, receiver);
   if (generic) return generic;
-  const values = member.values().flatMap((value) => bind(inference, value, receiver, member, activation));
+  const values = gather(member.values(), (value) => bind(inference, value, receiver, member, activation));
   // Frameworks turn the field objects in a class body into descriptors.
   const isField = member.owner.node && values.some((value) => value.kind === "instance" && value.cls.node);
   return isField && (hasUnknownBase(inference, member.owner) || hasCustomConstruction(inference, member.owner))

@@ -1,4 +1,5 @@
 import type { Reaching } from "../../flow/flow.js";
+import { gather } from "../../gather.js";
 import type { Binding, Scope, Variable } from "../../scopes/scope.js";
 import type { Expression, Name, Parameter } from "../../syntax/ast.js";
 import { enclosing } from "../../syntax/navigate.js";
@@ -103,7 +104,7 @@ export function reachingValues(
       return UNKNOWN;
     const bound = made.some(isMutableContainer) && mayBeMutated(variable) ? asChanged(made) : made;
     if (ways.some((guards) => guards.length === 0)) return bound;
-    return ways.flatMap((guards) => narrow(inference, bound, variable.name, guards));
+    return gather(ways, (guards) => narrow(inference, bound, variable.name, guards));
   });
 }
 

@@ -1,3 +1,4 @@
+import { gather } from "../../gather.js";
 import {
   type ConstantValue,
   claimOf,
@@ -66,13 +67,13 @@ export function distinct(values: readonly Value[]): Values {
 export function unionOver<T>(inputs: readonly T[], valuesOf: (input: T) => readonly Value[]): Values {
   const only = inputs[0];
   if (inputs.length === 1 && only !== undefined) return distinct(valuesOf(only));
-  const all: Value[] = [];
-  for (const input of inputs) all.push(...valuesOf(input));
-  return distinct(all);
+  return distinct(gather(inputs, valuesOf));
 }
 
 /** Maps the known values; the others stay unknown. */
 export function mapKnown(values: Values, valuesOf: (value: KnownValue) => readonly Value[]): Values {
+  const only = values[0];
+  if (only && values.length === 1) return isKnown(only) ? distinct(valuesOf(only)) : UNKNOWN;
   return unionOver(values, (value) => (isKnown(value) ? valuesOf(value) : UNKNOWN));
 }
 
@@ -89,7 +90,7 @@ export function orDeclared(values: Values, declared: () => Values | undefined): 
 
 /** What is known without believing any claim. */
 export function withoutClaims(values: Values): Values {
-  if (!values.some(claimOf)) return values;
+  if (values === UNKNOWN || (values.length === 1 ? !claimOf(values[0]) : !values.some(claimOf))) return values;
   const seen = values.filter((value) => !claimOf(value));
   return seen.length === 0 ? UNKNOWN : orUnknown(seen);
 }

@@ -86,7 +86,8 @@ export class TokenList implements Tokens {
   }
 
   fields(index: number): readonly Field[] {
-    return fieldsOf(this.parts.get(index) ?? []);
+    const parts = this.parts.get(index);
+    return parts ? fieldsOf(parts) : [];
   }
 
   private grow(): void {
