@@ -14,6 +14,7 @@ export class Inference {
   readonly solver: Solver;
   /** The values of expressions outside any call. */
   readonly answers = new NodeAnswers<Values>();
+  readonly variableAnswers = new NodeAnswers<Values>();
   readonly itemAnswers = new Map<Item, Answer<Values>>();
 
   readonly tables: (Map<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);

@@ -2,6 +2,7 @@
 // `fastapi.FastAPI().get`. The search follows the project's imports, assignments and annotations, and ends where a name
 // leaves the project. So the answer is the same whether or not the package can be read.
 
+import { remember } from "../../project/memo.js";
 import type { Binding } from "../../scopes/scope.js";
 import type { Call, ClassDef, Expression, FunctionDef, Node, Parameter } from "../../syntax/ast.js";
 import { descendants, ownNodes } from "../../syntax/navigate.js";
@@ -169,12 +170,18 @@ export function inheritedIn(inference: Inference, cls: ClassDef, name: string): 
     .find(Boolean);
 }
 
+const attributesIn = interned((_, cls: ClassDef) => {
+  const byName = new Map<string, Node[]>();
+  for (const node of descendants(cls, "Attribute")) remember(byName, node.attr, (): Node[] => []).push(node);
+  return byName;
+});
+
 /** Whether the function's own file hands it to one of these, as in `RunPython(forwards)` or `connect(self.saved)`. */
 export function isPassedTo(inference: Inference, fn: FunctionDef, callee: RegExp, keyword?: RegExp): boolean {
   const cls = classAround(fn);
   const uses = [
     ...(inference.moduleOf(fn).file.scopes.bindingAt(fn)?.variable.references ?? []),
-    ...(cls ? descendants(cls, "Attribute").filter(({ attr }) => attr === fn.name) : []),
+    ...(cls ? (attributesIn(inference, cls).get(fn.name) ?? []) : []),
   ];
   return uses.some((use) => {
     const { parent } = use;

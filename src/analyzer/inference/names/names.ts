@@ -1,4 +1,5 @@
 import type { Reaching } from "../../flow/flow.js";
+import { UNGUARDED } from "../../flow/ways.js";
 import { gather } from "../../gather.js";
 import type { Binding, Scope, Variable } from "../../scopes/scope.js";
 import type { Expression, Name, Parameter } from "../../syntax/ast.js";
@@ -45,13 +46,19 @@ export function inferName(inference: Inference, node: Name, activation: Activati
   const reaching = flow.reaching(node, returnOracle(inference));
   if (reaching.definitions.length === 0) return fallThrough(inference, node, variable);
   if (variable.scope.kind === "class" && variable.bindings.some(mayDeclareField)) return UNKNOWN;
-  const values = reachingValues(inference, variable, reaching, activationOf(ownerOf(variable.scope), activation));
-  const mayBeStarImported = variable.scope.starImports.some(
-    (star) =>
-      star.index > (first?.node.index ?? 0) &&
-      star.index < node.index &&
-      starReplaces(inference, star, node.id, values),
-  );
+  const own = activation && activationOf(ownerOf(variable.scope), activation);
+  const values =
+    first && !own && variable.bindings.length === 1 && reaching.definitions[0]?.ways === UNGUARDED
+      ? loneValues(inference, first, reaching)
+      : reachingValues(inference, variable, reaching, own);
+  const mayBeStarImported =
+    variable.scope.starImports.length > 0 &&
+    variable.scope.starImports.some(
+      (star) =>
+        star.index > (first?.node.index ?? 0) &&
+        star.index < node.index &&
+        starReplaces(inference, star, node.id, values),
+    );
   // A global that is only ever `None` here is a placeholder, which another module fills in.
   const isPlaceholder =
     variable.scope.kind === "module" && values.every(isNoneValue) && ownerOf(scopes.scopeOf(node)).kind !== "Module";
@@ -60,6 +67,16 @@ export function inferName(inference: Inference, node: Name, activation: Activati
   if (variable.isTested && variable.scope.kind === "function" && ownerOf(scopes.scopeOf(node)) !== variable.scope.node)
     return inMatchCase(inference, node, distinct(narrow(inference, values, node.id, flow.guardsAt(node))));
   return isPlaceholder ? placeholderValues(inference, variable, values) : inMatchCase(inference, node, values);
+}
+
+/** Every unguarded use of a variable that is bound once, such as `self`, has the same values. */
+function loneValues(inference: Inference, binding: Binding, reaching: Reaching): Values {
+  const { solver, variableAnswers } = inference;
+  const known = solver.recall(variableAnswers, binding.node);
+  if (known) return known.value;
+  return solver.answer(variableAnswers, binding.node, UNKNOWN, () =>
+    reachingValues(inference, binding.variable, reaching),
+  );
 }
 
 /** `current: Session | None = None` at module level holds a session by the time that functions read it. */

@@ -53,7 +53,7 @@ export class TokenList implements Tokens {
   }
 
   kind(index: number): TokenKind | undefined {
-    return KINDS[this.code(index)];
+    return KINDS[index >= 0 && index < this.count ? (this.codes[index] ?? 0) : 0];
   }
 
   start(index: number): number {
@@ -65,8 +65,10 @@ export class TokenList implements Tokens {
   }
 
   text(index: number): string {
-    if (this.code(index) >= FIRST_SPELLED_CODE) return this.word(index);
-    return this.source.slice(this.start(index), this.end(index));
+    if (index < 0 || index >= this.count) return "";
+    const code = this.codes[index] ?? 0;
+    if (code >= FIRST_SPELLED_CODE) return WORDS[code] ?? "";
+    return this.source.slice(this.places[index * SLOTS + START], this.places[index * SLOTS + END]);
   }
 
   indexAt(offset: number): number {
