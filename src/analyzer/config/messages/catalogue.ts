@@ -3,7 +3,6 @@ import { compareVersions, type PythonVersion } from "../option-types.js";
 import { EXTENSION_PACKAGE, EXTENSION_TABLE } from "./extension-table.js";
 import { OWN_CHECKER, OWN_MESSAGES } from "./own-messages.js";
 import { MESSAGE_TABLE, type MessageTraits, type Row } from "./table.js";
-import { TYPE_MESSAGES } from "./type-messages.js";
 
 export interface MessageInfo extends MessageTraits {
   readonly id: string;
@@ -44,7 +43,7 @@ export const MESSAGES: readonly MessageInfo[] = [
   ...Object.entries(EXTENSION_TABLE).flatMap(([name, { checker, rows }]) =>
     messagesOf(checker, rows, EXTENSION_PACKAGE + name),
   ),
-  ...messagesOf(OWN_CHECKER, [...TYPE_MESSAGES, ...OWN_MESSAGES]),
+  ...messagesOf(OWN_CHECKER, [...OWN_MESSAGES]),
 ];
 
 export function isOwnMessage({ checker }: MessageInfo): boolean {
