@@ -28,7 +28,7 @@ import { withoutExcused } from "./tool-excuses.js";
 import { type WalkLimits, walk } from "./walk.js";
 
 export interface AnalyzerOptions
-  extends Omit<ProjectOptions, "formerSnapshot" | "sourceRoots" | "addedPaths" | "isEnabledAt" | "reads"> {
+  extends Omit<ProjectOptions, "formerSnapshot" | "sourceRoots" | "addedPaths" | "enabledLines" | "reads"> {
   /** With a `store`, findings are kept there too. The base of a review keeps them for its head as well. */
   readonly keepsFindings?: "own" | "as-base" | undefined;
   /** By default, those of the snapshot itself. A review gives both of its sides the head's. */
@@ -97,7 +97,7 @@ export class Analyzer {
       formerSnapshot: options.former?.analyzer.snapshot,
       sourceRoots: (path) => this.configurationOf(path).options["source-roots"],
       addedPaths: (path) => this.configurationOf(path).options.hookPaths ?? [],
-      isEnabledAt: (path, symbol, line) => this.#isEnabledAt(path, symbol, line),
+      enabledLines: (path, symbol) => this.#enabledLines(path, symbol),
       isIgnored: (path) => options.isIgnored?.(path) || this.configurations.isIgnored(this.#configuredAs(path)),
     });
   }
@@ -217,14 +217,14 @@ export class Analyzer {
   }
 
   /** For cycles and copies, which ask about files that need not be parsed otherwise. */
-  #isEnabledAt(path: string, symbol: string, line: number): boolean {
+  #enabledLines(path: string, symbol: string): (line: number) => boolean {
     const configuration = this.configurationOf(path);
     const parts = remember(this.#switchingLines, configuration, () => new Map<string, SummaryPart<number[]>>());
     const switches = this.project.summaries.of(
       path,
       remember(parts, symbol, () => switchingLines(configuration, symbol)),
     );
-    return switches.filter((first) => first <= line).length % 2 === 0;
+    return (line) => switches.length === 0 || switches.filter((first) => first <= line).length % 2 === 0;
   }
 
   #configuredAs(path: string): string {

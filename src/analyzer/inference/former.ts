@@ -21,7 +21,7 @@ export function formerFrame(inference: Inference, frame: Frame): Twin<Frame> | u
   const { former } = inference;
   const path = former?.pathOf(inference.moduleOf(frame).path);
   if (!former || path === undefined) return undefined;
-  const { tree } = former.inference.fileOf(former.inference.project.module(path));
+  const { tree } = former.inference.project.module(path).file;
   if (tree === frame.root) return { inference: former.inference, node: frame };
   if (frame.kind === "Module") return { inference: former.inference, node: tree };
   if (frame.kind === "Lambda") return formerFrame(inference, frameOf(frame));

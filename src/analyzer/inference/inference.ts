@@ -1,4 +1,4 @@
-import type { FileModel, ModuleResolver, SourceModule } from "../project/module.js";
+import type { ModuleResolver, SourceModule } from "../project/module.js";
 import type { Project } from "../project/project.js";
 import type { Remembered } from "../project/reads.js";
 import type { Module, Node } from "../syntax/ast.js";
@@ -32,10 +32,6 @@ export class Inference {
   ) {
     this.resolver = project.withDependencies;
     this.solver = new Solver(project.reads.log);
-  }
-
-  fileOf(module: SourceModule): FileModel {
-    return module.file;
   }
 
   moduleOf({ root }: Node): SourceModule {

@@ -22,6 +22,7 @@ export interface Copy {
 interface Compared extends ComparableLines {
   readonly path: string;
   readonly windows: Float64Array;
+  isEnabledAt: ((line: number) => boolean) | undefined;
 }
 
 interface Position {
@@ -111,7 +112,8 @@ class CopyFinder {
       here.index + offset >= floor &&
       here.file.hashes[here.index + offset] !== undefined &&
       here.file.hashes[here.index + offset] === there.file.hashes[there.index + offset] &&
-      [here, there].every(({ file, index }) => this.#isEnabled(file, index + offset));
+      this.#isEnabled(here.file, here.index + offset) &&
+      this.#isEnabled(there.file, there.index + offset);
     let count = 0;
     while (isShared(count)) count++;
     if (count < this.#size) return undefined;
@@ -130,8 +132,9 @@ class CopyFinder {
     return { copy: { lines, count, original }, end: start + count };
   }
 
-  #isEnabled({ path, numbers }: Compared, index: number): boolean {
-    return this.project.options.isEnabledAt?.(path, "duplicate-code", numbers[index] ?? 1) ?? true;
+  #isEnabled(file: Compared, index: number): boolean {
+    file.isEnabledAt ??= this.project.options.enabledLines?.(file.path, "duplicate-code");
+    return file.isEnabledAt?.(file.numbers[index] ?? 1) ?? true;
   }
 
   /** 0 for a run that the change left alone; otherwise more, the more of its lines changed. */
@@ -149,7 +152,8 @@ class CopyFinder {
   #compared(path: string): Compared {
     return remember(this.#files, path, () => {
       const lines = this.project.summaries.of(path, comparableLines(this.options));
-      return { ...lines, path, windows: windowHashes(lines, this.#size) };
+      const { hashes, numbers } = lines;
+      return { hashes, numbers, path, windows: windowHashes(lines, this.#size), isEnabledAt: undefined };
     });
   }
 

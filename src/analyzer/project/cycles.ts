@@ -95,7 +95,7 @@ class CycleFinder {
   }
 
   #isEnabled({ importer, line }: Link): boolean {
-    return this.project.options.isEnabledAt?.(importer, "cyclic-import", line) ?? true;
+    return this.project.options.enabledLines?.(importer, "cyclic-import")(line) ?? true;
   }
 
   /** Pragmas are looked up only along a cycle that was found, since that takes a parse. */

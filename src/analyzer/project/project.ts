@@ -54,7 +54,7 @@ export interface ProjectOptions {
   /** Notes what each answer reads. By default nothing is noted. */
   readonly reads?: Recorder | undefined;
   /** Whether a message is on at a line of any file. A cycle or copy is excused by a pragma in any file that it spans. */
-  readonly isEnabledAt?: ((path: string, symbol: string, line: number) => boolean) | undefined;
+  readonly enabledLines?: ((path: string, symbol: string) => (line: number) => boolean) | undefined;
 }
 
 /** Its file is read only when someone looks inside. */
@@ -140,6 +140,8 @@ export class Project implements ModuleResolver {
 
   /** Whether a statement at the top of the file binds the name. False proves nothing, and spares no parse. */
   plainlyBinds(path: string, name: string): boolean {
+    // A check of the whole project parses the file anyway. It gains only if its findings then rest on less.
+    if (!this.reads.log.current && !this.options.changedLines && this.isLinted(path)) return false;
     return this.reads.as(["binds", path, name], () => this.summaries.of(path, TOP_LEVEL_NAMES).includes(name));
   }
 

@@ -36,7 +36,7 @@ function filterOf(bytes: Uint8Array): Uint8Array {
     if (WORD_BYTES[byte] === 1) hash = Math.imul(hash ^ byte, HASH_PRIME);
     else if (hash !== 0) {
       const slot = (hash >>> 3) & mask;
-      filter[slot] = (filter[slot] ?? 0) | bitsOf(hash);
+      filter[slot] = (filter[slot] ?? 0) | (1 << (hash & 7)) | (1 << (hash >>> 29));
       hash = 0;
     }
   }

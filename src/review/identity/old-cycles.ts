@@ -22,7 +22,7 @@ export function oldCycleTest(pairs: readonly FilePair[], base: Project): (findin
           !isTypingOnly &&
           target.kind === "source" &&
           target.path === imported &&
-          base.options.isEnabledAt?.(importer, "cyclic-import", line) !== false,
+          base.options.enabledLines?.(importer, "cyclic-import")(line) !== false,
       );
   return (finding) => {
     if (finding.symbol !== "cyclic-import") return false;

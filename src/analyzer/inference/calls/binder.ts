@@ -54,7 +54,12 @@ export function bindArguments(signature: Signature, args: Arguments): BoundCall 
     else if (parameter !== rest && isFilled(parameter)) mismatches.push({ kind: "redundant", name });
     else bound.push({ parameter, argument, keyword: name });
   }
-  for (const parameter of args.hasUnknownKeywords ? [] : signature) {
+  // Those before `position` have their arguments.
+  for (
+    let at = position, parameter = signature[at];
+    parameter && !args.hasUnknownKeywords;
+    parameter = signature[++at]
+  ) {
     if (parameter.hasDefault || isFilled(parameter)) continue;
     const { name } = parameter;
     if (parameter.mode === "keyword-only") mismatches.push({ kind: "missing-keyword", name });

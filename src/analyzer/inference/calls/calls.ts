@@ -154,7 +154,8 @@ export function callFunction(
   // A method that only gives `None` is a hook, and the receiver may be of a subclass that fills it in.
   if (receiver?.kind === "instance" && receiver.origin !== "exact" && values.every(isNoneValue))
     values = orUnknown(values);
-  if (declared && !suspended && !claim && !isDeclaredForUsers)
+  const isSettled = values.length === 1 && values[0]?.kind === "constant";
+  if (declared && !suspended && !claim && !isDeclaredForUsers && !isSettled)
     values = underDeclaration(inference, values, declared.values());
   if (claim) values = asClaimed(inference, values, claim);
   else if (receiver?.kind === "instance" && returnsSelf(inference, node))

@@ -32,7 +32,7 @@ const childrenOf = query([], (inference, parent: ClassValue): readonly ClassValu
       ? candidates.filter(({ path }) => project.imports.leadsTo(path, home))
       : candidates;
   return [...modules, ...librarySubclassModules(inference, parent)]
-    .flatMap((module) => allOfKind(inference.fileOf(module).tree, "ClassDef"))
+    .flatMap((module) => allOfKind(module.file.tree, "ClassDef"))
     .filter(({ bases }) => bases.length > 0)
     .map((node) => classValueOf(inference, node))
     .filter((child) => basesOf(inference, child).includes(parent));
@@ -51,7 +51,7 @@ export const isInstantiated = query(false, (inference, cls: ClassValue): boolean
     .modulesWhere(cls.name, "called")
     .slice(0, MAX_SEARCHED_FILES)
     .some((module) =>
-      allOfKind(inference.fileOf(module).tree, "Call").some(
+      allOfKind(module.file.tree, "Call").some(
         ({ func }) => finalName(func) === cls.name && onlyValue(infer(inference, func)) === cls,
       ),
     ),
@@ -127,7 +127,7 @@ function stdlibSubclassDefines(inference: Inference, cls: ClassValue, name: stri
       ? findMember(inference, child, name)?.owner !== inherited
       : hasAttribute(inference, instanceOf(child), name) !== false;
   return [...modules]
-    .flatMap((module) => allOfKind(inference.fileOf(module).tree, "ClassDef"))
+    .flatMap((module) => allOfKind(module.file.tree, "ClassDef"))
     .map((node) => classValueOf(inference, node))
     .some((child) => declaredAncestorsOf(inference, child).has(cls) && addsIt(child));
 }

@@ -138,7 +138,7 @@ function argumentsByCall(inference: Inference, parameter: Parameter): Item[][] {
   const name = fn.name === "__init__" && frame.kind === "ClassDef" ? frame.name : fn.name;
   const others = inference.project.search.modulesWhere(name, "called").slice(0, MAX_CALLER_FILES);
   // A name such as `create` is called in many files, and mostly means this function in its own.
-  const calls = [...new Set([fn.root, ...others.map((module) => inference.fileOf(module).tree)])]
+  const calls = [...new Set([fn.root, ...others.map((module) => module.file.tree)])]
     .flatMap((tree) => allOfKind(tree, "Call"))
     .filter(({ func }) => finalName(func) === name);
   return calls.flatMap((call) => {

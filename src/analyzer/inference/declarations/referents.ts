@@ -56,8 +56,7 @@ function memberReferents(inference: Inference, owner: Referent, name: string, ho
     return variable ? variableReferents(inference, variable, hops + 1) : (member?.values() ?? UNKNOWN);
   }
   if (owner.kind !== "module") return UNKNOWN;
-  const variable =
-    owner.module.kind === "source" ? inference.fileOf(owner.module).scopes.module.variables.get(name) : undefined;
+  const variable = owner.module.kind === "source" ? owner.module.file.scopes.module.variables.get(name) : undefined;
   return variable && !variable.bindings.some(isModuleImport)
     ? variableReferents(inference, variable, hops + 1)
     : (moduleMember(inference, owner.module, name) ?? UNKNOWN);

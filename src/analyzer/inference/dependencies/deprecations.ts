@@ -104,7 +104,7 @@ function modulesAround(inference: Inference, use: Alias | Attribute | Keyword): 
       : parent.kind === "ImportFrom"
         ? [inference.resolver.resolveImport(inference.moduleOf(use), parent.module, parent.level)]
         : [];
-  return modules.filter(isInstalled).map((module) => inference.fileOf(module.implementation ?? module).tree);
+  return modules.filter(isInstalled).map((module) => (module.implementation ?? module).file.tree);
 }
 
 const SPEAKS_OF_RETIREMENT = /deprecat|will be removed/i;

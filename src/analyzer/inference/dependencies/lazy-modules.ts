@@ -29,7 +29,7 @@ const READS_TABLE = /^(?:get|keys|items|values|list|tuple|set|frozenset|sorted|l
 /** Whether a dependency's module has a `__getattr__` that surely raises for the name. */
 export function hookRefuses(inference: Inference, module: SourceModule, name: string): boolean {
   if (!isInstalled(module)) return false;
-  const [binding, another] = inference.fileOf(module).scopes.module.variables.get("__getattr__")?.bindings ?? [];
+  const [binding, another] = module.file.scopes.module.variables.get("__getattr__")?.bindings ?? [];
   const run = new HookRun(inference);
   const hook = binding && !another ? run.valueOfBinding(binding) : undefined;
   return isClosure(hook) && run.call(hook, [name], new Map()) === RAISES;

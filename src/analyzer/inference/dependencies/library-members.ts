@@ -114,7 +114,7 @@ export function librarySubclassModules(inference: Inference, cls: ClassValue): I
   );
   return filesMatching(home.distribution, cls.name, heir)
     .flatMap((path) => home.sibling(path) ?? [])
-    .filter((module) => allOfKind(inference.fileOf(module).tree, "ClassDef").length > 0);
+    .filter((module) => allOfKind(module.file.tree, "ClassDef").length > 0);
 }
 
 /** The files of a class's own library that name it, and may set a computed name on one of its instances. */

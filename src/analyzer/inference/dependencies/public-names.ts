@@ -53,7 +53,7 @@ function leadsTo(
 ): boolean {
   if (!isInstalled(from) || from.distribution !== home.distribution || hops === 0) return false;
   if (from.name === home.name) return true;
-  const { variables, starImports } = inference.fileOf(from).scopes.module;
+  const { variables, starImports } = from.file.scopes.module;
   const statements = variables.has(name)
     ? (variables.get(name)?.bindings ?? []).flatMap((binding) =>
         binding.kind === "import" && binding.node.name === name ? binding.node.parent : [],

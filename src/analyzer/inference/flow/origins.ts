@@ -86,7 +86,7 @@ class OriginSearch {
   private member(owner: Found, name: string): Found[] {
     if (typeof owner === "string") return [`${owner}.${name}`];
     if ("variable" in owner || this.#steps++ > MAX_STEPS) return [];
-    const file = owner.kind === "source" ? this.inference.fileOf(owner) : undefined;
+    const file = owner.kind === "source" ? owner.file : undefined;
     const variable = file?.scopes.module.variables.get(name);
     if (variable) return this.ofVariable(variable);
     const child = this.inference.resolver.submodule(owner, name);

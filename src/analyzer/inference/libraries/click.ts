@@ -86,7 +86,7 @@ function mistakesInFunction(inference: Inference, fn: FunctionDef): Mistake[] {
 /** With `command.callback = inject(command.callback)`, the project supplies parameters itself. */
 function wrapsCallbacks(inference: Inference): boolean {
   return inference.project.search.modulesWhere("callback", "stored").some((module) => {
-    const { tree } = inference.fileOf(module);
+    const { tree } = module.file;
     return importsPackage(inference, tree, ...click.modules) && outsideStores(inference, tree).has("callback");
   });
 }

@@ -251,7 +251,7 @@ function definesItself(inference: Inference, node: ClassDef, name: string): bool
 /** The change may have moved `self.size = ...` out of the class, to the code that makes the object. */
 function isNewlyAssigned(inference: Inference, owner: KnownValue, name: string): boolean {
   const isNew = (module: SourceModule) =>
-    outsideStores(inference, inference.fileOf(module).tree)
+    outsideStores(inference, module.file.tree)
       .get(name)
       ?.some((store) => formerUses(inference, store).length === 0);
   return (

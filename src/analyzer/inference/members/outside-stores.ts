@@ -69,7 +69,7 @@ export function isAssignedElsewhere(
   const modules = inference.project.search.modulesWhere(name, "stored");
   if (modules.length > MAX_SEARCHED_FILES) return true;
   return modules.some((module) => {
-    const { tree } = inference.fileOf(module);
+    const { tree } = module.file;
     const mayBeOwner = (value: Value) =>
       isKnown(value) ? mayBeSame(inference, value, owner) : value.kind === "unknown" && trustsUnknown(tree);
     return storeOwners(inference, tree, name).some((node) => infer(inference, node).some(mayBeOwner));
@@ -82,7 +82,7 @@ export function storesOnClass(inference: Inference, cls: ClassValue, name: strin
   return inference.project.search
     .modulesWhere(name, "stored")
     .slice(0, MAX_SEARCHED_FILES)
-    .flatMap((module) => outsideStores(inference, inference.fileOf(module).tree).get(name) ?? [])
+    .flatMap((module) => outsideStores(inference, module.file.tree).get(name) ?? [])
     .filter((store) => infer(inference, store.value).some(isInstance));
 }
 
@@ -95,9 +95,9 @@ export function hasComputedStores(inference: Inference, owner: KnownValue): bool
   // `codes = LookupDict()`, then `setattr(codes, title, code)`, far from the class.
   const word = owner.kind === "module" ? owner.module.name.split(".").at(-1) : cls?.node?.name;
   const naming = (word === undefined ? [] : inference.project.search.modulesWhere("setattr", "called"))
-    .map((module) => inference.fileOf(module))
+    .map((module) => module.file)
     .filter((file) => word !== undefined && file.summary.names.includes(word));
-  const inLibrary = (cls ? librarySetterModules(inference, cls) : []).map((module) => inference.fileOf(module));
+  const inLibrary = (cls ? librarySetterModules(inference, cls) : []).map((module) => module.file);
   const trees = [...mro.flatMap(({ node }) => node?.root ?? []), ...[...naming, ...inLibrary].map(({ tree }) => tree)];
   return [...new Set(trees)].some((tree) =>
     setattrCalls(inference, tree).some(({ args: [target, key] }) => {

@@ -10,7 +10,7 @@ export function injectionOf(inference: Inference, { id, root }: Name): "named" |
   const module = inference.moduleOf(root);
   const parent = module.isPackage ? undefined : inference.resolver.resolveImport(module, "", 1);
   if (parent?.kind !== "source") return undefined;
-  const { tree, scopes } = inference.fileOf(parent);
+  const { tree, scopes } = parent.file;
   const mayBeModule = (node: Expression | undefined) =>
     node?.kind === "Name" && scopes.resolve(node)?.scope.kind === "function" && !methodOfReceiver(inference, node);
   const setsAttributes = allOfKind(tree, "Call").some(

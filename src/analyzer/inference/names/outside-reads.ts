@@ -17,7 +17,7 @@ export function mayBeReadFromOutside(inference: Inference, module: SourceModule,
     if (other === module) return false;
     const { strings, dotted } = inference.project.summaries.of(other.path, USES);
     if (strings.includes(name) || dotted.includes(name)) return true;
-    const { tree } = inference.fileOf(other);
+    const { tree } = other.file;
     const importsIt = (node: ImportFrom) =>
       `.${node.module}`.endsWith(`.${stem}`) && node.names.some((alias) => alias.name === name || alias.name === "*");
     return (

@@ -18,7 +18,7 @@ export function isAddedToBuiltins(inference: Inference, name: string): boolean {
   const spellers = [...search.modulesWhere(name, "stored"), ...search.modulesWhere(name, "strings")];
   return ["builtins", "__builtins__", "__builtin__"]
     .flatMap((word) => search.modulesWhere(word, "names"))
-    .some((module) => spellers.includes(module) && addedBuiltins(inference, inference.fileOf(module).tree).has(name));
+    .some((module) => spellers.includes(module) && addedBuiltins(inference, module.file.tree).has(name));
 }
 
 /** By `builtins.name = ...`, `builtins.__dict__["name"] = ...`, `vars(builtins)["name"] = ...` or `setattr`. */
@@ -44,7 +44,7 @@ export function readsOfName(inference: Inference, name: string): (Name | Attribu
   const modules = inference.project.search.modulesWhere(name, "names");
   if (modules.length > MAX_SEARCHED_FILES) return undefined;
   return modules.flatMap((module) => {
-    const { tree } = inference.fileOf(module);
+    const { tree } = module.file;
     const aliases = allOfKind(tree, "Alias").flatMap((alias) => (alias.name === name && alias.asname) || []);
     const names = allOfKind(tree, "Name").filter(({ id }) => id === name || aliases.includes(id));
     const attributes = allOfKind(tree, "Attribute").filter(({ attr }) => attr === name);

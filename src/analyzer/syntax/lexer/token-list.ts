@@ -1,7 +1,8 @@
 import type { Comment, TokenKind, Tokens } from "../tokens.js";
 import type { Field, StringPart } from "./strings.js";
-import { FIRST_SPELLED_CODE, KINDS, WORDS, type Word } from "./vocabulary.js";
+import { codeOf, FIRST_SPELLED_CODE, KINDS, WORDS, type Word } from "./vocabulary.js";
 
+const NEWLINE = codeOf("<newline>");
 const START = 0;
 const END = 1;
 const PARTNER = 2;
@@ -81,6 +82,12 @@ export class TokenList implements Tokens {
     }
     while (low < this.count && this.start(low) === this.end(low)) low++;
     return low;
+  }
+
+  /** The index of the next `<newline>`, or `count`. */
+  endOfLine(from: number): number {
+    const found = this.codes.indexOf(NEWLINE, from);
+    return found < 0 || found > this.count ? this.count : found;
   }
 
   partner(index: number): number {

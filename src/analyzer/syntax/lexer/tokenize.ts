@@ -39,6 +39,9 @@ const DOT = 46;
 const BACKSLASH = 92;
 
 const STRING_PREFIX = /^(?:[rubft]|[bft]r|r[bft])$/i;
+const ZERO = 48;
+const NINE = 57;
+const STARTS_A_NAME = Uint8Array.from({ length: 128 }, (_, char) => Number(isAsciiLetter(char)));
 const FIELD_END = /[}:]|[!=](?!=)/y;
 const COMMENT = /[^\r\n]*/y;
 
@@ -152,12 +155,12 @@ class Tokenizer {
       const start = this.at;
       const char = text.charCodeAt(start);
       if (char === SPACE || char === TAB || char === FORM_FEED) this.at++;
-      else if (isAsciiLetter(char) || char > 127) this.scanName(tokens, start);
+      else if (char > 127 || STARTS_A_NAME[char] === 1) this.scanName(tokens, start);
       else if (char === LF || char === CR) {
         if (openers.length === 0) return;
         this.at++;
       } else if (char === QUOTE || char === DOUBLE_QUOTE) this.scanString(tokens, start, start);
-      else if (isDigit(char) || (char === DOT && isDigit(this.charAt(start + 1)))) {
+      else if ((char <= NINE && char >= ZERO) || (char === DOT && isDigit(this.charAt(start + 1)))) {
         this.at = endOfNumber(text, start);
         tokens.add(NUMBER, start, this.at);
       } else if (char === HASH) this.scanComment();

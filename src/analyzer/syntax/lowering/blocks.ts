@@ -62,8 +62,7 @@ export class BlockBuilder {
   private readLine(role: LineRole): Line {
     const { tokens, at } = this;
     if (this.word === "<indent>") throw this.refuse("This line is indented, but no block opens above it", true);
-    let to = at;
-    while (to < tokens.count && tokens.word(to) !== "<newline>") to++;
+    const to = Math.max(at, tokens.endOfLine(at));
     const line = new Line(tokens, at, to, role);
     this.at = to + 1;
     this.end = tokens.end(to - 1);

@@ -20,7 +20,7 @@ function isMigration({ path }: SourceModule): boolean {
 
 function anyFile(inference: Inference, word: string, use: Use, shows: (tree: Module) => boolean): boolean {
   const modules = inference.project.search.modulesWhere(word, use).filter((module) => !isMigration(module));
-  return modules.length > MAX_SEARCHED_FILES || modules.some((module) => shows(inference.fileOf(module).tree));
+  return modules.length > MAX_SEARCHED_FILES || modules.some((module) => shows(module.file.tree));
 }
 
 function callsIn(tree: Module, callee: RegExp): Call[] {

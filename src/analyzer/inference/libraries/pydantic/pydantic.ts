@@ -76,7 +76,7 @@ function addsMember(inference: Inference, cls: ClassDef, name: string): Addition
   const { search } = inference.project;
   const naming = [...search.modulesWhere(name, "strings"), ...search.modulesWhere(name, "keywords")];
   const maySlipIn = naming.some((module) => {
-    const { called, keywords } = inference.fileOf(module).summary;
+    const { called, keywords } = module.file.summary;
     return (
       called.includes("construct") ||
       (keywords.includes("update") && called.some((it) => it === "model_copy" || it === "copy"))

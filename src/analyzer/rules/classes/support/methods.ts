@@ -70,10 +70,16 @@ export function ownMethod(model: Model, owner: ClassValue, name: string): Method
 export function overriddenMethod(model: Model, node: FunctionDef): Method | undefined {
   const owner = classOfMethod(node);
   if (!owner || (owner.bases.length === 0 && !node.name.startsWith("__"))) return undefined;
-  let found: Method | undefined;
-  for (const ancestor of [...ancestorClasses(model, owner), model.stdlibClass("builtins", "object")])
-    found ??= ancestor && ownMethod(model, ancestor, node.name);
-  return found;
+  return model.remember(findOverridden, node)[0];
+}
+
+function findOverridden(model: Model, node: FunctionDef): Method[] {
+  const owner = classOfMethod(node);
+  for (const ancestor of [...(owner ? ancestorClasses(model, owner) : []), model.stdlibClass("builtins", "object")]) {
+    const found = ancestor && ownMethod(model, ancestor, node.name);
+    if (found) return [found];
+  }
+  return [];
 }
 
 /** Marked abstract, or starting with `raise NotImplementedError`. */
