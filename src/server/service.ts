@@ -14,6 +14,7 @@ import type { Queue } from "../jobs/queue/queue.js";
 import { jobHandler } from "../jobs/run-job.js";
 import { type Listener, listen, type Routes } from "./http.js";
 import { Metrics } from "./metrics.js";
+import { rehearseDelivery } from "./rehearsal.js";
 import { type Credentials, type Settings, StartupError } from "./settings.js";
 import { webhookRoute } from "./webhook-route.js";
 
@@ -65,16 +66,17 @@ export async function startService(role: Role, settings: Settings, log: Logger):
     const health = healthRoutes(queue, () => isStopping);
     const monitored = { ...health, ...metricsRoutes(metrics) };
     if (metricsPort !== undefined) monitoring = await listen(monitored, host, metricsPort, log);
+    if (settings.concurrency > 0) timers.push(await startWorking(services, settings.concurrency));
     if (role === "serve") {
-      // Node loads its HTTP client on first use, which would hold up the first webhooks after a restart.
-      await fetch("data:,");
+      // Starting takes both cores for half a second, and webhooks that arrived meanwhile would wait for it.
+      await rehearseDelivery(probot, log);
+      await pool.whenWarm();
       const receive = webhookRoute(probot, metrics, log);
       // An App that was registered without HUNKLINT_WEBHOOK_URL delivers to the root.
       const webhooks = { [`POST ${webhookPath.replace(/(?<=.)\/$/, "")}`]: receive, "POST /": receive };
       main = await listen({ ...webhooks, ...(monitoring ? health : monitored) }, host, port, log);
       timers.push(keepCatchingUp(services, isHandled));
     }
-    if (settings.concurrency > 0) timers.push(await startWorking(services, settings.concurrency));
   } catch (error) {
     await stop();
     throw error;

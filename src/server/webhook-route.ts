@@ -10,7 +10,7 @@ const MAX_BODY_BYTES = 25 * 2 ** 20;
  * In place of Probot's own middleware, which buffers a body of any size, answers 202 after nine seconds whether or
  * not the job is stored, and puts the text of errors in its answer.
  */
-export function webhookRoute(probot: Probot, metrics: Metrics, log: Logger): Route {
+export function webhookRoute(probot: Probot, metrics: Pick<Metrics, "onWebhook">, log: Logger): Route {
   const receive = async (request: IncomingMessage): Promise<Answer> => {
     const { "x-github-delivery": id, "x-github-event": name, "x-hub-signature-256": signature } = request.headers;
     if (typeof id !== "string" || typeof name !== "string" || typeof signature !== "string" || id.length > 100) {

@@ -31,6 +31,11 @@ export class AnalysisPool {
     this.#idle.push(new AnalysisThread(this.limits));
   }
 
+  /** Resolves once the threads that have been started can take work. */
+  async whenWarm(): Promise<void> {
+    await Promise.all([...this.#idle, ...this.#busy.keys()].map(({ loaded }) => loaded));
+  }
+
   async analyse(request: AnalysisRequest, signal: AbortSignal): Promise<ThreadOutcome> {
     let thread = await this.#acquire(request, signal);
     try {

@@ -3,6 +3,7 @@ import { assetPath } from "../../assets.js";
 import {
   type AnalysisRequest,
   type AnalysisResult,
+  LOADED,
   PARSER_OUT_OF_MEMORY,
   type ThreadMessage,
   type ThreadSettings,
@@ -26,6 +27,8 @@ export class AnalysisThread {
   /** The store of the last analysis, whose files are therefore warm here. */
   lastFolder: string | undefined;
   analyses = 0;
+  /** Resolves once it can take work, or has ended. */
+  readonly loaded: Promise<unknown>;
   #isAlive = true;
   #settle: ((outcome: ThreadOutcome) => void) | undefined;
   readonly #worker: Worker;
@@ -42,7 +45,7 @@ export class AnalysisThread {
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, stackSizeMb: 8 },
     })
-      .on("message", (result: AnalysisResult) => this.#settle?.(result))
+      .on("message", (result: AnalysisResult | typeof LOADED) => result !== LOADED && this.#settle?.(result))
       .on("error", (error: NodeJS.ErrnoException) => {
         const errorName = error.code ?? error.name;
         this.#end(
@@ -52,6 +55,7 @@ export class AnalysisThread {
         );
       })
       .on("exit", (code) => this.#end(code === PARSER_OUT_OF_MEMORY ? { kind: "out-of-memory" } : undefined));
+    this.loaded = new Promise((resolve) => this.#worker.once("message", resolve).once("exit", resolve));
   }
 
   get isAlive(): boolean {

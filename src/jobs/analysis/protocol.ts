@@ -42,3 +42,6 @@ export interface ThreadSettings {
 
 /** A thread's exit code when the parser has used up its share of the memory. */
 export const PARSER_OUT_OF_MEMORY = 12;
+
+/** A thread's first message. */
+export const LOADED = "loaded";

@@ -1,5 +1,6 @@
 // The entry point of an analysis thread, and the only part of the App that loads the analyzer.
 
+import { constants, getPriority, setPriority } from "node:os";
 import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { LRUCache } from "lru-cache";
@@ -17,12 +18,16 @@ import { ReviewError } from "../../review/verdict.js";
 import {
   type AnalysisRequest,
   type AnalysisResult,
+  LOADED,
   PARSER_OUT_OF_MEMORY,
   type ThreadMessage,
   type ThreadSettings,
 } from "./protocol.js";
 import { ReviewFiles } from "./review-files.js";
 import { MissingTreeError, ObjectMemory } from "./stored-snapshot.js";
+
+/** How many steps of `nice` lie between this thread and the process. */
+const YIELDING = 5;
 
 const { cacheBytes, parserMegabytes }: ThreadSettings = workerData;
 
@@ -96,8 +101,16 @@ function resultOf(error: unknown): AnalysisResult {
   return { kind: "crashed", errorName: name, frames: stack.slice(stack.indexOf(message) + message.length) };
 }
 
+// On Linux a priority belongs to the thread, and analysis must give way to the one that answers webhooks.
+try {
+  if (process.platform === "linux") setPriority(Math.min(getPriority() + YIELDING, constants.priority.PRIORITY_LOW));
+} catch {
+  // Some sandboxes forbid it.
+}
+
 // In a thread, `exit` ends only the thread.
 loadTreeSitter({ megabytes: parserMegabytes, onExhausted: () => process.exit(PARSER_OUT_OF_MEMORY) }).then(() => {
+  parentPort?.postMessage(LOADED);
   parentPort?.on("message", (message: ThreadMessage) => {
     if ("forget" in message) memories.delete(message.forget);
     else void answer(message.analyse);
