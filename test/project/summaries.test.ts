@@ -70,7 +70,7 @@ test("a summary is plain data, and the same whether or not the file was parsed f
   });
 });
 
-const binds = (code) => new Project(memorySnapshot({ "a.py": code })).plainlyBinds("a.py", "size");
+const binds = (code) => new Project(memorySnapshot({ "a.py": code }), { lintedPaths: [] }).plainlyBinds("a.py", "size");
 
 test.each([
   "size = 1",
