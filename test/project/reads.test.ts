@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { beforeAll, expect, it } from "vitest";
 import { Configurations, settingsFrom } from "../../src/analyzer/config/configurations.js";
 import { Analyzer } from "../../src/analyzer/engine/analyzer.js";
+import { FileCache } from "../../src/analyzer/project/file-cache.js";
 import { factOf } from "../../src/analyzer/project/reads.js";
 import { loadParser } from "../../src/analyzer/syntax/parse.js";
 import { DEFAULT_POLICY } from "../../src/review/policy/policy.js";
@@ -142,4 +143,15 @@ it("analyses a file again when a package that it uses changes, and no other file
     expect(checkAll(snapshot, store, installed(text))).toEqual(checkAll(snapshot, undefined, installed(text)));
   }
   expect(store.writesTo("findings")).toBe(3 + 0 + 2);
+});
+
+it("adds nothing to the summaries in memory when a review is repeated", () => {
+  const files = { "a.py": "import b\n", "b.py": "x = 1\n" };
+  const [base, head] = [memorySnapshot(files), memorySnapshot({ ...files, "b.py": "import a\n" })];
+  const cache = new FileCache();
+  const partsAfterReview = () => {
+    review({ base, head, policy: DEFAULT_POLICY, cache });
+    return [...cache.summaryOf("a.py", head.blobId("a.py")).keys()];
+  };
+  expect(partsAfterReview()).toEqual(partsAfterReview());
 });

@@ -8,6 +8,7 @@ import {
 } from "../summary/comparable-lines.js";
 import { IMPORTS } from "../summary/imports.js";
 import { anchorOf, holdsAnyOf, LINE_KEYS } from "../summary/line-keys.js";
+import type { SummaryPart } from "../summary/part.js";
 import { isNotebook } from "../syntax/notebook/notebook.js";
 import { remember } from "./memo.js";
 import type { LineRange, Project } from "./project.js";
@@ -57,13 +58,15 @@ const SETTINGS: (keyof SimilarityOptions)[] = [
 
 class CopyFinder {
   readonly #size: number;
+  readonly #lines: SummaryPart<ComparableLines>;
   readonly #files = new Map<string, Compared>();
   #places: ReadonlyMap<number, readonly Position[]> | undefined;
 
   constructor(
     private readonly project: Project,
-    private readonly options: SimilarityOptions,
+    options: SimilarityOptions,
   ) {
+    this.#lines = comparableLines(options);
     // As in Pylint, a copy must be longer than the option says.
     this.#size = options["min-similarity-lines"] + 1;
   }
@@ -151,7 +154,7 @@ class CopyFinder {
 
   #compared(path: string): Compared {
     return remember(this.#files, path, () => {
-      const lines = this.project.summaries.of(path, comparableLines(this.options));
+      const lines = this.project.summaries.of(path, this.#lines);
       const { hashes, numbers } = lines;
       return { hashes, numbers, path, windows: windowHashes(lines, this.#size), isEnabledAt: undefined };
     });
@@ -160,7 +163,7 @@ class CopyFinder {
   #indexAll(): Map<number, Position[]> {
     // The cells of a notebook are meant to stand by themselves.
     const paths = [...this.project.lintedPaths].filter((path) => !isNotebook(path));
-    this.project.summaries.ofAll(paths, comparableLines(this.options), IMPORTS);
+    this.project.summaries.ofAll(paths, this.#lines, IMPORTS);
     const files = paths.map((path) => this.#compared(path));
     // Sorting finds the few repeated windows without a map entry for each of the millions that are not.
     const sorted = new Float64Array(files.reduce((total, { windows }) => total + windows.length, 0));
@@ -188,7 +191,7 @@ class CopyFinder {
     const changed = new Set(changedPaths);
     const untouchedFirst = (a: string, b: string) => Number(changed.has(a)) - Number(changed.has(b));
     const files = this.#filesHolding(anchors).sort(untouchedFirst);
-    project.summaries.ofAll(files, comparableLines(this.options));
+    project.summaries.ofAll(files, this.#lines);
     return placesOf(
       wanted,
       files.map((path) => this.#compared(path)),

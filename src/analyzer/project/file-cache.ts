@@ -105,7 +105,7 @@ interface Entry {
   readonly blobId: string;
   /** Undefined while only its summary has been needed. */
   file: SourceFile | undefined;
-  readonly summary: Map<object, unknown>;
+  readonly summary: Map<string, unknown>;
   weight: number;
   lastUsed: number;
 }
@@ -137,7 +137,7 @@ export class FileCache {
   }
 
   /** Where the parts of the file's summary are remembered. */
-  summaryOf(path: string, blobId: string): Map<object, unknown> {
+  summaryOf(path: string, blobId: string): Map<string, unknown> {
     return this.#use(this.#find(path, blobId) ?? this.#add(path, blobId)).summary;
   }
 

@@ -49,8 +49,8 @@ export interface ProjectOptions {
   readonly isIgnored?: ((path: string) => boolean) | undefined;
   /** Keeps summaries from one run to the next. */
   readonly store?: Store | undefined;
-  /** Makes summaries from the last file to the first, so that two threads which share a store meet in the middle. */
-  readonly summarizesBackwards?: boolean | undefined;
+  /** How far into the files, from 0 to 1, it starts making summaries. Threads that share a store each take a stretch. */
+  readonly summaryStart?: number | undefined;
   /** Notes what each answer reads. By default nothing is noted. */
   readonly reads?: Recorder | undefined;
   /** Whether a message is on at a line of any file. A cycle or copy is excused by a pragma in any file that it spans. */

@@ -7,7 +7,7 @@ import type { Project } from "./project.js";
 
 /** The summaries of a project's files. One that is remembered or stored spares even reading its file. */
 export class Summaries {
-  readonly #known = new Map<string, Map<object, unknown>>();
+  readonly #known = new Map<string, Map<string, unknown>>();
 
   constructor(private readonly project: Project) {}
 
@@ -28,11 +28,9 @@ export class Summaries {
       if (known === undefined && companion && !this.isAtHand(path, companion)) this.#make(path, companion);
       return known ?? this.#make(path, part);
     };
-    if (!this.project.options.summarizesBackwards) return paths.map(complete);
-    return paths
-      .toReversed()
-      .map((path, step) => complete(path, paths.length - 1 - step))
-      .reverse();
+    const start = Math.floor(paths.length * (this.project.options.summaryStart ?? 0));
+    const later = paths.slice(start).map((path, index) => complete(path, start + index));
+    return [...paths.slice(0, start).map(complete), ...later];
   }
 
   isAtHand<Value>(path: string, part: SummaryPart<Value>): boolean {
@@ -42,11 +40,11 @@ export class Summaries {
   #atHand<Value>(path: string, part: SummaryPart<Value>): Value | undefined {
     const known = this.#memoryOf(path);
     // Only this part ever writes under its own key.
-    if (known.has(part)) return known.get(part) as Value;
+    if (known.has(part.id)) return known.get(part.id) as Value;
     const bytes = this.#tableOf(path, part)?.get(this.#keyOf(path, part));
     if (!bytes) return undefined;
     const value = part.decode(bytes);
-    known.set(part, value);
+    known.set(part.id, value);
     return value;
   }
 
@@ -54,12 +52,12 @@ export class Summaries {
     const file = this.project.file(path);
     const value = part.of(file);
     if (file.bytes === UNREADABLE) return value;
-    this.#memoryOf(path).set(part, value);
+    this.#memoryOf(path).set(part.id, value);
     this.#tableOf(path, part)?.set(this.#keyOf(path, part), part.encode(value));
     return value;
   }
 
-  #memoryOf(path: string): Map<object, unknown> {
+  #memoryOf(path: string): Map<string, unknown> {
     const { options, snapshot } = this.project;
     return remember(this.#known, path, () => {
       const blobId = options.cache && snapshot.blobId(path);

@@ -16,21 +16,17 @@ export interface ComparableLines {
   readonly numbers: Uint32Array;
 }
 
-const parts = new Map<string, SummaryPart<ComparableLines>>();
-
-/** The same part for the same settings. */
 export function comparableLines(options: SimilarityOptions): SummaryPart<ComparableLines> {
   const { "ignore-comments": a, "ignore-docstrings": b, "ignore-imports": c, "ignore-signatures": d } = options;
   const variant = [a, b, c, d].map(Number).join("");
-  const part = parts.get(variant) ?? {
+  return {
+    id: `comparable-lines${variant}`,
     table: "comparable-lines",
     variant,
     of: ({ bytes }) => reduce(bytes, options),
     encode: ({ hashes, numbers }) => Buffer.concat([bytesOf(hashes), bytesOf(numbers)]),
     decode,
   };
-  parts.set(variant, part);
-  return part;
 }
 
 function decode({ buffer, byteOffset, length }: Uint8Array): ComparableLines {

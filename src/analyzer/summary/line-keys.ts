@@ -8,6 +8,7 @@ const KEY_LENGTH = 40;
 const [LF, CR, SPACE, HASH] = [10, 13, 32, 35];
 
 export const LINE_KEYS: SummaryPart<Int32Array> = {
+  id: "line-keys",
   table: "line-keys",
   of: lineKeys,
   encode: bytesOf,

@@ -3,6 +3,8 @@ import { decodeJson, encodeJson } from "../store.js";
 
 /** One part of a file's summary. Each is made when it is first needed, and stored by the file's blob id. */
 export interface SummaryPart<Value> {
+  /** Its table and its variant. */
+  readonly id: string;
   readonly table: string;
   /** Tells apart the parts of one table that differ in their settings. */
   readonly variant?: string;
@@ -12,7 +14,7 @@ export interface SummaryPart<Value> {
 }
 
 export function jsonPart<Value>(table: string, of: (file: SourceFile) => Value, variant = ""): SummaryPart<Value> {
-  return { table, variant, of, encode: encodeJson, decode: decodeJson };
+  return { id: table + variant, table, variant, of, encode: encodeJson, decode: decodeJson };
 }
 
 export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {

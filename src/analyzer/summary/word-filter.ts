@@ -11,6 +11,7 @@ const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => Number(isWordBy
 const HASH_PRIME = 0x01000193;
 
 export const WORD_FILTER: SummaryPart<Uint8Array> = {
+  id: "word-filters",
   table: "word-filters",
   of: ({ code }) => filterOf(code),
   encode: (filter) => filter,

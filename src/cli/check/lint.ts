@@ -37,6 +37,7 @@ export interface WorkerInput {
   readonly settings: DependencySettings | undefined;
   /** One to each other thread. */
   readonly ports: MessagePort[];
+  readonly summaryStart: number;
 }
 
 export interface WorkerOutput extends LintResult {
@@ -131,7 +132,13 @@ async function lintOnce(
   const ports = connect(threads);
   workspace.store?.shareWith(ports[0] ?? []);
   const others = Array.from({ length: threads - 1 }, (_, index) =>
-    lintInWorker({ plan, share: shareOf(index + 1), settings: dependencies?.settings, ports: ports[index + 1] ?? [] }),
+    lintInWorker({
+      plan,
+      share: shareOf(index + 1),
+      settings: dependencies?.settings,
+      ports: ports[index + 1] ?? [],
+      summaryStart: (index + 1) / threads,
+    }),
   );
   const own = lintShare(workspace, shareOf(0), onProgress);
   const results = await Promise.all(others);

@@ -5,9 +5,9 @@ import { lintShare, type WorkerInput, type WorkerOutput } from "./lint.js";
 import { withDependencies } from "./with-dependencies.js";
 import { openWorkspace } from "./workspace.js";
 
-const { plan, share, settings, ports }: WorkerInput = workerData;
+const { plan, share, settings, ports, summaryStart }: WorkerInput = workerData;
 Promise.all([settings && openDependencies(settings), loadParser()]).then(([dependencies]) => {
-  const workspace = openWorkspace(plan, { summarizesBackwards: share.direction < 0 });
+  const workspace = openWorkspace(plan, { summaryStart });
   workspace.store?.shareWith(ports);
   const result = lintShare(dependencies ? withDependencies(workspace, dependencies) : workspace, share);
   workspace.save();

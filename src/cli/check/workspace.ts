@@ -24,7 +24,7 @@ export interface Workspace {
 
 export function openWorkspace(
   plan: WorkspacePlan,
-  options: Pick<AnalyzerOptions, "cache" | "summarizesBackwards"> = {},
+  options: Pick<AnalyzerOptions, "cache" | "summaryStart"> = {},
 ): Workspace {
   const { root } = plan;
   const lasting = plan.isPersistent ? openStore(root) : undefined;

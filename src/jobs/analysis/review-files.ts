@@ -18,7 +18,7 @@ export class ReviewFiles extends FileCache {
     return this.#lasts(path, blobId) ? this.lasting.get(path, blobId, read) : super.get(path, blobId, read);
   }
 
-  override summaryOf(path: string, blobId: string): Map<object, unknown> {
+  override summaryOf(path: string, blobId: string): Map<string, unknown> {
     return this.#lasts(path, blobId) ? this.lasting.summaryOf(path, blobId) : super.summaryOf(path, blobId);
   }
 

@@ -20,7 +20,7 @@ export function matchesPath(pattern: PathPattern, path: string): boolean {
 function compile({ folder, glob: written }: PathPattern): Test {
   const isNegated = written.startsWith("!");
   const glob = written.slice(Number(isNegated)).replace(/(?<=.)\/+$/, "");
-  // `../shared/*.py` starts further up.
+  // `../common/*.py` starts further up.
   const [, ups = "", rest = ""] = /^((?:\.\.\/)*)(.*)$/s.exec(posix.normalize(glob)) ?? [];
   const start = posix.join(folder, ups).replace(/^\.\/?$|\/$/, "");
   const matches = globTest(rest);
