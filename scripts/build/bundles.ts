@@ -58,6 +58,10 @@ export async function writeBundles(): Promise<string[]> {
         "check-worker": "src/cli/check/worker.ts",
         "analysis-thread": "src/jobs/analysis/thread.ts",
       },
+      // Less to read at each start, and constants are written in where they are used. Names stay, for stack traces.
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 400,
       // A script that comes from saved bytecode cannot use `import()`.
       supported: { "dynamic-import": false },
       banner: { js: '"use strict";' },

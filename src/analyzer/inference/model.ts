@@ -76,6 +76,7 @@ import {
   type Arguments,
   type ClassValue,
   type ConstantValue,
+  claimOf,
   type FunctionRole,
   type FunctionValue,
   type Item,
@@ -134,7 +135,14 @@ export class Model {
 
   /** As `valuesOf`, with _unknown_ for whatever rests on a claim. This is what Pylint sees, and what a fix may rely on. */
   infer(node: Expression): Values {
-    return withoutClaims(infer(this.inference, node));
+    return this.isReadThroughClaims(node) ? UNKNOWN : withoutClaims(infer(this.inference, node));
+  }
+
+  /** With `order: Order`, `order.lines` rests on that claim, and working out its type only to hide it would be wasted. */
+  private isReadThroughClaims(node: Expression): boolean {
+    const { kind } = node;
+    const operand = kind === "Attribute" || kind === "Subscript" ? node.value : kind === "Call" ? node.func : undefined;
+    return operand !== undefined && infer(this.inference, operand).every(claimOf);
   }
 
   typeOfAnnotation(annotation: Expression): DeclaredType {

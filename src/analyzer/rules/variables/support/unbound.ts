@@ -158,10 +158,15 @@ function isAssignedInHandlers({ bindings }: Variable): boolean {
   return bindings.filter(givesValue).every(({ node }) => enclosing(node, "ExceptHandler"));
 }
 
-/** Pylint does not question a variable that was read since it was assigned, `+=`, or a use in a comprehension. */
+/**
+ * Pylint does not question a variable that was read since it was assigned, `+=`, a use in a comprehension, or the test
+ * of a loop that assigns it, as in `while node: node = node.next`.
+ */
 function isOutOfPylintsSight(use: Name, variable: Variable, { scopes }: ProjectFacts): boolean {
   if (use.ctx !== "load" || scopes.scopeOf(use).kind === "comprehension" || enclosing(use, "Comprehension"))
     return true;
+  const loop = enclosing(use, "While");
+  if (loop && contains(loop.test, use) && variable.bindings.some(({ node }) => contains(loop, node))) return true;
   const first = variable.bindings.find(givesValue)?.node.index ?? 0;
   return usesOf(variable).some(({ index }) => first < index && index < use.index);
 }
