@@ -1,5 +1,6 @@
 import { MAX_ANNOTATIONS } from "../../src/annotations/annotations.js";
 import { readMarker } from "../../src/annotations/marker.js";
+import { ANNOTATIONS_BEFORE_VERDICT } from "../../src/github/publish/publish-check.js";
 import { DEFAULT_POLICY } from "../../src/review/policy/policy.js";
 import type { Planned } from "./workload.js";
 
@@ -35,9 +36,11 @@ export function audit(planned: readonly Planned[]): Record<string, number> {
         else if (!isRight) harms["wrong verdicts"]++;
         harms["annotations doubled"] += repeats(annotations.map((annotation) => JSON.stringify(annotation)));
         const blocking = annotations.filter(({ annotation_level }) => annotation_level === "failure");
+        // What would follow the verdict is not taken up again once a newer push is waiting.
+        const owed = head === heads.at(-1) ? MAX_ANNOTATIONS : ANNOTATIONS_BEFORE_VERDICT;
         harms["annotations missing"] += Math.max(
           0,
-          Math.min(expected, MAX_ANNOTATIONS) - new Set(blocking.map(({ start_line }) => start_line)).size,
+          Math.min(expected, owed) - new Set(blocking.map(({ start_line }) => start_line)).size,
         );
       }
     });

@@ -27,7 +27,7 @@ export function isHopeless(error: unknown, earlierFailures: number): boolean {
   return isRefused ? isFinal(error, earlierFailures) : earlierFailures >= ATTEMPTS_FOR_A_VERDICT;
 }
 
-/** Whether to stop trying to post comments. Nobody waits for those, so they can outlast an outage. */
+/** Whether to stop trying to post comments, or the annotations that follow a verdict. Nobody waits for those, so they can outlast an outage. */
 export function isFinalForComments(error: unknown, earlierFailures: number): boolean {
   const mayPass = error instanceof RateLimitError || isTransient(error);
   return mayPass ? earlierFailures >= ATTEMPTS_FOR_COMMENTS : isFinal(error, earlierFailures);

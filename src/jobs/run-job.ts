@@ -95,7 +95,10 @@ async function retryAfter(
     return isComments ? { ...later, at: Math.max(later.at, error.until) } : { at: error.until, isFailure: false };
   }
 
-  const givesUp = (owesVerdict ? isHopeless : isComments ? isFinalForComments : isFinal)(error, failures);
+  const givesUp = (owesVerdict ? isHopeless : isComments || job.kind === "review" ? isFinalForComments : isFinal)(
+    error,
+    failures,
+  );
   const details = { cause, failures: failures + 1, ...(cause !== "limit" && { err: error }) };
   if (givesUp) {
     log.error(details, "Gave up");

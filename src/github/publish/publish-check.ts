@@ -8,7 +8,7 @@ import { isSameSubject, type RunLabel } from "./run-label.js";
 
 const ANNOTATIONS_PER_REQUEST = 50;
 /** The verdict goes out with the last annotations, or with these many: the gravest come first, and the rest can follow. */
-const ANNOTATIONS_BEFORE_VERDICT = 500;
+export const ANNOTATIONS_BEFORE_VERDICT = 500;
 
 export function runsAbout(runs: readonly CheckRun[], { subject }: Pick<RunLabel, "subject">): CheckRun[] {
   return runs.filter(({ label }) => label && isSameSubject(label.subject, subject));
